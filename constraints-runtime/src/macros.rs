@@ -1,0 +1,279 @@
+//! The impls that are alike for every generated type. They live here so that generated code stays
+//! small, and so that they follow this crate's features, which the generator cannot see.
+
+/// Includes the code that `constraints_codegen::Builder::compile` wrote to `$OUT_DIR/<name>.rs`.
+///
+/// ```ignore
+/// mod api {
+///     constraints_runtime::include_schema!("schema");
+/// }
+/// ```
+#[macro_export]
+macro_rules! include_schema {
+    ($name:literal $(,)?) => {
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
+    };
+}
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_with_serde {
+    ($($code:tt)*) => { $($code)* };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_with_serde {
+    ($($code:tt)*) => {};
+}
+
+#[cfg(feature = "json")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_needs_json {
+    ($what:literal, $code:expr) => {
+        $code
+    };
+}
+
+#[cfg(not(feature = "json"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_needs_json {
+    ($what:literal, $code:expr) => {
+        ::core::compile_error!(::core::concat!($what, " needs feature `json` of constraints-runtime"))
+    };
+}
+
+#[cfg(feature = "regex")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_needs_regex {
+    ($what:literal, $code:expr) => {
+        $code
+    };
+}
+
+#[cfg(not(feature = "regex"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_needs_regex {
+    ($what:literal, $code:expr) => {
+        ::core::compile_error!(::core::concat!($what, " needs feature `regex` of constraints-runtime"))
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_serde {
+    ($type:ident, |$value:ident, $serializer:ident| $write:expr, |$deserializer:ident| $read:expr) => {
+        $crate::__v1_with_serde! {
+            impl $crate::__private::v1::serde::Serialize for $type {
+                fn serialize<__S>(&self, $serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
+                where
+                    __S: $crate::__private::v1::serde::Serializer,
+                {
+                    let $value = self;
+                    $write
+                }
+            }
+
+            impl<'de> $crate::__private::v1::serde::Deserialize<'de> for $type {
+                fn deserialize<__D>($deserializer: __D) -> ::core::result::Result<Self, __D::Error>
+                where
+                    __D: $crate::__private::v1::serde::Deserializer<'de>,
+                {
+                    $read
+                }
+            }
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_object {
+    ($type:ident) => {
+        $crate::__v1_serde!(
+            $type,
+            |value, serializer| $crate::__private::v1::serialize_object(value, serializer),
+            |deserializer| $crate::__private::v1::deserialize_object(deserializer)
+        );
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_enum {
+    ($type:ident, $name:literal, $($variant:ident = $spelling:literal),*) => {
+        impl $type {
+            /// The value as the schema spells it.
+            pub const fn as_str(&self) -> &'static str {
+                match self {
+                    $(Self::$variant => $spelling,)*
+                }
+            }
+        }
+
+        impl ::core::fmt::Display for $type {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(self.as_str())
+            }
+        }
+
+        impl $crate::Validate for $type {
+            fn validate(&self) -> ::core::result::Result<(), $crate::Violations> {
+                ::core::result::Result::Ok(())
+            }
+        }
+
+        impl $crate::Scalar for $type {
+            type Kind = $crate::kind::Enum;
+
+            fn instance(&self) -> $crate::Instance<'_> {
+                $crate::Instance::String(self.as_str())
+            }
+        }
+
+        $crate::__v1_serde!(
+            $type,
+            |value, serializer| serializer.serialize_str(value.as_str()),
+            |deserializer| $crate::__private::v1::deserialize_enum(
+                deserializer,
+                $name,
+                &[$($spelling),*],
+                &[$(Self::$variant),*],
+            )
+        );
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_scalar {
+    ($type:ident, $inner:ty, $codec:ty) => {
+        impl<__T: ::core::convert::Into<$inner>> ::core::convert::From<__T> for $type {
+            fn from(value: __T) -> Self {
+                Self(value.into())
+            }
+        }
+
+        impl ::core::ops::Deref for $type {
+            type Target = $inner;
+
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+
+        impl $crate::Scalar for $type {
+            type Kind = <$inner as $crate::Scalar>::Kind;
+
+            #[inline]
+            fn instance(&self) -> $crate::Instance<'_> {
+                $crate::Scalar::instance(&self.0)
+            }
+        }
+
+        $crate::__v1_serde!(
+            $type,
+            |value, serializer| $crate::__private::v1::serde::Serialize::serialize(&value.0, serializer),
+            |deserializer| $crate::__private::v1::deserialize_scalar::<$codec, _, _>(deserializer).map(Self)
+        );
+    };
+}
+
+/// The impls that `Id` and `EmailAddress` share: both are text.
+macro_rules! text_newtype {
+    ($type:ident, $codec:ty) => {
+        impl $type {
+            /// The text.
+            #[inline]
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl From<alloc::string::String> for $type {
+            #[inline]
+            fn from(text: alloc::string::String) -> Self {
+                Self(text)
+            }
+        }
+
+        impl From<&str> for $type {
+            #[inline]
+            fn from(text: &str) -> Self {
+                Self(text.into())
+            }
+        }
+
+        impl From<$type> for alloc::string::String {
+            fn from(value: $type) -> Self {
+                value.0
+            }
+        }
+
+        impl core::ops::Deref for $type {
+            type Target = str;
+
+            #[inline]
+            fn deref(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl AsRef<str> for $type {
+            fn as_ref(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl PartialEq<str> for $type {
+            fn eq(&self, other: &str) -> bool {
+                self.0 == other
+            }
+        }
+
+        impl PartialEq<&str> for $type {
+            fn eq(&self, other: &&str) -> bool {
+                self.0 == *other
+            }
+        }
+
+        impl core::fmt::Display for $type {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.pad(&self.0)
+            }
+        }
+
+        impl crate::Scalar for $type {
+            type Kind = crate::kind::String;
+
+            #[inline]
+            fn instance(&self) -> crate::Instance<'_> {
+                crate::Instance::String(&self.0)
+            }
+        }
+
+        crate::__v1_serde!($type, |value, serializer| serializer.serialize_str(&value.0), |deserializer| {
+            crate::coercion::deserialize_scalar::<$codec, _, _>(deserializer)
+        });
+    };
+}
+
+/// Calls `$implement!` once for each pointer that stands for the `T` behind it.
+macro_rules! for_pointers {
+    ($implement:ident) => {
+        $implement!(&T);
+        $implement!(&mut T);
+        $implement!(alloc::boxed::Box<T>);
+        $implement!(alloc::rc::Rc<T>);
+        #[cfg(target_has_atomic = "ptr")]
+        $implement!(alloc::sync::Arc<T>);
+    };
+}
+
+pub(crate) use {for_pointers, text_newtype};

@@ -1,0 +1,182 @@
+mod constraint;
+mod list;
+mod message;
+mod path;
+#[cfg(feature = "serde")]
+pub mod wire;
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use core::fmt;
+
+pub use constraint::{Constraint, Limit};
+pub use list::{MAX_VIOLATIONS, Violations};
+pub use path::{Path, Segment};
+
+use crate::rules::Rule;
+
+/// One rule that one value breaks.
+///
+/// Build your own for a check that the schema cannot state:
+///
+/// ```
+/// use constraints_runtime::{Violation, Violations};
+///
+/// let mut violations = Violations::new();
+/// violations.push(Violation::new("email", "is already taken").with_code("TAKEN"));
+/// assert_eq!(violations.to_string(), "email: is already taken");
+/// ```
+#[derive(Clone)]
+pub struct Violation {
+    pub(crate) path: Path,
+    cause: Cause,
+}
+
+#[derive(Clone)]
+enum Cause {
+    /// The message is made when it is read. The value is kept only if that message quotes it.
+    Rule {
+        rule: &'static Rule,
+        value: Option<Box<str>>,
+    },
+    Stated(Box<Statement>),
+}
+
+#[derive(Clone)]
+struct Statement {
+    constraint: Constraint,
+    message: Cow<'static, str>,
+    code: Option<Cow<'static, str>>,
+    limit: Option<Limit>,
+}
+
+impl Violation {
+    /// A violation of the constraint `custom`. The message should read well after the path.
+    pub fn new(path: impl Into<Path>, message: impl Into<Cow<'static, str>>) -> Self {
+        Self { path: path.into(), ..Self::stated(Constraint::Custom("custom"), message.into(), None) }
+    }
+
+    /// Sets the code that stands in the place of `BAD_USER_INPUT`.
+    #[must_use]
+    pub fn with_code(self, code: impl Into<Cow<'static, str>>) -> Self {
+        self.restate(|statement| statement.code = Some(code.into()))
+    }
+
+    /// Sets the constraint.
+    #[must_use]
+    pub fn with_constraint(self, constraint: Constraint) -> Self {
+        self.restate(|statement| statement.constraint = constraint)
+    }
+
+    /// Where the value is, in the schema's spelling.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The constraint that the value breaks.
+    pub fn constraint(&self) -> Constraint {
+        match &self.cause {
+            Cause::Rule { rule, .. } => rule.test.constraint(),
+            Cause::Stated(statement) => statement.constraint,
+        }
+    }
+
+    /// What is wrong, without the path: `must be at least 13`.
+    pub fn message(&self) -> String {
+        match &self.cause {
+            Cause::Rule { rule, value } => message::of(rule, value.as_deref()),
+            Cause::Stated(statement) => statement.message.to_string(),
+        }
+    }
+
+    /// The schema's code for this violation, or else `BAD_USER_INPUT`.
+    pub fn code(&self) -> &str {
+        self.custom_code().map_or("BAD_USER_INPUT", |code| code)
+    }
+
+    /// The constraint's argument, for a message in another language.
+    pub fn limit(&self) -> Option<Limit> {
+        match &self.cause {
+            Cause::Rule { rule, .. } => rule.test.limit(),
+            Cause::Stated(statement) => statement.limit.clone(),
+        }
+    }
+
+    fn custom_code(&self) -> Option<&Cow<'static, str>> {
+        match &self.cause {
+            Cause::Rule { rule, .. } => rule.code.as_ref(),
+            Cause::Stated(statement) => statement.code.as_ref(),
+        }
+    }
+
+    fn restate(self, change: impl FnOnce(&mut Statement)) -> Self {
+        let mut statement = Statement {
+            constraint: self.constraint(),
+            message: self.message().into(),
+            code: self.custom_code().cloned(),
+            limit: self.limit(),
+        };
+        change(&mut statement);
+        Self { path: self.path, cause: Cause::Stated(Box::new(statement)) }
+    }
+
+    fn stated(constraint: Constraint, message: Cow<'static, str>, limit: Option<Limit>) -> Self {
+        let statement = Statement { constraint, message, code: None, limit };
+        Self { path: Path::root(), cause: Cause::Stated(Box::new(statement)) }
+    }
+
+    #[inline]
+    pub(crate) fn of_rule(rule: &'static Rule, value: &dyn fmt::Display) -> Self {
+        let value = rule.quotes_value().then(|| message::excerpt(value));
+        Self { path: Path::root(), cause: Cause::Rule { rule, value } }
+    }
+
+    pub(crate) fn fault(constraint: Constraint, message: impl Into<Cow<'static, str>>) -> Self {
+        Self::stated(constraint, message.into(), None)
+    }
+
+    pub(crate) fn too_deep() -> Self {
+        let message = alloc::format!("must not be nested more than {} deep", crate::MAX_DEPTH);
+        Self::stated(Constraint::Depth, message.into(), Some(Limit::Count(crate::MAX_DEPTH as u64)))
+    }
+
+    pub(crate) fn conceal(&mut self) {
+        if let Cause::Rule { value, .. } = &mut self.cause {
+            *value = None;
+        }
+    }
+}
+
+/// The violation of a rule that is not in a generated table, as at compile time.
+pub fn own(rule: &Rule) -> Violation {
+    Violation::stated(rule.test.constraint(), message::default(&rule.test).into(), rule.test.limit())
+}
+
+impl PartialEq for Violation {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.path, self.constraint(), self.code()) == (&other.path, other.constraint(), other.code())
+            && (self.message(), self.limit()) == (other.message(), other.limit())
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path.is_root() {
+            write!(f, "{}: ", self.path)?;
+        }
+        f.write_str(&self.message())
+    }
+}
+
+impl fmt::Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Violation")
+            .field("path", &self.path)
+            .field("constraint", &self.constraint())
+            .field("message", &self.message())
+            .finish_non_exhaustive()
+    }
+}
+
+impl core::error::Error for Violation {}
