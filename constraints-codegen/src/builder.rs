@@ -1,0 +1,226 @@
+use std::path::{Path, PathBuf};
+
+use constraints_syntax::Severity;
+use proc_macro2::Span;
+use syn::parse::{ParseStream, Parser};
+
+use crate::error::{Error, Failure, Message};
+use crate::load::Sources;
+use crate::options::{Args, Defaults, Framework, Input, Nullable, Options, Origin};
+use crate::{emit, pipeline};
+
+/// Generates code from a schema, with the same options as the `graphql_schema` macro.
+///
+/// An option that the macro writes with parentheses takes the text between them, and may be given
+/// more than once.
+///
+/// ```
+/// let code = constraints_codegen::Builder::new()
+///     .sdl("input Page { size: Int! @numberValue(min: 1) }")
+///     .types("Int = i64")
+///     .derive("Eq, Hash")
+///     .generate()?;
+/// assert!(code.contains("pub size: i64"));
+/// # Ok::<(), constraints_codegen::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Builder {
+    schema: Vec<Origin>,
+    operations: Vec<Origin>,
+    /// Keys, and the text between their parentheses. It is parsed late, so that setters cannot fail.
+    lists: Vec<(&'static str, String)>,
+    nullable: Option<Nullable>,
+    defaults: Option<Defaults>,
+    args: Option<Args>,
+    runtime: Option<String>,
+    guard: Option<bool>,
+    framework: Option<Framework>,
+    name: Option<String>,
+}
+
+/// Code, and the warnings that came with it.
+#[derive(Debug)]
+pub struct Generated {
+    /// The code.
+    pub code: String,
+    /// The warnings.
+    pub warnings: Vec<Message>,
+}
+
+macro_rules! list_options {
+    ($($(#[$doc:meta])* $key:ident,)*) => {$(
+        $(#[$doc])*
+        pub fn $key(mut self, list: impl Into<String>) -> Self {
+            self.lists.push((stringify!($key), list.into()));
+            self
+        }
+    )*};
+}
+
+macro_rules! value_options {
+    ($($(#[$doc:meta])* $key:ident: $type:ty,)*) => {$(
+        $(#[$doc])*
+        pub fn $key(self, $key: $type) -> Self {
+            Self { $key: Some($key), ..self }
+        }
+    )*};
+}
+
+impl Builder {
+    /// A builder with no schema yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file, a folder or a glob to the schema. In a build script it is relative to the crate.
+    pub fn schema(mut self, path: impl AsRef<Path>) -> Self {
+        self.schema.push(Origin::Path(path.as_ref().into()));
+        self
+    }
+
+    /// Adds text to the schema.
+    pub fn sdl(mut self, text: impl Into<String>) -> Self {
+        self.schema.push(Origin::Inline(text.into()));
+        self
+    }
+
+    /// Adds a file, a folder or a glob of operations. Each gets a `…Variables` struct.
+    pub fn operations(mut self, path: impl AsRef<Path>) -> Self {
+        self.operations.push(Origin::Path(path.as_ref().into()));
+        self
+    }
+
+    list_options! {
+        /// Uses your types for scalars, enums or inputs: `"DateTime = chrono::DateTime<chrono::Utc>"`.
+        types,
+        /// Sets Rust names: `"Signup = NewUser, Signup.type = kind"`.
+        rename,
+        /// Adds derives: `"Eq"`, `"enums(Ord)"`, `"Signup(Hash)"`.
+        derive,
+        /// Adds attributes: `"structs(#[non_exhaustive])"`, `"Signup.age(#[doc(alias = \"years\")])"`.
+        attrs,
+        /// Generates just these types and what they reach: `"Signup, Query.search"`.
+        only,
+        /// Hides fields from `Debug` and from messages: `"Signup.password"`.
+        secret,
+        /// Adds rules written in Rust: `"Signup = crate::passwords_match"`.
+        custom,
+        /// Adds formats for `@constraint`: `"iban = crate::is_iban"`.
+        formats,
+    }
+
+    value_options! {
+        /// Sets the Rust type of nullable fields.
+        nullable: Nullable,
+        /// Sets whether defaults fill absent fields.
+        defaults: Defaults,
+        /// Sets which fields get an `…Args` struct.
+        args: Args,
+        /// Sets whether to emit `RULES`, for `constraints_server::check_request`.
+        guard: bool,
+        /// Makes the types usable as resolver arguments of a server library.
+        framework: Framework,
+    }
+
+    /// Sets where the runtime is, if it is renamed or re-exported. The macros call this `crate`.
+    pub fn crate_path(self, path: impl Into<String>) -> Self {
+        Self { runtime: Some(path.into()), ..self }
+    }
+
+    /// Sets the name that [`compile`](Self::compile) writes under, and `include_schema!` takes. It
+    /// is otherwise the stem of the one schema file, or else `schema`.
+    pub fn name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Returns the code. It works outside a build script too, and prints nothing.
+    ///
+    /// # Errors
+    ///
+    /// Everything that is wrong with the schema, the operations or the options.
+    pub fn generate(&self) -> Result<String, Error> {
+        self.__generate().map(|generated| generated.code)
+    }
+
+    #[doc(hidden)]
+    pub fn __generate(&self) -> Result<Generated, Error> {
+        self.run(&mut Sources::default())
+    }
+
+    /// Writes the code to `$OUT_DIR/<name>.rs` if it changed. It tells cargo to run the script again
+    /// when a schema file is edited or added, and passes warnings on.
+    ///
+    /// # Errors
+    ///
+    /// As [`generate`](Self::generate), or if it is not in a build script, or cannot write.
+    pub fn compile(&self) -> Result<(), Error> {
+        let folder = std::env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
+            Error::plain(
+                "`OUT_DIR` is not set: `compile()` is for build scripts, and `generate()` works anywhere"
+                    .into(),
+            )
+        })?;
+        let mut sources = Sources::default();
+        let generated = self.run(&mut sources);
+        for path in sources.folders.iter().map(|folder| folder.join(".")).chain(sources.read) {
+            println!("cargo::rerun-if-changed={}", path.display());
+        }
+        let Generated { code, warnings } = generated?;
+        for warning in warnings {
+            format!("{}{}", warning.text, warning.details)
+                .lines()
+                .for_each(|line| println!("cargo::warning={line}"));
+        }
+        let file = folder.join(format!("{}.rs", self.output_name()));
+        if std::fs::read(&file).is_ok_and(|old| old == code.as_bytes()) {
+            return Ok(());
+        }
+        std::fs::write(&file, code)
+            .map_err(|error| Error::plain(format!("cannot write `{}`: {error}", file.display())))
+    }
+
+    fn output_name(&self) -> String {
+        let stem = match &self.schema[..] {
+            [Origin::Path(path)] if path.is_file() => {
+                path.file_stem().map(|stem| stem.to_string_lossy().into_owned())
+            }
+            _ => None,
+        };
+        self.name.clone().or(stem).unwrap_or_else(|| "schema".into())
+    }
+
+    fn run(&self, sources: &mut Sources) -> Result<Generated, Error> {
+        let (code, checked) = pipeline::generate(&self.options()?, Path::new(""), sources)?;
+        let warnings = Message::all(&checked.diagnostics, Severity::Warning, sources);
+        drop(checked);
+        Ok(Generated { code: emit::text(code), warnings })
+    }
+
+    fn options(&self) -> Result<Options, Failure> {
+        let inputs = |origins: &[Origin]| {
+            origins.iter().map(|origin| Input { origin: origin.clone(), span: Span::call_site() }).collect()
+        };
+        let Self { nullable, defaults, args, guard, framework, .. } = *self;
+        let (schema, operations) = (inputs(&self.schema), inputs(&self.operations));
+        let mut options =
+            Options { schema, operations, nullable, defaults, args, guard, framework, ..Options::default() };
+        let mut failure = Failure::default();
+        let mut refuse = |key: &str, text: &str, error: syn::Error| {
+            failure.add(Failure::at(
+                Span::call_site(),
+                format!("in the option `{key}({text})`: {error}"),
+                None,
+            ));
+        };
+        for (key, text) in &self.lists {
+            let read = |input: ParseStream<'_>| options.read_list(key, input);
+            read.parse_str(text).unwrap_or_else(|error| refuse(key, text, error));
+        }
+        if let Some(path) = &self.runtime {
+            options.runtime =
+                syn::Path::parse_mod_style.parse_str(path).map_err(|error| refuse("crate", path, error)).ok();
+        }
+        failure.or(options)
+    }
+}

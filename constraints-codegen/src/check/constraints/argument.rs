@@ -1,0 +1,185 @@
+//! One constraint's argument, read into its test.
+
+use std::borrow::Cow;
+
+use constraints_runtime::__private::sibling::leaf::parse_number;
+use constraints_runtime::__private::v1::{Format, Test};
+use constraints_runtime::Number;
+use constraints_schema::{InstanceKind, ScalarKind, closest};
+use constraints_syntax::Diagnostic;
+use constraints_syntax::ast::{Argument, Value, ValueKind};
+
+use super::Checker;
+use super::catalogue::{Aspect, canonical};
+use super::divisor::{MAX_DIGITS, divisor};
+
+/// A lone value stands for a list of one, as everywhere in GraphQL.
+pub(super) fn items<'v>(value: &'v Value<'v>) -> &'v [Value<'v>] {
+    if let ValueKind::List(items) = &value.kind { items } else { std::slice::from_ref(value) }
+}
+
+impl Checker<'_> {
+    /// `None` if the argument has an error, or asks for nothing.
+    pub(super) fn test(
+        &mut self,
+        argument: &Argument<'_>,
+        aspect: Aspect,
+        scalar: Option<&ScalarKind>,
+    ) -> Option<Test> {
+        let (name, value) = (argument.name.text, &argument.value);
+        let is_number = aspect == Aspect::Value(InstanceKind::Number);
+        Some(match canonical(name) {
+            "min" => Test::Min(self.number(name, value, scalar)?),
+            "max" => Test::Max(self.number(name, value, scalar)?),
+            "exclusiveMin" => Test::ExclusiveMin(self.number(name, value, scalar)?),
+            "exclusiveMax" => Test::ExclusiveMax(self.number(name, value, scalar)?),
+            "multipleOf" => self.multiple_of(value)?,
+            "equals" if is_number => Test::EqualsNumber(self.number(name, value, scalar)?),
+            "oneOf" if is_number => Test::OneOfNumbers(each(value, |item| self.number(name, item, scalar))?),
+            "equals" => Test::EqualsString(self.text(argument)?),
+            "oneOf" => Test::OneOfStrings(each(value, |item| self.string(name, item))?),
+            "minLength" => Test::MinLength(self.count(argument)?),
+            "maxLength" => Test::MaxLength(self.count(argument)?),
+            "startsWith" => Test::StartsWith(self.text(argument)?),
+            "endsWith" => Test::EndsWith(self.text(argument)?),
+            "includes" => Test::Includes(self.text(argument)?),
+            "notContains" => Test::NotContains(self.text(argument)?),
+            "regex" => self.regex(argument)?,
+            "format" => self.format(argument)?,
+            "minItems" => Test::MinItems(self.count(argument)?),
+            "maxItems" => Test::MaxItems(self.count(argument)?),
+            _ => {
+                let ValueKind::Boolean(is_on) = value.kind else {
+                    self.mistyped(name, value, "`true` or `false`");
+                    return None;
+                };
+                return is_on.then_some(Test::UniqueItems);
+            }
+        })
+    }
+
+    pub(super) fn mistyped(&mut self, name: &str, value: &Value<'_>, wanted: &str) {
+        let hint = match value.kind {
+            ValueKind::String(text) if parse_number(&text.value()).is_some() => {
+                Some("write it without quotes".into())
+            }
+            ValueKind::Enum(_) | ValueKind::Int(_) if wanted == "a string" => {
+                Some("put it in double quotes".into())
+            }
+            _ => None,
+        };
+        self.report(Diagnostic { hint, ..Diagnostic::error(value.span, format!("`{name}` takes {wanted}")) });
+    }
+
+    fn number(&mut self, name: &str, value: &Value<'_>, scalar: Option<&ScalarKind>) -> Option<Number> {
+        let (ValueKind::Int(text) | ValueKind::Float(text)) = value.kind else {
+            self.mistyped(name, value, "a number");
+            return None;
+        };
+        let Some(number) = parse_number(text) else {
+            self.error(
+                value.span,
+                format!("the value of `{name}` is too large for a float"),
+                "the largest is about 1.8e308",
+            );
+            return None;
+        };
+        // A `Float` is rounded as it is read, so its limit must be rounded alike.
+        let number = if scalar == Some(&ScalarKind::Float) { Number::from(number.to_f64()) } else { number };
+        Some(number.as_i64().map_or(number, Number::from))
+    }
+
+    fn multiple_of(&mut self, value: &Value<'_>) -> Option<Test> {
+        let number = self.number("multipleOf", value, None)?;
+        let problem = match divisor(self.sources.text(value.span)) {
+            _ if number <= Number::from(0) => "must be greater than 0".into(),
+            Some(divisor) => return Some(Test::MultipleOf(number, divisor)),
+            None => format!("has more than {MAX_DIGITS} digits, which is the limit"),
+        };
+        self.report(Diagnostic::error(value.span, format!("`multipleOf` {problem}")));
+        None
+    }
+
+    fn count(&mut self, Argument { name, value }: &Argument<'_>) -> Option<u64> {
+        let count = if let ValueKind::Int(digits) = value.kind { digits.parse::<i64>().ok() } else { None };
+        let count = count.and_then(|count| u64::try_from(count).ok());
+        if count.is_none() {
+            self.mistyped(name.text, value, "an integer that is 0 or more, and fits in 63 bits");
+        }
+        count
+    }
+
+    pub(super) fn text(&mut self, argument: &Argument<'_>) -> Option<Cow<'static, str>> {
+        self.string(argument.name.text, &argument.value)
+    }
+
+    fn string(&mut self, name: &str, value: &Value<'_>) -> Option<Cow<'static, str>> {
+        let ValueKind::String(text) = value.kind else {
+            self.mistyped(name, value, "a string");
+            return None;
+        };
+        Some(text.value().into_owned().into())
+    }
+
+    fn regex(&mut self, argument: &Argument<'_>) -> Option<Test> {
+        let (source, span) = (self.text(argument)?, argument.value.span);
+        match self.rules.compile(&source).map(|pattern| pattern.plain_escape).map_err(String::clone) {
+            Err(reason) => {
+                self.error(
+                    span,
+                    format!("this pattern cannot be used: {reason}"),
+                    "patterns are JavaScript's (ECMA-262), with no slashes or flags",
+                );
+                return None;
+            }
+            Ok(Some(letter)) => {
+                let warning = Diagnostic::warning(
+                    span,
+                    format!("`\\{letter}` matches only the letter `{letter}` in this pattern"),
+                );
+                self.report(warning.hint(
+                    "the pattern is not valid with JavaScript's `u` flag, so it is read in the legacy syntax",
+                ));
+            }
+            Ok(None) if self.sources.text(span).contains("\\b") && source.contains('\u{8}') => {
+                let warning = Diagnostic::warning(
+                    span,
+                    "`\\b` in a GraphQL string is a backspace, not a word boundary",
+                );
+                self.report(warning.hint("write `\\\\b`, or use a block string"));
+            }
+            Ok(None) => {}
+        }
+        Some(Test::Regex(source))
+    }
+
+    fn format(&mut self, argument: &Argument<'_>) -> Option<Test> {
+        let name = self.text(argument)?;
+        if self.settings.formats.contains(&*name) {
+            return Some(Test::CustomFormat(name));
+        }
+        let built_in = Format::ALL.into_iter().find(|format| format.name() == name);
+        if built_in.is_none() {
+            let known: Vec<&str> = Format::ALL
+                .map(Format::name)
+                .into_iter()
+                .chain(self.settings.formats.iter().map(String::as_str))
+                .collect();
+            let hint = match closest(&name, known.iter().copied()) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!(
+                    "use one of `{}`, or give it a function with the `formats` option",
+                    known.join("`, `")
+                ),
+            };
+            self.error(argument.value.span, format!("unknown format `{name}`"), hint);
+        }
+        built_in.map(Test::Format)
+    }
+}
+
+/// Reads every item, so that each error is reported.
+fn each<T: Clone>(value: &Value<'_>, read: impl FnMut(&Value<'_>) -> Option<T>) -> Option<Cow<'static, [T]>> {
+    let read: Vec<Option<T>> = items(value).iter().map(read).collect();
+    read.into_iter().collect::<Option<Vec<T>>>().map(Cow::Owned)
+}

@@ -1,0 +1,296 @@
+//! The constraint directives, read into rules.
+
+mod argument;
+mod catalogue;
+mod divisor;
+mod messages;
+mod satisfiable;
+
+use constraints_runtime::__private::v1::{Rule, Test};
+use constraints_schema::{Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, TypeId, did_you_mean};
+use constraints_syntax::ast::{self, ValueKind};
+use constraints_syntax::{Diagnostic, Span};
+
+use super::{Checker, Mapping};
+use catalogue::{Aspect, Family};
+
+pub(super) const DIRECTIVES: [&str; 4] = ["numberValue", "stringValue", "list", "constraint"];
+
+pub(super) fn is_constraint_directive(name: &str) -> bool {
+    DIRECTIVES.contains(&name)
+}
+
+/// What a directive stands on.
+struct Subject {
+    /// Its type, as written.
+    ty: String,
+    /// `None` if its innermost values are not scalars.
+    scalar: Option<ScalarKind>,
+    lists: usize,
+    rules: Rules,
+    /// Where each of its own rules is written.
+    written: Vec<(RuleId, Span)>,
+}
+
+/// A rule, while its messages are being read.
+struct Written<'a> {
+    name: ast::Name<'a>,
+    aspect: Aspect,
+    rule: Rule,
+}
+
+impl Checker<'_> {
+    pub(super) fn scalar(&mut self, id: TypeId, parts: &[&ast::TypeDefinition<'_>]) -> Kind {
+        let (name, span) = (self.schema[id].name.clone(), self.schema[id].span);
+        let kind = match (name.as_str(), self.settings.types.get(&name)) {
+            ("Float", _) => ScalarKind::Float,
+            ("Boolean", _) => ScalarKind::Boolean,
+            ("ID", _) => ScalarKind::Id,
+            ("EmailAddress" | "Email" | "MailAddress", _) | (_, Some(Mapping::Email)) => ScalarKind::Email,
+            ("String", _) => ScalarKind::String,
+            (_, Some(Mapping::Integer(range))) => ScalarKind::Int(range.clone()),
+            ("Int", Some(_)) => ScalarKind::Int(i64::MIN.into()..=u64::MAX.into()),
+            ("Int", None) => ScalarKind::INT,
+            _ => ScalarKind::Any,
+        };
+        let mut rules = Rules::default();
+        if kind == ScalarKind::Email {
+            (rules.instance, rules.values) =
+                (Some(InstanceKind::String), vec![self.rules.add(Rule::new(Test::Email))]);
+        }
+        let subject = Subject { ty: name, scalar: Some(kind.clone()), lists: 0, rules, written: Vec::new() };
+        // `@list` is refused here with the other misplaced directives.
+        let directives =
+            parts.iter().flat_map(|part| &part.directives).filter(|directive| directive.name.text != "list");
+        let rules = self.read_directives(subject, directives, span);
+        match (kind, rules.instance) {
+            (ScalarKind::Any, Some(InstanceKind::Number)) => Kind::Scalar(ScalarKind::Number, rules),
+            (ScalarKind::Any, Some(InstanceKind::String)) => Kind::Scalar(ScalarKind::String, rules),
+            (kind, _) => Kind::Scalar(kind, rules),
+        }
+    }
+
+    pub(super) fn entity_rules(&mut self, entity: &Entity, directives: &[ast::Directive<'_>]) -> Rules {
+        let (scalar, rules) = match &self.schema[entity.ty.named].kind {
+            Kind::Scalar(kind, rules) => (Some(kind.clone()), rules.clone()),
+            Kind::Unknown => (Some(ScalarKind::Any), Rules::default()),
+            _ => (None, Rules::default()),
+        };
+        if directives.is_empty() {
+            return rules;
+        }
+        let (ty, lists) = (self.schema.spell(entity.ty), entity.ty.wrapping.lists());
+        self.read_directives(
+            Subject { ty, scalar, lists, rules, written: Vec::new() },
+            directives,
+            entity.span,
+        )
+    }
+
+    /// Gives `heir` the rules of an interface's entity, or of a place where a variable stands.
+    pub(super) fn inherit(&mut self, heir: &mut Entity, from: &Entity) {
+        heir.secret |= from.secret;
+        let conflict =
+            if heir.rules.instance.zip(from.rules.instance).is_some_and(|(own, other)| own != other) {
+                Some(format!("`{}` would have to be both a number and a string", heir.name))
+            } else {
+                let kind = if let Kind::Scalar(kind, _) = &self.schema[heir.ty.named].kind {
+                    Some(kind)
+                } else {
+                    None
+                };
+                let was_satisfiable =
+                    [&heir.rules, &from.rules].iter().all(|rules| self.conflict(rules, kind).is_none());
+                heir.rules.inherit(&from.rules, 0);
+                self.conflict(&heir.rules, kind).filter(|_| was_satisfiable).map(|conflict| conflict.message)
+            };
+        let error = conflict.map(|message| {
+            Diagnostic::error(heir.span, message).related(from.span, "it has the rules of this too")
+        });
+        self.diagnostics.extend(error);
+    }
+
+    fn read_directives<'d>(
+        &mut self,
+        mut subject: Subject,
+        directives: impl IntoIterator<Item = &'d ast::Directive<'d>>,
+        at: Span,
+    ) -> Rules {
+        let (mut type_directive, mut list_directive) = (None, None);
+        for directive in directives {
+            let name = directive.name;
+            let (family, first) = match name.text {
+                "numberValue" => (Family::Number, *type_directive.get_or_insert(name)),
+                "stringValue" => (Family::String, *type_directive.get_or_insert(name)),
+                "list" => (Family::List, *list_directive.get_or_insert(name)),
+                "constraint" => (Family::Constraint, name),
+                _ => continue,
+            };
+            if first != name {
+                let (message, hint) = if first.text == name.text {
+                    (
+                        format!("`@{}` may stand only once in a place", name.text),
+                        "put all the constraints in one",
+                    )
+                } else {
+                    (
+                        format!("`@{}` cannot stand with `@{}`", name.text, first.text),
+                        "a value is a number or a string; keep one",
+                    )
+                };
+                self.report(
+                    Diagnostic::error(name.span, message).related(first.span, "first used here").hint(hint),
+                );
+            } else if family.aspect().is_none_or(|aspect| {
+                self.admit(&mut subject, aspect, 0, &format!("@{}", name.text), name.span)
+            }) {
+                self.read_arguments(&mut subject, family, &directive.arguments, 0);
+            }
+        }
+        if !subject.written.is_empty()
+            && let Some(conflict) = self.conflict(&subject.rules, subject.scalar.as_ref())
+        {
+            let mut places = subject
+                .written
+                .iter()
+                .rev()
+                .filter(|(id, _)| conflict.rules.contains(id))
+                .map(|(_, span)| *span);
+            // With none of its own rules in it, the conflict is the scalar's, and is reported there.
+            if let Some(span) = places.next().or(conflict.rules.is_empty().then_some(at)) {
+                let related = places.next().map(|other| (other, "the other rule".into()));
+                self.report(Diagnostic {
+                    related,
+                    ..Diagnostic::error(span, conflict.message).hint("change or remove a rule")
+                });
+            }
+        }
+        subject.rules
+    }
+
+    /// Whether rules of this aspect can apply to `subject`. `what` is the directive or the constraint.
+    fn admit(&mut self, subject: &mut Subject, aspect: Aspect, level: usize, what: &str, span: Span) -> bool {
+        let own = subject.scalar.as_ref().and_then(ScalarKind::instance).or(subject.rules.instance);
+        let applies_to = match aspect {
+            Aspect::List if level < subject.lists => {
+                subject.rules.lists.resize(subject.rules.lists.len().max(level + 1), Vec::new());
+                return true;
+            }
+            Aspect::Value(wanted)
+                if own == Some(wanted) || (own.is_none() && subject.scalar == Some(ScalarKind::Any)) =>
+            {
+                subject.rules.instance = Some(wanted);
+                return true;
+            }
+            Aspect::List if level == 0 => "lists",
+            Aspect::List => "a list inside a list",
+            Aspect::Value(InstanceKind::Number) => "numbers",
+            Aspect::Value(InstanceKind::String) => "strings",
+        };
+        let hint = match (aspect, own) {
+            (Aspect::List, _) if level > 0 => {
+                format!("it has {} level(s) of list; remove this `innerList`", subject.lists)
+            }
+            (Aspect::Value(_), None) if subject.lists > 0 => {
+                "for the size of the list, use `minItems` and `maxItems` in `@list`".into()
+            }
+            (_, Some(InstanceKind::Number)) => "for numbers, use `@numberValue`, with `min` and `max`".into(),
+            (_, Some(InstanceKind::String)) => {
+                "for strings, use `@stringValue`, with `minLength` and `maxLength`".into()
+            }
+            (_, None) => "remove it, or change the type".into(),
+        };
+        self.error(
+            span,
+            format!("`{what}` applies to {applies_to}, and the type here is `{}`", subject.ty),
+            hint,
+        );
+        false
+    }
+
+    fn read_arguments(
+        &mut self,
+        subject: &mut Subject,
+        family: Family,
+        arguments: &[ast::Argument<'_>],
+        level: usize,
+    ) {
+        let errors_before = self.diagnostics.len();
+        let (mut written, mut seen) = (Vec::new(), Vec::<ast::Name<'_>>::new());
+        let mut wording = None;
+        for argument @ ast::Argument { name, value } in arguments {
+            if !family.arguments().any(|known| known == name.text) {
+                self.unknown_argument(*name, family);
+                continue;
+            }
+            if let Some(first) =
+                seen.iter().find(|first| catalogue::canonical(first.text) == catalogue::canonical(name.text))
+            {
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("`{}` is given twice", catalogue::canonical(name.text)),
+                );
+                self.report(error.related(first.span, "first given here"));
+                continue;
+            }
+            seen.push(*name);
+            match (name.text, &value.kind) {
+                (_, ValueKind::Null) => {}
+                ("errors" | "errorMessage", _) => wording = Some(argument),
+                ("uniqueTypeName", _) => drop(self.text(argument)),
+                ("innerList", ValueKind::Object(inner)) => {
+                    if self.admit(subject, Aspect::List, level + 1, name.text, name.span) {
+                        self.read_arguments(subject, family, inner, level + 1);
+                    }
+                }
+                ("innerList", _) => self.mistyped(name.text, value, "an object, such as `{minItems: 1}`"),
+                _ => {
+                    let aspect = family.aspect_of(name.text);
+                    if self.admit(subject, aspect, level, name.text, name.span) {
+                        let test = self.test(argument, aspect, subject.scalar.as_ref());
+                        written.extend(test.map(|test| Written {
+                            name: *name,
+                            aspect,
+                            rule: Rule::new(test),
+                        }));
+                    }
+                }
+            }
+        }
+        // Messages about a constraint that has an error would only echo it.
+        let is_sound = self.diagnostics[errors_before..]
+            .iter()
+            .all(|found| found.severity != constraints_syntax::Severity::Error);
+        if let Some(wording) = wording.filter(|_| is_sound) {
+            self.read_messages(wording, &mut written);
+        }
+        for Written { name, aspect, rule } in written {
+            let id = self.rules.add(rule);
+            let rules = if aspect == Aspect::List {
+                &mut subject.rules.lists[level]
+            } else {
+                &mut subject.rules.values
+            };
+            rules.extend((!rules.contains(&id)).then_some(id));
+            subject.written.push((id, name.span));
+        }
+    }
+
+    fn unknown_argument(&mut self, name: ast::Name<'_>, family: Family) {
+        let similar = did_you_mean(name.text, family.arguments()).filter(|hint| hint.ends_with('?'));
+        let elsewhere =
+            Family::ALL.into_iter().find(|other| other.arguments().any(|known| known == name.text));
+        let hint = match (family, name.text, elsewhere) {
+            (Family::List, "minLength" | "min", _) => "for the size of a list, write `minItems`".into(),
+            (Family::List, "maxLength" | "max", _) => "for the size of a list, write `maxItems`".into(),
+            (Family::String, "min" | "max", _) => {
+                format!("for the length of a string, write `{}Length`", name.text)
+            }
+            (_, _, Some(other)) => format!("it is an argument of `@{}`", other.name()),
+            _ => similar.unwrap_or_else(|| {
+                format!("its arguments are `{}`", family.arguments().collect::<Vec<_>>().join("`, `"))
+            }),
+        };
+        self.error(name.span, format!("`@{}` has no argument `{}`", family.name(), name.text), hint);
+    }
+}

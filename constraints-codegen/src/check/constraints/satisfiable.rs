@@ -1,0 +1,165 @@
+//! Finds rules that no value can meet. It speaks only with proof, and so misses some: it does not
+//! ask whether a pattern has a match of an allowed length.
+
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
+
+use constraints_runtime::__private::v1::{Test, Verdict};
+use constraints_runtime::{Limit, Number};
+use constraints_schema::{InstanceKind, RuleId, Rulebook, Rules, ScalarKind};
+
+use super::Checker;
+
+pub(super) struct Conflict {
+    pub rules: Vec<RuleId>,
+    pub message: String,
+}
+
+/// An end of the allowed range. The type's own has no rule.
+#[derive(Clone, Copy)]
+struct Bound {
+    limit: Number,
+    rule: Option<RuleId>,
+}
+
+impl Checker<'_> {
+    pub(super) fn conflict(&self, rules: &Rules, scalar: Option<&ScalarKind>) -> Option<Conflict> {
+        let integers = if let Some(ScalarKind::Int(range)) = scalar { Some(range) } else { None };
+        let values = &rules.values;
+        let in_values = || match rules.instance? {
+            InstanceKind::Number => {
+                self.in_choices(values, integers).or_else(|| self.in_range(values, integers))
+            }
+            InstanceKind::String => self.in_choices(values, None).or_else(|| self.in_sizes(values, "string")),
+        };
+        rules.lists.iter().find_map(|level| self.in_sizes(level, "list")).or_else(in_values)
+    }
+
+    fn between(&self, rules: impl IntoIterator<Item = RuleId>, noun: &str) -> Conflict {
+        let mut rules: Vec<RuleId> = rules.into_iter().collect();
+        rules.dedup();
+        let quote = |id: &RuleId| {
+            let test = &self.rules[*id].test;
+            match test.limit() {
+                Some(Limit::String(text)) => format!("`{}: {text:?}`", test.constraint()),
+                Some(Limit::Strings(texts)) => format!("`{}: {texts:?}`", test.constraint()),
+                Some(limit @ Limit::Numbers(_)) => format!("`{}: [{limit}]`", test.constraint()),
+                Some(limit) => format!("`{}: {limit}`", test.constraint()),
+                None => format!("the rule `{}`", test.constraint()),
+            }
+        };
+        Conflict {
+            message: format!(
+                "no {noun} can meet {}",
+                rules.iter().map(quote).collect::<Vec<_>>().join(" and ")
+            ),
+            rules,
+        }
+    }
+
+    fn in_sizes(&self, rules: &[RuleId], noun: &str) -> Option<Conflict> {
+        let (mut least, mut most) = (None, None::<(u64, RuleId)>);
+        for &id in rules {
+            match &self.rules[id].test {
+                Test::MinLength(size) | Test::MinItems(size) => least = least.max(Some((*size, id))),
+                Test::StartsWith(part) | Test::EndsWith(part) | Test::Includes(part) => {
+                    least = least.max(Some((part.chars().count() as u64, id)));
+                }
+                Test::MaxLength(size) | Test::MaxItems(size) => {
+                    most = most.into_iter().chain([(*size, id)]).min();
+                }
+                _ => {}
+            }
+        }
+        least
+            .zip(most)
+            .filter(|(least, most)| least.0 > most.0)
+            .map(|(least, most)| self.between([least.1, most.1], noun))
+    }
+
+    /// `oneOf` and `equals` list every value that could pass, so each is simply tried.
+    fn in_choices(&self, rules: &[RuleId], integers: Option<&RangeInclusive<i128>>) -> Option<Conflict> {
+        let breaks = |id: RuleId, holds: &dyn Fn(RuleId) -> bool| {
+            rules.iter().copied().find(|&other| other != id && !holds(other))
+        };
+        let number = |id, &number: &Number| {
+            let fits = integers.is_none_or(|range| {
+                constraints_runtime::__private::sibling::leaf::integer::<i128>(number)
+                    .is_some_and(|integer| range.contains(&integer))
+            });
+            if fits { breaks(id, &|other| self.rules[other].test.holds_for_number(number)) } else { Some(id) }
+        };
+        let text = |id, text: &str| {
+            let matches = |other| self.rules.verdict(other, text) != Verdict::NoMatch;
+            breaks(id, &|other| {
+                self.rules[other].test.holds_for_string(text).unwrap_or_else(|| matches(other))
+            })
+        };
+        rules.iter().find_map(|&id| {
+            let mut obstacles: Vec<RuleId> = match &self.rules[id].test {
+                Test::EqualsNumber(choice) => vec![number(id, choice)?],
+                Test::EqualsString(choice) => vec![text(id, choice)?],
+                Test::OneOfNumbers(choices) => {
+                    choices.iter().map(|choice| number(id, choice)).collect::<Option<_>>()?
+                }
+                Test::OneOfStrings(choices) => {
+                    choices.iter().map(|choice| text(id, choice)).collect::<Option<_>>()?
+                }
+                _ => return None,
+            };
+            let noun = if obstacles.contains(&id) { "integer of this type" } else { "value" };
+            obstacles.retain(|&other| other != id);
+            obstacles.sort();
+            Some(self.between([id].into_iter().chain(obstacles), noun))
+        })
+    }
+
+    fn in_range(&self, rules: &[RuleId], integers: Option<&RangeInclusive<i128>>) -> Option<Conflict> {
+        let [mut low, mut high] = [RangeInclusive::start, RangeInclusive::end]
+            .map(|end| integers.map(|range| Bound { limit: (*end(range)).into(), rule: None }));
+        let mut divisors = Vec::new();
+        for &id in rules {
+            let (end, limit, tighter) = match self.rules[id].test {
+                Test::Min(limit) | Test::ExclusiveMin(limit) => (&mut low, limit, Ordering::Greater),
+                Test::Max(limit) | Test::ExclusiveMax(limit) => (&mut high, limit, Ordering::Less),
+                Test::MultipleOf(_, divisor) => {
+                    divisors.push((id, divisor));
+                    continue;
+                }
+                _ => continue,
+            };
+            let refuses_limit = !self.rules[id].test.holds_for_number(limit);
+            if end.is_none_or(|end| {
+                limit.partial_cmp(&end.limit) == Some(tighter) || (limit == end.limit && refuses_limit)
+            }) {
+                *end = Some(Bound { limit, rule: Some(id) });
+            }
+        }
+        let (low, high) = (low?, high?);
+        let bounds = || low.rule.into_iter().chain(high.rule);
+        let is_within = |number: Number| {
+            low.limit <= number
+                && number <= high.limit
+                && bounds().all(|id| self.rules[id].test.holds_for_number(number))
+        };
+        let noun = if integers.is_some() { "integer of this type" } else { "number" };
+        if low.limit >= high.limit && !is_within(low.limit) {
+            return Some(self.between(bounds(), noun));
+        }
+        // If the range holds a multiple of a step, it holds one of the few around its low end.
+        let holds_multiple = |step: u64, places: u32| {
+            let (exponent, step) = (-i16::try_from(places).ok()?, i128::from(step));
+            let near = (low.limit.to_f64() / Number::from_decimal(step, exponent).to_f64()).floor();
+            let near = i128::from(Number::from(near).as_i64().filter(|near| near.abs() < 1 << 48)?);
+            Some((near - 1..=near + 2).any(|count| is_within(Number::from_decimal(count * step, exponent))))
+        };
+        if integers.is_some() && holds_multiple(1, 0) == Some(false) {
+            return Some(self.between(bounds(), noun));
+        }
+        divisors.into_iter().find_map(|(id, divisor)| {
+            let places = if integers.is_some() { 0 } else { divisor.places() };
+            (!holds_multiple(divisor.scaled(places)?, places)?)
+                .then(|| self.between(bounds().chain([id]), noun))
+        })
+    }
+}

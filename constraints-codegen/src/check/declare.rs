@@ -1,0 +1,176 @@
+//! Gives every type its name, and gathers its extensions.
+
+use std::collections::BTreeSet;
+
+use constraints_schema::{Composite, Input, Kind, Members, Rules, ScalarKind, Type, TypeId};
+use constraints_syntax::ast::{self, Document, Form, TypeKind};
+use constraints_syntax::{Diagnostic, Span};
+
+use super::Checker;
+
+/// Stands for every name that the schema lacks.
+const UNKNOWN: &str = "__Unknown";
+
+pub(super) fn describe(kind: TypeKind) -> &'static str {
+    match kind {
+        TypeKind::Scalar => "a scalar",
+        TypeKind::Object => "an object type",
+        TypeKind::Interface => "an interface",
+        TypeKind::Union => "a union",
+        TypeKind::Enum => "an enum",
+        TypeKind::Input => "an input type",
+    }
+}
+
+fn empty(kind: TypeKind) -> Kind {
+    match kind {
+        TypeKind::Scalar => Kind::Scalar(ScalarKind::Any, Rules::default()),
+        TypeKind::Enum => Kind::Enum(Members::default()),
+        TypeKind::Input => Kind::Input(Input::default()),
+        TypeKind::Object | TypeKind::Interface | TypeKind::Union => Kind::Composite(Composite::default()),
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn declare(&mut self, documents: &'a [Document<'a>]) {
+        let all = || documents.iter().flat_map(|document| &document.types);
+        let damaged: BTreeSet<&str> =
+            documents.iter().flat_map(|document| &document.damaged).copied().collect();
+        for form in [Form::Definition, Form::Extension] {
+            for definition in all().filter(|definition| definition.form == form) {
+                match self.schema.type_id(definition.name.text) {
+                    Some(id) => self.add_part(id, definition),
+                    None => self.add_type(definition, &damaged),
+                }
+            }
+        }
+        let directives = documents.iter().flat_map(|document| &document.directives);
+        let arguments = directives.flat_map(|directive| &directive.arguments);
+        let fields = all().flat_map(|ty| &ty.fields).flat_map(|field| field.arguments.iter().chain([field]));
+        for name in fields.chain(arguments).map(|field| field.ty.name) {
+            if self.needs_no_declaration(name.text) && self.schema.type_id(name.text).is_none() {
+                self.push_type(name.text, name.span, empty(TypeKind::Scalar));
+            }
+        }
+        for name in damaged {
+            if self.schema.type_id(name).is_none() {
+                self.push_type(name, Span::default(), Kind::Unknown);
+            }
+        }
+        let is_bare = |document: &Document<'_>| document.types.is_empty() && document.directives.is_empty();
+        if let Some(file) = self
+            .sources
+            .files
+            .get(1)
+            .filter(|_| self.diagnostics.is_empty() && documents[1..].iter().all(is_bare))
+        {
+            let hint = "give the schema's own files; operations go in the `operations` option";
+            self.error(Span { start: file.base, end: file.base }, "the schema defines no type".into(), hint);
+        }
+    }
+
+    fn needs_no_declaration(&self, name: &str) -> bool {
+        name == "EmailAddress" || self.settings.types.contains_key(name)
+    }
+
+    fn push_type(&mut self, name: &str, span: Span, kind: Kind) -> TypeId {
+        self.parts.push(Vec::new());
+        TypeId(self.schema.types.push(Type { name: name.into(), span, description: None, kind, hook: None }))
+    }
+
+    fn add_type(&mut self, definition: &'a ast::TypeDefinition<'a>, damaged: &BTreeSet<&str>) {
+        let (name, kind) = (definition.name, definition.kind);
+        self.check_not_reserved(name);
+        let is_implied =
+            damaged.contains(name.text) || (kind == TypeKind::Scalar && self.needs_no_declaration(name.text));
+        if definition.form == Form::Extension && !is_implied {
+            let message = format!("`{}` is extended, but never defined", name.text);
+            let hint = self.similar_type(name.text);
+            // A subgraph extends the output types of others. With inputs it would lose their rules.
+            if matches!(empty(kind), Kind::Composite(_)) {
+                self.diagnostics.extend(hint.map(|hint| Diagnostic::warning(name.span, message).hint(hint)));
+            } else {
+                self.error(
+                    name.span,
+                    message,
+                    hint.unwrap_or_else(|| "remove `extend`, or add the file that defines it".into()),
+                );
+            }
+        }
+        let id = self.push_type(name.text, name.span, empty(kind));
+        self.schema[id].description = definition.description.map(|text| text.value().into_owned());
+        self.parts[id.0].push(definition);
+    }
+
+    fn add_part(&mut self, id: TypeId, part: &'a ast::TypeDefinition<'a>) {
+        let (name, first) = (part.name, self.parts[id.0][0]);
+        let is_built_in = self.sources.is_built_in(first.name.span);
+        if name.text.starts_with("__") {
+            self.check_not_reserved(name);
+        } else if part.kind == first.kind && (part.form == Form::Extension || is_built_in) {
+            self.parts[id.0].push(part);
+        } else if is_built_in {
+            self.error(
+                name.span,
+                format!("`{}` is a built-in scalar", name.text),
+                "give this type another name",
+            );
+        } else if part.form == Form::Definition {
+            self.clash(&format!("the type `{}`", name.text), name.span, first.name.span);
+        } else {
+            let message = format!(
+                "`{}` is {}, and is extended as {}",
+                name.text,
+                describe(first.kind),
+                describe(part.kind)
+            );
+            let error = Diagnostic::error(name.span, message).related(first.name.span, "defined here");
+            self.report(error.hint(format!("write `extend {}`", first.kind.keyword())));
+        }
+    }
+
+    pub(super) fn check_not_reserved(&mut self, name: ast::Name<'_>) {
+        if name.text.starts_with("__") && !self.sources.is_built_in(name.span) {
+            let message = format!("the name `{}` is reserved", name.text);
+            self.error(name.span, message, "names that start with `__` belong to introspection; rename it");
+        }
+    }
+
+    /// The kind that `id` was defined with. `None` for a type that has an error.
+    pub(super) fn kind_of(&self, id: TypeId) -> Option<TypeKind> {
+        let written = self.parts[id.0].first().map_or(TypeKind::Scalar, |part| part.kind);
+        (!matches!(self.schema[id].kind, Kind::Unknown)).then_some(written)
+    }
+
+    pub(super) fn resolve(&mut self, name: ast::Name<'_>) -> TypeId {
+        let is_visible = name.text != UNKNOWN && name.text != constraints_schema::Schema::META;
+        if let Some(id) = self.schema.type_id(name.text).filter(|_| is_visible) {
+            return id;
+        }
+        let hint = match name.text {
+            "Integer" => Some("GraphQL calls it `Int`".into()),
+            "Bool" => Some("GraphQL calls it `Boolean`".into()),
+            _ => self.similar_type(name.text),
+        };
+        let hint = hint.unwrap_or_else(|| format!("define it, or declare it with `scalar {}`", name.text));
+        self.error(name.span, format!("unknown type `{}`", name.text), hint);
+        self.unknown()
+    }
+
+    pub(super) fn unknown(&mut self) -> TypeId {
+        self.schema
+            .type_id(UNKNOWN)
+            .unwrap_or_else(|| self.push_type(UNKNOWN, Span::default(), Kind::Unknown))
+    }
+
+    /// A type that lost a part to a syntax error would seem to lack fields from here on.
+    pub(super) fn set_aside_damaged(&mut self, documents: &[Document<'_>]) {
+        for name in documents.iter().flat_map(|document| &document.damaged) {
+            if let Some(id) =
+                self.schema.type_id(name).filter(|&id| !self.sources.is_built_in(self.schema[id].span))
+            {
+                self.schema[id].kind = Kind::Unknown;
+            }
+        }
+    }
+}

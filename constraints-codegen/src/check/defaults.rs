@@ -1,0 +1,77 @@
+//! Defaults: of their types, and within their rules.
+
+use constraints_runtime::{Constraint, Violation};
+use constraints_schema::{Budget, Context, Entity, Variables, span_at};
+use constraints_syntax::ast;
+use constraints_syntax::{Diagnostic, Span};
+
+use super::Checker;
+
+/// `subject` names the value: "the default of `A.b`".
+pub(super) fn refusal(span: Span, subject: &str, violation: &Violation, hint: Option<String>) -> Diagnostic {
+    let fault = match violation.constraint() {
+        Constraint::Type => "is not of its type".into(),
+        constraint => format!("breaks the rule `{constraint}`"),
+    };
+    let part = if violation.path().is_root() { "it".into() } else { format!("`{}`", violation.path()) };
+    Diagnostic {
+        hint,
+        ..Diagnostic::error(span, format!("{subject} {fault}: {part} {}", violation.message()))
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn with_constants<'c, T>(&self, check: impl FnOnce(&Context<'_, '_, 'c>) -> T) -> T {
+        check(&Context::new(&self.schema, &self.rules, &Variables::default(), &Budget::new(usize::MAX)))
+    }
+
+    pub(super) fn check_defaults(&mut self) {
+        let defaults = self.defaults.clone();
+        for (&seat, &literal) in &defaults {
+            let Some(ty) = self.entity(seat).map(|entity| entity.ty) else { continue };
+            match self.with_constants(|context| context.coerce(literal, ty)) {
+                Ok(value) => self
+                    .entity_mut(seat)
+                    .into_iter()
+                    .for_each(|entity| entity.default = Some(value.clone().into_owned())),
+                Err(mismatch) => {
+                    let (subject, violation) =
+                        (format!("the default of `{}`", self.label(seat)), mismatch.violation());
+                    self.report(refusal(
+                        span_at(literal, violation.path()),
+                        &subject,
+                        &violation,
+                        mismatch.hint,
+                    ));
+                }
+            }
+        }
+        self.default_cycles();
+        for (seat, literal) in defaults {
+            let errors =
+                self.entity(seat).map(|entity| self.broken_by_default(entity, literal, || self.label(seat)));
+            self.diagnostics.extend(errors.unwrap_or_default());
+        }
+    }
+
+    pub(super) fn broken_by_default(
+        &self,
+        entity: &Entity,
+        literal: &ast::Value<'_>,
+        label: impl Fn() -> String,
+    ) -> Vec<Diagnostic> {
+        let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
+        let context = Context::new(&self.schema, &self.rules, &variables, &budget);
+        let violations = entity.default.as_ref().and_then(|default| context.enforce(entity, default).err());
+        let refuse = |violation: Violation| {
+            let hint = Some("change the default, or the rule".into());
+            refusal(
+                span_at(literal, violation.path()),
+                &format!("the default of `{}`", label()),
+                &violation,
+                hint,
+            )
+        };
+        violations.into_iter().flatten().map(refuse).collect()
+    }
+}

@@ -1,0 +1,155 @@
+//! The second stage: text to a checked schema. Every error is collected, and nothing after this
+//! stage finds fault with a document.
+
+mod applied;
+mod constraints;
+mod cycles;
+mod declare;
+mod defaults;
+mod define;
+mod interfaces;
+mod operations;
+mod roots;
+mod rule_table;
+mod settings;
+
+use std::collections::BTreeMap;
+
+use constraints_schema::{Entity, Kind, Schema, TypeId, did_you_mean};
+use constraints_syntax::ast::{self, Location};
+use constraints_syntax::{Diagnostic, Severity, Span};
+
+pub(crate) use operations::Operation;
+pub(crate) use rule_table::RuleTable;
+pub(crate) use settings::{Mapping, Settings};
+
+use crate::load::{Role, Sources};
+
+/// Looking for a similar name reads every name, so it stops once nobody will see the hint.
+const MAX_SUGGESTIONS: usize = 200;
+
+pub(crate) struct Checked {
+    pub schema: Schema,
+    pub rules: RuleTable,
+    pub operations: Vec<Operation>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Where an entity is in the schema.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Seat {
+    InputField(TypeId, usize),
+    Field(TypeId, usize),
+    Argument(TypeId, usize, usize),
+    DirectiveArgument(usize, usize),
+}
+
+struct Checker<'a> {
+    sources: &'a Sources,
+    settings: &'a Settings,
+    schema: Schema,
+    rules: RuleTable,
+    diagnostics: Vec<Diagnostic>,
+    suggestions_left: usize,
+    /// For each type, its definition and then its extensions.
+    parts: Vec<Vec<&'a ast::TypeDefinition<'a>>>,
+    /// These wait until every type is known.
+    defaults: BTreeMap<Seat, &'a ast::Value<'a>>,
+    applied: Vec<(&'a [ast::Directive<'a>], Location)>,
+}
+
+pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
+    let mut diagnostics = Vec::new();
+    let (mut types, mut executable) = (Vec::new(), Vec::new());
+    for file in &sources.files {
+        let (document, errors) = constraints_syntax::parse(&file.text, file.base);
+        if file.role == Role::Operations { &mut executable } else { &mut types }.push(document);
+        diagnostics.extend(errors);
+    }
+    let mut checker = Checker {
+        sources,
+        settings,
+        schema: Schema::default(),
+        rules: RuleTable::default(),
+        diagnostics,
+        suggestions_left: MAX_SUGGESTIONS,
+        parts: Vec::new(),
+        defaults: BTreeMap::new(),
+        applied: Vec::new(),
+    };
+    checker.declare(&types);
+    checker.define(&types);
+    checker.set_aside_damaged(&types);
+    checker.roots(&types);
+    checker.interfaces();
+    checker.input_cycles();
+    checker.directive_cycles(&types);
+    checker.check_defaults();
+    checker.check_applied(&types);
+    let is_sound = checker.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
+    let operations = if is_sound { checker.operations(&executable) } else { Vec::new() };
+    Checked { schema: checker.schema, rules: checker.rules, operations, diagnostics: checker.diagnostics }
+}
+
+impl Checker<'_> {
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn error(&mut self, span: Span, message: String, hint: impl Into<String>) {
+        self.report(Diagnostic::error(span, message).hint(hint));
+    }
+
+    fn clash(&mut self, what: &str, again: Span, first: Span) {
+        self.report(
+            Diagnostic::error(again, format!("{what} is defined twice")).related(first, "first defined here"),
+        );
+    }
+
+    fn similar_type(&mut self, name: &str) -> Option<String> {
+        self.suggestions_left = self.suggestions_left.checked_sub(1)?;
+        let known = self.schema.types.iter().filter(|ty| !matches!(ty.kind, Kind::Unknown));
+        did_you_mean(name, known.map(|ty| ty.name.as_str()).chain(["EmailAddress"]))
+            .filter(|hint| hint.ends_with('?'))
+    }
+
+    fn entity(&self, seat: Seat) -> Option<&Entity> {
+        match seat {
+            Seat::InputField(id, field) => Some(&self.schema[id].input()?.fields[field]),
+            Seat::Field(id, field) => Some(&self.schema[id].composite()?.fields[field].entity),
+            Seat::Argument(id, field, argument) => {
+                Some(&self.schema[id].composite()?.fields[field].arguments[argument])
+            }
+            Seat::DirectiveArgument(directive, argument) => {
+                Some(&self.schema.directives[directive].arguments[argument])
+            }
+        }
+    }
+
+    fn entity_mut(&mut self, seat: Seat) -> Option<&mut Entity> {
+        let id = match seat {
+            Seat::DirectiveArgument(directive, argument) => {
+                return Some(&mut self.schema.directives[directive].arguments[argument]);
+            }
+            Seat::InputField(id, _) | Seat::Field(id, _) | Seat::Argument(id, ..) => id,
+        };
+        match (&mut self.schema[id].kind, seat) {
+            (Kind::Input(input), Seat::InputField(_, field)) => Some(&mut input.fields[field]),
+            (Kind::Composite(composite), Seat::Field(_, field)) => Some(&mut composite.fields[field].entity),
+            (Kind::Composite(composite), Seat::Argument(_, field, argument)) => {
+                Some(&mut composite.fields[field].arguments[argument])
+            }
+            _ => None,
+        }
+    }
+
+    /// `Type.field`, `Type.field.argument` or `@directive.argument`.
+    fn label(&self, seat: Seat) -> String {
+        let owner = match seat {
+            Seat::InputField(id, _) | Seat::Field(id, _) => self.schema[id].name.clone(),
+            Seat::Argument(id, field, _) => self.label(Seat::Field(id, field)),
+            Seat::DirectiveArgument(directive, _) => format!("@{}", self.schema.directives[directive].name),
+        };
+        format!("{owner}.{}", self.entity(seat).map_or("", |entity| &entity.name))
+    }
+}

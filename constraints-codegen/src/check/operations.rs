@@ -1,0 +1,148 @@
+//! Operation files, for clients.
+
+use std::collections::BTreeSet;
+
+use constraints_schema::operation::{self, Fragments, repeated_names};
+use constraints_schema::{Budget, Entity, Kind, Variable};
+use constraints_syntax::ast::{self, Document};
+use constraints_syntax::{Diagnostic, Span, without_prose};
+
+use super::Checker;
+use super::applied::diagnostic;
+use super::define::deprecation;
+
+pub(crate) struct Operation {
+    pub name: String,
+    pub span: Span,
+    pub description: Option<String>,
+    /// With the fragments that it uses.
+    pub query: String,
+    pub variables: Vec<OperationVariable>,
+}
+
+pub(crate) struct OperationVariable {
+    /// With the rules of every place where it is used.
+    pub entity: Entity,
+    /// Whether one of those places refuses null, though the variable's own type may take it.
+    pub refuses_null: bool,
+}
+
+/// What a variable inherits from one place.
+struct Inheritance {
+    from: Entity,
+    level: usize,
+}
+
+impl Checker<'_> {
+    pub(super) fn operations<'d>(&mut self, documents: &'d [Document<'d>]) -> Vec<Operation> {
+        let operations = || documents.iter().flat_map(|document| &document.operations);
+        let all_fragments = || documents.iter().flat_map(|document| &document.fragments);
+        self.diagnostics
+            .extend(repeated_names("operation", operations().filter_map(|operation| operation.name)));
+        self.diagnostics.extend(repeated_names("fragment", all_fragments().map(|fragment| fragment.name)));
+        let (fragments, budget) = (Fragments::new(all_fragments()), Budget::new(usize::MAX));
+        let mut used = BTreeSet::new();
+        let mut checked_operations = Vec::new();
+        for operation in operations() {
+            let Some(name) = operation.name else {
+                let hint = format!(
+                    "write `{} Name`: the generated struct is named after it",
+                    operation.kind.keyword()
+                );
+                self.error(operation.span, "this operation has no name".into(), hint);
+                continue;
+            };
+            let checker = operation::Checker {
+                schema: &self.schema,
+                rulebook: &self.rules,
+                fragments: &fragments,
+                budget: &budget,
+            };
+            let mut checked = checker.operation::<&ast::Value<'_>>(operation, None);
+            let is_sound = checked.findings.is_empty();
+            self.diagnostics.extend(checked.findings.into_iter().map(diagnostic));
+            checked.fragments.sort_by_key(|fragment| fragment.span);
+            used.extend(checked.fragments.iter().map(|fragment| fragment.span));
+            let spans =
+                [operation.span].into_iter().chain(checked.fragments.iter().map(|fragment| fragment.span));
+            let query =
+                spans.map(|span| without_prose(self.sources.text(span))).collect::<Vec<_>>().join("\n\n");
+            let variables = checked.variables.all();
+            self.diagnostics.extend(
+                variables.iter().filter(|variable| variable.in_unique_list.get()).map(unchecked_uniqueness),
+            );
+            let variables: Vec<_> = variables.iter().filter(|_| is_sound).map(detach).collect();
+            let variables = variables.into_iter().zip(&operation.variables);
+            let variables = variables
+                .map(|((variable, places), definition)| {
+                    self.variable(name.text, variable, places, definition)
+                })
+                .collect();
+            let description = operation.description.map(|text| text.value().into_owned());
+            checked_operations.push(Operation {
+                name: name.text.into(),
+                span: name.span,
+                description,
+                query,
+                variables,
+            });
+        }
+        let checker = operation::Checker {
+            schema: &self.schema,
+            rulebook: &self.rules,
+            fragments: &fragments,
+            budget: &budget,
+        };
+        let unused = all_fragments().filter(|fragment| !used.contains(&fragment.span));
+        self.diagnostics.extend(unused.flat_map(|fragment| checker.fragment(fragment)).map(diagnostic));
+        checked_operations
+    }
+
+    fn variable(
+        &mut self,
+        operation: &str,
+        mut variable: OperationVariable,
+        places: Vec<Inheritance>,
+        definition: &ast::FieldDefinition<'_>,
+    ) -> OperationVariable {
+        let entity = &mut variable.entity;
+        entity.description = definition.description.map(|text| text.value().into_owned());
+        entity.deprecation = deprecation(&definition.directives);
+        entity.secret = self.is_secret(operation, &entity.name);
+        if let Kind::Scalar(_, rules) = &self.schema[entity.ty.named].kind {
+            entity.rules = rules.clone();
+        }
+        for Inheritance { mut from, level } in places {
+            from.rules.lists.drain(..level.min(from.rules.lists.len()));
+            self.inherit(entity, &from);
+        }
+        if let Some(literal) = &definition.default {
+            let errors = self.broken_by_default(entity, literal, || format!("${}", entity.name));
+            self.diagnostics.extend(errors);
+        }
+        variable
+    }
+}
+
+fn detach(variable: &Variable<'_, '_>) -> (OperationVariable, Vec<Inheritance>) {
+    let mut seen = BTreeSet::new();
+    let usages = variable.usages.borrow();
+    let distinct = usages.iter().filter(|usage| seen.insert((usage.entity.span, usage.level, usage.secret)));
+    let places = distinct.map(|usage| Inheritance {
+        from: Entity { secret: usage.secret, ..usage.entity.clone() },
+        level: usage.level,
+    });
+    (
+        OperationVariable { entity: variable.entity.clone(), refuses_null: variable.refuses_null.get() },
+        places.collect(),
+    )
+}
+
+fn unchecked_uniqueness(variable: &Variable<'_, '_>) -> Diagnostic {
+    let message = format!(
+        "`${}` is a part of a list with `uniqueItems`, which only the server can check",
+        variable.entity.name
+    );
+    Diagnostic::warning(variable.entity.span, message)
+        .hint("pass the whole list as one variable to have it checked here")
+}

@@ -1,0 +1,53 @@
+//! The `schema` definition, and the root operation types.
+
+use constraints_syntax::Diagnostic;
+use constraints_syntax::ast::{Document, Form, Location, Name, TypeKind};
+
+use super::Checker;
+use super::declare::describe;
+
+impl<'a> Checker<'a> {
+    pub(super) fn roots(&mut self, documents: &'a [Document<'a>]) {
+        let mut definition = None;
+        let mut written: [Option<Name<'_>>; 3] = [None; 3];
+        for schema in documents.iter().flat_map(|document| &document.schemas) {
+            self.apply(&schema.directives, Location::Schema);
+            if schema.form == Form::Definition && *definition.get_or_insert(schema.keyword) != schema.keyword
+            {
+                self.clash("`schema`", schema.keyword, definition.unwrap_or_default());
+                continue;
+            }
+            for &(kind, name) in &schema.roots {
+                match written[kind as usize] {
+                    Some(first) => self.clash(&format!("the {} type", kind.keyword()), name.span, first.span),
+                    None => written[kind as usize] = Some(name),
+                }
+            }
+        }
+        for (position, default) in ["Query", "Mutation", "Subscription"].into_iter().enumerate() {
+            let Some(name) = written[position] else {
+                // A type of another kind that happens to have the name is no root.
+                let implied =
+                    self.schema.type_id(default).filter(|&id| self.kind_of(id) == Some(TypeKind::Object));
+                self.schema.roots[position] = implied.filter(|_| definition.is_none());
+                continue;
+            };
+            let id = self.resolve(name);
+            if let Some(kind) = self.kind_of(id).filter(|&kind| kind != TypeKind::Object) {
+                let message = format!("`{}` is {}, and cannot be a root type", name.text, describe(kind));
+                self.error(name.span, message, "a root is an object type, defined with `type`");
+            } else if let Some(other) =
+                written[..position].iter().flatten().find(|other| other.text == name.text)
+            {
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("`{}` is the root of two kinds of operation", name.text),
+                );
+                self.report(
+                    error.related(other.span, "also used here").hint("give each kind a type of its own"),
+                );
+            }
+            self.schema.roots[position] = Some(id);
+        }
+    }
+}

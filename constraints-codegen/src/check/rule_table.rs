@@ -1,0 +1,63 @@
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::ops::Index;
+
+use constraints_runtime::__private::sibling::own;
+use constraints_runtime::__private::v1::{Flow, Report, Rule, Test, Verdict};
+use constraints_schema::{RuleId, Rulebook};
+
+use crate::pattern::Pattern;
+
+/// Every rule of a schema. Equal rules, and equal patterns, are kept once.
+#[derive(Default)]
+pub(crate) struct RuleTable {
+    rules: Vec<Rule>,
+    /// By `Debug` text, since a rule may hold a float and so has no `Hash`.
+    ids: HashMap<String, RuleId>,
+    patterns: HashMap<String, Result<Pattern, String>>,
+}
+
+impl RuleTable {
+    pub fn add(&mut self, rule: Rule) -> RuleId {
+        *self.ids.entry(format!("{rule:?}")).or_insert_with(|| {
+            self.rules.push(rule);
+            RuleId(self.rules.len() - 1)
+        })
+    }
+
+    pub fn all(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    pub fn compile(&mut self, source: &str) -> Result<&Pattern, &String> {
+        self.patterns.entry(source.into()).or_insert_with(|| Pattern::compile(source)).as_ref()
+    }
+
+    pub fn pattern(&self, source: &str) -> Option<&Pattern> {
+        self.patterns.get(source)?.as_ref().ok()
+    }
+}
+
+impl Index<RuleId> for RuleTable {
+    type Output = Rule;
+
+    fn index(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0]
+    }
+}
+
+impl Rulebook for RuleTable {
+    fn rule(&self, id: RuleId) -> &Rule {
+        &self[id]
+    }
+
+    /// A format of the user's is not compiled yet, so it is first run by `validate()`.
+    fn verdict(&self, id: RuleId, text: &str) -> Verdict {
+        let pattern = if let Test::Regex(source) = &self[id].test { self.pattern(source) } else { None };
+        pattern.map_or(Verdict::Match, |pattern| pattern.test(text))
+    }
+
+    fn refuse(&self, id: RuleId, _: &dyn Display, report: &mut Report) -> Flow {
+        report.add(|| own(&self[id]))
+    }
+}

@@ -1,0 +1,219 @@
+//! Defaults as expressions, and the constructors that use them.
+
+use constraints_schema::{ScalarKind, TypeId, TypeRef, Value};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Emitter;
+use super::rust_type::is_foreign;
+use super::tables::number;
+use crate::model::{Field, Holder, Item, Model, Record, Shape};
+
+fn is_filled(field: &Field<'_>) -> bool {
+    matches!(field.holder, Holder::Defaulted | Holder::NullableDefaulted)
+}
+
+pub(super) fn are_fallible(model: &Model<'_>) -> bool {
+    fn is_fallible(model: &Model<'_>, value: &Value<'_>, id: TypeId) -> bool {
+        match (value, model.schema()[id].input()) {
+            (Value::Null, _) => false,
+            _ if is_foreign(model, id) => true,
+            (Value::List(items), Some(_)) => items.iter().any(|item| is_fallible(model, item, id)),
+            (Value::Input(_, given), Some(input)) => {
+                given.iter().any(|(at, value)| is_fallible(model, value, input.fields[*at].ty.named))
+            }
+            _ => false,
+        }
+    }
+    let mut filled = model.items.iter().flat_map(Item::fields).filter(|field| is_filled(field));
+    filled.any(|field| {
+        field
+            .entity
+            .default
+            .as_ref()
+            .is_some_and(|default| is_fallible(model, default, field.entity.ty.named))
+    })
+}
+
+fn default_function(item: usize, field: usize) -> Ident {
+    format_ident!("__default_{item}_{field}")
+}
+
+impl Emitter<'_> {
+    /// The value of a field that is left out, in a function that returns a `Result` if defaults can fail.
+    pub(super) fn absent(&self, item: usize, position: usize, field: &Field<'_>) -> TokenStream {
+        let function = default_function(item, position);
+        match field.holder {
+            Holder::Maybe => quote!(__rt::Maybe::Absent),
+            Holder::Optional => quote!(__rt::None),
+            _ if self.has_fallible_defaults => quote!(#function()?),
+            _ => quote!(#function()),
+        }
+    }
+
+    pub(super) fn constructors(&self, position: usize, item: &Item<'_>, record: &Record<'_>) -> TokenStream {
+        let ident = &item.name.ident;
+        let (mut parameters, mut values, mut functions) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, field) in record.fields.iter().enumerate() {
+            let (name, function) = (&field.name.ident, default_function(position, index));
+            let value = if field.holder == Holder::Required {
+                let (ty, value) = self.parameter(field);
+                parameters.push(quote!(#name: #ty));
+                value
+            } else if is_filled(field) && self.has_fallible_defaults {
+                quote!(__rt::expect_default(#function()))
+            } else {
+                self.absent(position, index, field)
+            };
+            values.push(quote!(#name: #value,));
+            if let Some(default) = field.entity.default.as_ref().filter(|_| is_filled(field)) {
+                let (ty, value) = (
+                    self.field_type(field),
+                    self.held(default, field, &format!("{}.{}", item.key, field.entity.name)),
+                );
+                functions.push(if self.has_fallible_defaults {
+                    quote!(fn #function() -> __rt::Result<#ty, __rt::BadDefault> { __rt::Ok(#value) })
+                } else {
+                    quote!(fn #function() -> #ty { #value })
+                });
+            }
+        }
+        let panics = (self.has_fallible_defaults && !functions.is_empty()).then(|| {
+            super::docs::attributes(
+                &["", "# Panics", "", "If a type from `types(…)` refuses the schema's default for a field."]
+                    .map(String::from),
+            )
+        });
+        let default = parameters
+            .is_empty()
+            .then(|| quote!(impl __rt::Default for #ident { fn default() -> Self { Self::new() } }));
+        quote! {
+            #(#functions)*
+            impl #ident {
+                #[doc = " A value with the required fields. The others are absent, or have their defaults."]
+                #panics
+                pub fn new(#(#parameters),*) -> Self { Self { #(#values)* } }
+            }
+            #default
+        }
+    }
+
+    /// The type of a parameter of `new`, and the field's value from it.
+    fn parameter(&self, field: &Field<'_>) -> (TokenStream, TokenStream) {
+        let (name, ty) = (&field.name.ident, field.entity.ty);
+        if field.is_boxed {
+            return (self.named_type(ty.named), quote!(__rt::Box::new(#name)));
+        }
+        let is_scalar = matches!(self.model.schema()[ty.named].kind, constraints_schema::Kind::Scalar(..));
+        let is_primitive = matches!(
+            self.scalar_kind(ty.named),
+            ScalarKind::Int(_) | ScalarKind::Float | ScalarKind::Boolean
+        );
+        let value_type = self.value_type(field);
+        if is_scalar && !is_primitive && ty.wrapping.lists() == 0 && !self.is_foreign(ty.named) {
+            (quote!(impl __rt::Into<#value_type>), quote!(__rt::Into::into(#name)))
+        } else {
+            (value_type, quote!(#name))
+        }
+    }
+
+    /// `value`, as `field` holds it. `label` names the default that it is a part of.
+    fn held(&self, value: &Value<'_>, field: &Field<'_>, label: &str) -> TokenStream {
+        let present = || {
+            let inner = self.present(value, field.entity.ty, label);
+            if field.is_boxed { quote!(__rt::Box::new(#inner)) } else { inner }
+        };
+        let (null, wrap) = match field.holder {
+            Holder::Required | Holder::Defaulted => return present(),
+            Holder::Maybe => (quote!(__rt::Maybe::Null), quote!(__rt::Maybe::Value)),
+            Holder::NullableDefaulted | Holder::Optional => (quote!(__rt::None), quote!(__rt::Some)),
+        };
+        if matches!(value, Value::Null) { null } else { call(&wrap, &present()) }
+    }
+
+    fn present(&self, value: &Value<'_>, ty: TypeRef, label: &str) -> TokenStream {
+        if let (Some(wrapping), Value::List(items)) = (ty.wrapping.item(), value) {
+            let items = items.iter().map(|item| match item {
+                Value::Null => quote!(__rt::None),
+                _ if wrapping.is_non_null() => self.present(item, TypeRef { wrapping, ..ty }, label),
+                _ => call(&quote!(__rt::Some), &self.present(item, TypeRef { wrapping, ..ty }, label)),
+            });
+            return quote!(__rt::vec![#(#items),*]);
+        }
+        if self.is_foreign(ty.named) {
+            let (codec, json) = (self.named_codec(ty.named), value.to_json(self.model.schema()));
+            let what = format!("the default of `{label}`, whose type is from `types(…)`,");
+            return quote!(__rt::needs_json!(#what, __rt::decode_default::<#codec, _>(#json, #label)?));
+        }
+        let Some((position, item)) = self.model.item(ty.named) else {
+            return scalar(value, self.scalar_kind(ty.named));
+        };
+        let ident = &item.name.ident;
+        match (&item.shape, value) {
+            (Shape::Enum(values), Value::Enum(_, chosen)) => {
+                let variant = &values[*chosen].1.ident;
+                quote!(#ident::#variant)
+            }
+            (Shape::OneOf(record), Value::Input(_, given)) => {
+                let variants = given.iter().map(|(at, value)| {
+                    let (variant, value) =
+                        (&record.fields[*at].name.ident, self.held(value, &record.fields[*at], label));
+                    quote!(#ident::#variant(#value))
+                });
+                variants.collect()
+            }
+            (Shape::Struct(record), Value::Input(_, given)) => {
+                let fields = record.fields.iter().enumerate().map(|(at, field)| {
+                    let (name, found) = (&field.name.ident, given.binary_search_by_key(&at, |(at, _)| *at));
+                    let value = found.map_or_else(
+                        |_| self.absent(position, at, field),
+                        |index| self.held(&given[index].1, field, label),
+                    );
+                    quote!(#name: #value,)
+                });
+                quote!(#ident { #(#fields)* })
+            }
+            _ => call(&quote!(#ident), &scalar(value, self.scalar_kind(ty.named))),
+        }
+    }
+}
+
+fn call(function: &TokenStream, argument: &TokenStream) -> TokenStream {
+    quote!(#function(#argument))
+}
+
+fn scalar(value: &Value<'_>, kind: &ScalarKind) -> TokenStream {
+    match (kind, value) {
+        (ScalarKind::Int(_), Value::Number(integer)) => {
+            let integer = Literal::i128_unsuffixed(
+                constraints_runtime::__private::sibling::leaf::integer(*integer).unwrap_or_default(),
+            );
+            quote!(#integer)
+        }
+        (ScalarKind::Float, Value::Number(float)) => super::tables::float(float.to_f64()),
+        (ScalarKind::Number, Value::Number(value)) => number(*value),
+        (ScalarKind::Boolean, Value::Boolean(boolean)) => quote!(#boolean),
+        (ScalarKind::String | ScalarKind::Email | ScalarKind::Id, Value::String(text)) => {
+            quote!(__rt::From::from(#text))
+        }
+        _ => json(value),
+    }
+}
+
+fn json(value: &Value<'_>) -> TokenStream {
+    match value {
+        Value::Boolean(boolean) => quote!(__rt::Json::Boolean(#boolean)),
+        Value::Number(value) => call(&quote!(__rt::Json::Number), &number(*value)),
+        Value::String(text) => quote!(__rt::Json::String(__rt::From::from(#text))),
+        Value::List(items) => {
+            let items = items.iter().map(json);
+            quote!(__rt::Json::List(__rt::vec![#(#items),*]))
+        }
+        Value::Object(entries) => {
+            let (keys, values) =
+                (entries.iter().map(|(key, _)| key), entries.iter().map(|(_, value)| json(value)));
+            quote!(__rt::Json::Object(<__rt::JsonObject as ::core::iter::FromIterator<(&str, __rt::Json)>>::from_iter([#((#keys, #values)),*])))
+        }
+        _ => quote!(__rt::Json::Null),
+    }
+}

@@ -1,0 +1,31 @@
+//! The macros. They live here so that `constraints-macros` is only a shell.
+
+mod attribute;
+mod derive;
+
+use std::path::PathBuf;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use attribute::attribute;
+pub use derive::derive;
+
+use crate::load::Sources;
+
+fn crate_root() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
+}
+
+/// Makes rustc list the files as inputs, so that cargo rebuilds when one is edited.
+fn watch(sources: &Sources) -> TokenStream {
+    let has_root = std::env::var_os("CARGO_MANIFEST_DIR").is_some();
+    let paths = sources.read.iter().filter_map(|path| {
+        if path.is_absolute() || !has_root {
+            let path = std::path::absolute(path).ok()?;
+            return path.to_str().map(|path| quote!(#path));
+        }
+        path.to_str().map(|path| quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path)))
+    });
+    quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
+}

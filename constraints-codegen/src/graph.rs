@@ -1,0 +1,79 @@
+//! Walks over types that refer to one another. None recurses, since a chain may be of any length.
+
+/// For each node, the nodes that it refers to.
+pub(crate) struct Graph(pub Vec<Vec<usize>>);
+
+impl Graph {
+    pub fn reversed(&self) -> Self {
+        let mut edges = vec![Vec::new(); self.0.len()];
+        for (from, targets) in self.0.iter().enumerate() {
+            targets.iter().for_each(|&to| edges[to].push(from));
+        }
+        Self(edges)
+    }
+
+    /// For each node, whether it is one of `starts` or is reached from one.
+    pub fn reached_from(&self, starts: impl IntoIterator<Item = usize>) -> Vec<bool> {
+        let mut reached = vec![false; self.0.len()];
+        let mut stack: Vec<usize> = starts.into_iter().collect();
+        while let Some(node) = stack.pop() {
+            if !std::mem::replace(&mut reached[node], true) {
+                stack.extend(&self.0[node]);
+            }
+        }
+        reached
+    }
+
+    /// For each node, a number for its strongly connected component, by Kosaraju's algorithm. An
+    /// edge is on a cycle exactly if its ends have the same number.
+    pub fn components(&self) -> Vec<usize> {
+        let mut finished = Vec::new();
+        let mut visited = vec![false; self.0.len()];
+        let roots: Vec<usize> = (0..self.0.len()).collect();
+        let mut stack = vec![(None, roots.iter())];
+        while let Some((node, edges)) = stack.last_mut() {
+            if let Some(&next) = edges.find(|&&next| !visited[next]) {
+                visited[next] = true;
+                stack.push((Some(next), self.0[next].iter()));
+            } else {
+                finished.extend(*node);
+                stack.pop();
+            }
+        }
+        let reversed = self.reversed();
+        let mut components = vec![usize::MAX; self.0.len()];
+        for &root in finished.iter().rev() {
+            let mut stack = vec![root];
+            while let Some(node) = stack.pop() {
+                if components[node] == usize::MAX {
+                    components[node] = root;
+                    stack.extend(&reversed.0[node]);
+                }
+            }
+        }
+        components
+    }
+
+    /// One cycle from each component that has any, as its nodes in order.
+    pub fn cycles(&self) -> Vec<Vec<usize>> {
+        let components = self.components();
+        let mut is_done = vec![false; self.0.len()];
+        let mut step_of = vec![None; self.0.len()];
+        let mut cycles = Vec::new();
+        for start in 0..self.0.len() {
+            if std::mem::replace(&mut is_done[components[start]], true) {
+                continue;
+            }
+            let (mut path, mut at) = (Vec::new(), Some(start));
+            while let Some(node) = at {
+                if let Some(step) = step_of[node].replace(path.len()) {
+                    cycles.push(path.split_off(step));
+                    break;
+                }
+                path.push(node);
+                at = self.0[node].iter().copied().find(|&next| components[next] == components[start]);
+            }
+        }
+        cycles
+    }
+}

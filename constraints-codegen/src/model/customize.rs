@@ -1,0 +1,242 @@
+//! Applies the options that name parts of the schema.
+
+use std::collections::BTreeSet;
+
+use constraints_runtime::__private::v1::Test;
+use constraints_schema::{Kind, did_you_mean};
+use syn::ext::IdentExt;
+
+use super::names::{self, Claim};
+use super::{Item, Model, Name, Origin, Shape};
+use crate::check::Checked;
+use crate::error::Failure;
+use crate::graph::Graph;
+use crate::options::{Options, Scope, Target};
+
+fn unknown<'n>(key: &str, target: &Target, what: &str, known: impl IntoIterator<Item = &'n str>) -> Failure {
+    Failure::at(
+        target.span,
+        format!("`{key}` names `{}`, which is not {what}", target.text),
+        did_you_mean(&target.text, known),
+    )
+}
+
+/// Checks that `types(…)` and `formats(…)` name what the schema has.
+pub(crate) fn check_mappings(checked: &Checked, options: &Options) -> Failure {
+    let mut failure = Failure::default();
+    let can_be_mapped =
+        |ty: &&constraints_schema::Type| !matches!(ty.kind, Kind::Composite(_)) && !ty.name.starts_with("__");
+    for (target, _) in &options.types {
+        if !checked.schema.types.named(&target.text).is_some_and(|ty| can_be_mapped(&ty)) {
+            let known = checked.schema.types.iter().filter(can_be_mapped).map(|ty| ty.name.as_str());
+            failure.add(unknown("types", target, "a scalar, an enum or an input of the schema", known));
+        }
+    }
+    let used = || {
+        checked.rules.all().iter().filter_map(|rule| match &rule.test {
+            Test::CustomFormat(name) => Some(&**name),
+            Test::Format(format) => Some(format.name()),
+            _ => None,
+        })
+    };
+    for (target, _) in options.formats.iter().filter(|(target, _)| used().all(|name| name != target.text)) {
+        failure.add(unknown(
+            "formats",
+            target,
+            "a format that the schema uses",
+            used().collect::<BTreeSet<_>>(),
+        ));
+    }
+    failure
+}
+
+impl Model<'_> {
+    fn find_item(&self, text: &str) -> Option<usize> {
+        let by = |matches: &dyn Fn(&Item<'_>) -> bool| self.items.iter().position(matches);
+        by(&|item| item.key == text).or_else(|| by(&|item| item.name.preferred == text))
+    }
+
+    /// An operation may have the name of a type, so every item of that name is searched.
+    fn find_member(&mut self, text: &str) -> Option<(usize, usize)> {
+        let (owner, member) = text.rsplit_once('.')?;
+        let mut owners = self
+            .items
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, item)| item.key == owner || item.name.preferred == owner);
+        owners.find_map(|(position, item)| {
+            Some((position, item.members().iter().position(|(name, _)| *name == member)?))
+        })
+    }
+
+    fn item_named(&mut self, key: &str, target: &Target) -> Result<usize, Failure> {
+        let position = self.find_item(&target.text).ok_or_else(|| {
+            unknown(key, target, "a generated type", self.items.iter().map(|item| item.key.as_str()))
+        })?;
+        self.items[position].is_wanted = true;
+        Ok(position)
+    }
+
+    fn member_named(&mut self, key: &str, target: &Target, what: &str) -> Result<(usize, usize), Failure> {
+        self.find_member(&target.text).ok_or_else(|| {
+            let (owner, member) = target.text.rsplit_once('.').unwrap_or((&target.text, ""));
+            let hint = match self.find_item(owner) {
+                Some(position) => {
+                    did_you_mean(member, self.items[position].members().iter().map(|(name, _)| *name))
+                }
+                None => did_you_mean(owner, self.items.iter().map(|item| item.key.as_str())),
+            };
+            Failure::at(target.span, format!("`{key}` names `{}`, which is not {what}", target.text), hint)
+        })
+    }
+
+    /// The member that `target` names, or else the item.
+    fn part_named(&mut self, key: &str, target: &Target) -> Result<(usize, &mut Name), Failure> {
+        if self.find_member(&target.text).is_none()
+            && (self.find_item(&target.text).is_some() || !target.text.contains('.'))
+        {
+            let position = self.item_named(key, target)?;
+            return Ok((position, &mut self.items[position].name));
+        }
+        let (position, member) = self.member_named(key, target, "a field or a value of a generated type")?;
+        self.items[position].is_wanted = true;
+        Ok((position, self.items[position].members().swap_remove(member).1))
+    }
+
+    fn in_scope(&mut self, key: &str, scope: &Scope) -> Result<Vec<usize>, Failure> {
+        let all = 0..self.items.len();
+        Ok(match scope {
+            Scope::All => all.collect(),
+            Scope::Structs => all.filter(|&position| !self.items[position].is_enum()).collect(),
+            Scope::Enums => all.filter(|&position| self.items[position].is_enum()).collect(),
+            Scope::One(target) => vec![self.item_named(key, target)?],
+        })
+    }
+
+    pub(super) fn customize(&mut self) -> Failure {
+        let options = self.options;
+        let mut outcomes: Vec<Result<(), Failure>> = Vec::new();
+        for (target, ident) in &options.rename {
+            outcomes
+                .push(self.part_named("rename", target).map(|(_, name)| name.renamed = Some(ident.clone())));
+        }
+        for (scope, path) in &options.derive {
+            outcomes.push(
+                self.in_scope("derive", scope)
+                    .map(|all| all.into_iter().for_each(|at| self.items[at].derives.push(path))),
+            );
+        }
+        for (scope, attribute) in &options.attrs {
+            let add = |name: &mut Name| name.attributes.extend(attribute.clone());
+            outcomes.push(match scope {
+                Scope::One(target) => self.part_named("attrs", target).map(|(_, name)| add(name)),
+                _ => self
+                    .in_scope("attrs", scope)
+                    .map(|all| all.into_iter().for_each(|at| add(&mut self.items[at].name))),
+            });
+        }
+        outcomes.extend(options.custom.iter().map(|(target, function)| self.add_custom(target, function)));
+        outcomes.extend(options.secret.iter().map(|target| self.check_secret(target)));
+        outcomes.extend(options.only.iter().map(|target| self.item_named("only", target).map(drop)));
+        Failure(outcomes.into_iter().filter_map(Result::err).flat_map(|failure| failure.0).collect())
+    }
+
+    fn add_custom(&mut self, target: &Target, function: &syn::Path) -> Result<(), Failure> {
+        let (position, name) = self.part_named("custom", target)?;
+        name.customs.push(function.clone());
+        if matches!(self.items[position].shape, Shape::Struct(_) | Shape::OneOf(_)) {
+            return Ok(());
+        }
+        let message = format!("`custom` cannot apply to `{}`, which is not an input or a field", target.text);
+        Err(Failure::at(target.span, message, Some("name the input or the field that holds it".into())))
+    }
+
+    /// Secrets are marked while the schema is checked, so that interfaces and variables pass them on.
+    fn check_secret(&mut self, target: &Target) -> Result<(), Failure> {
+        let (position, member) = self.member_named("secret", target, "a field of a generated type")?;
+        let item = &self.items[position];
+        let hint = match item.fields().get(member) {
+            Some(field) if field.entity.secret => return Ok(()),
+            Some(field) => format!("write `{}.{}`", item.key, field.entity.name),
+            None => "name the field that holds the enum".into(),
+        };
+        Err(Failure::at(
+            target.span,
+            format!("`secret` takes a field as the schema names it, and `{}` is not one", target.text),
+            Some(hint),
+        ))
+    }
+
+    pub(super) fn settle_names(&mut self) -> Failure {
+        let mut failure = Failure::default();
+        for item in &mut self.items {
+            failure.add(settle(
+                item.members().into_iter().map(|(in_schema, name)| (in_schema, false, name)).collect(),
+                &[],
+            ));
+        }
+        let names = self
+            .items
+            .iter_mut()
+            .map(|item| (item.key.as_str(), !matches!(item.origin, Origin::Type(_)), &mut item.name));
+        failure.add(settle(names.collect(), &["RULES"]));
+        failure
+    }
+
+    /// It comes after naming, so that `only` changes no name.
+    pub(super) fn keep_only(&mut self) {
+        if self.options.only.is_empty() {
+            return;
+        }
+        let uses = self.items.iter().map(|item| {
+            item.fields().iter().filter_map(|field| self.item_of[field.entity.ty.named.0]).collect()
+        });
+        let named = self.options.only.iter().filter_map(|target| self.find_item(&target.text));
+        // The guard runs custom rules on the generated type.
+        let has_custom = |item: &Item<'_>| {
+            !item.name.customs.is_empty() || item.fields().iter().any(|field| !field.name.customs.is_empty())
+        };
+        let is_needed = |&at: &usize| {
+            matches!(self.items[at].origin, Origin::Variables(_)) || has_custom(&self.items[at])
+        };
+        let mut is_reached = Graph(uses.collect())
+            .reached_from(named.chain((0..self.items.len()).filter(is_needed)))
+            .into_iter();
+        self.items.retain(|_| is_reached.next() == Some(true));
+        self.index();
+    }
+}
+
+/// Names siblings, each given with its name in the schema and whether its Rust name is made up.
+fn settle(siblings: Vec<(&str, bool, &mut Name)>, reserved: &[&str]) -> Failure {
+    let (renamed, automatic): (Vec<_>, Vec<_>) =
+        siblings.into_iter().partition(|(_, _, name)| name.renamed.is_some());
+    let claims = automatic.iter().map(|(in_schema, is_made_up, name)| Claim {
+        preferred: &name.preferred,
+        in_schema,
+        is_made_up: *is_made_up,
+    });
+    let mut taken = names::settle(&claims.collect::<Vec<_>>(), reserved);
+    for ((_, _, name), settled) in
+        automatic.into_iter().zip(&taken).filter(|((_, _, name), settled)| name.preferred != **settled)
+    {
+        name.ident = names::ident(settled);
+    }
+    let mut failure = Failure::default();
+    for (in_schema, _, name) in renamed {
+        let Some(ident) = name.renamed.clone() else { continue };
+        let text = ident.unraw().to_string();
+        if taken.contains(&text) || reserved.contains(&&*text) {
+            let message = format!("`{in_schema}` cannot be renamed to `{ident}`, which is taken");
+            failure.add(Failure::at(
+                ident.span(),
+                message,
+                Some("choose another name, or rename the other too".into()),
+            ));
+        }
+        // A span of ours keeps lints on the name from pointing at the option.
+        name.ident = names::ident(&text);
+        taken.push(text);
+    }
+    failure
+}

@@ -1,0 +1,232 @@
+//! Every item that a schema could have.
+
+use constraints_runtime::__private::v1::Test;
+use constraints_schema::{Entity, Kind, ScalarKind, Schema, Type, TypeId};
+use constraints_syntax::Span;
+
+use super::names::{camel_case, compound, snake_case, type_name};
+use super::{Field, Holder, Item, Name, Origin, Record, Shape};
+use crate::check::{Checked, Operation};
+use crate::graph::Graph;
+use crate::options::{Args, Defaults, Nullable, Options};
+
+/// Inputs, with an edge for each field that `follows`.
+fn input_graph(schema: &Schema, follows: impl Fn(&Type, &Entity) -> bool) -> Graph {
+    let edges = schema.types.iter().map(|ty| {
+        let fields = ty.input().map_or(&[][..], |input| &input.fields);
+        fields.iter().filter(|field| follows(ty, field)).map(|field| field.ty.named.0).collect()
+    });
+    Graph(edges.collect())
+}
+
+/// For each type, whether a list with `uniqueItems` can hold it, however deep inside an item.
+pub(crate) fn compared_inputs(checked: &Checked) -> Vec<bool> {
+    let schema = &checked.schema;
+    if !checked.rules.all().iter().any(|rule| matches!(rule.test, Test::UniqueItems)) {
+        return vec![false; schema.types.len()];
+    }
+    let fields = schema.types.iter().filter_map(Type::input).map(|input| &input.fields);
+    let arguments = schema
+        .types
+        .iter()
+        .filter_map(Type::composite)
+        .flat_map(|ty| ty.fields.iter())
+        .map(|field| &field.arguments);
+    let entities = fields
+        .chain(arguments)
+        .chain(schema.directives.iter().map(|directive| &directive.arguments))
+        .flat_map(|all| all.iter());
+    let is_unique = |entity: &&Entity| {
+        entity.rules.lists.iter().flatten().any(|&id| matches!(checked.rules[id].test, Test::UniqueItems))
+    };
+    input_graph(schema, |_, _| true).reached_from(entities.filter(is_unique).map(|entity| entity.ty.named.0))
+}
+
+pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options) -> Vec<Item<'a>> {
+    let schema = &checked.schema;
+    let has_rules = |id: &TypeId| {
+        schema[*id].input().is_some_and(|input| input.fields.iter().any(|field| !field.rules.is_empty()))
+    };
+    let maker = Maker {
+        options,
+        reaches_rule: input_graph(schema, |_, _| true)
+            .reversed()
+            .reached_from(schema.type_ids().filter(has_rules).map(|id| id.0)),
+        components: input_graph(schema, |ty, field| {
+            field.ty.wrapping.lists() == 0 && options.mapped(&ty.name).is_none()
+        })
+        .components(),
+        compared: compared_inputs(checked),
+    };
+    let mut items = Vec::new();
+    for id in schema
+        .type_ids()
+        .filter(|&id| !schema[id].name.starts_with("__") && options.mapped(&schema[id].name).is_none())
+    {
+        let ty = &schema[id];
+        items.extend(maker.of_type(id, ty));
+        for field in ty.composite().into_iter().flat_map(|composite| composite.fields.iter()) {
+            let Entity { name, span, description, .. } = &field.entity;
+            let names = || (format!("{}.{name}", ty.name), compound(&[&ty.name, name, "Args"]));
+            items.extend(
+                maker
+                    .of_arguments(names, *span, &field.arguments)
+                    .map(|item| Item { description: description.as_deref(), ..item }),
+            );
+        }
+    }
+    for directive in schema
+        .directives
+        .iter()
+        .filter(|directive| !["skip", "include", "deprecated", "specifiedBy"].contains(&&*directive.name))
+    {
+        let names = || (format!("@{}", directive.name), compound(&[&directive.name, "DirectiveArgs"]));
+        items.extend(maker.of_arguments(names, directive.span, &directive.arguments));
+    }
+    items.extend(checked.operations.iter().map(|operation| maker.of_operation(operation)));
+    items
+}
+
+struct Maker<'a> {
+    options: &'a Options,
+    reaches_rule: Vec<bool>,
+    /// Of the inputs that hold one another with no list between.
+    components: Vec<usize>,
+    compared: Vec<bool>,
+}
+
+fn item<'a>(key: String, name: String, origin: Origin<'a>, span: Span, shape: Shape<'a>) -> Item<'a> {
+    Item {
+        key,
+        name: Name::new(name),
+        origin,
+        span,
+        description: None,
+        shape,
+        derives: Vec::new(),
+        is_wanted: true,
+    }
+}
+
+fn uncompared<'a>(fields: impl Iterator<Item = Field<'a>>) -> Shape<'a> {
+    Shape::Struct(Record { fields: fields.collect(), is_compared: false })
+}
+
+impl<'a> Maker<'a> {
+    fn of_type(&self, id: TypeId, ty: &'a Type) -> Option<Item<'a>> {
+        let shape = match &ty.kind {
+            Kind::Scalar(..) if ["Int", "Float", "String", "Boolean", "ID"].contains(&&*ty.name) => {
+                return None;
+            }
+            // A resolver's argument needs a type that carries the scalar's name and rules.
+            Kind::Scalar(ScalarKind::Email, _) if self.options.framework.is_none() => return None,
+            Kind::Scalar(kind, rules) => Shape::Scalar(kind, rules),
+            Kind::Enum(values) => {
+                Shape::Enum(values.iter().map(|value| (value, Name::new(camel_case(&value.name)))).collect())
+            }
+            Kind::Input(input) => {
+                let fields = input.fields.iter().map(|entity| {
+                    let is_boxed = entity.ty.wrapping.lists() == 0
+                        && self.components[entity.ty.named.0] == self.components[id.0];
+                    let field = Field { is_boxed, ..self.field(entity) };
+                    if input.one_of {
+                        Field { name: Name::new(camel_case(&entity.name)), holder: Holder::Required, ..field }
+                    } else {
+                        field
+                    }
+                });
+                let record = Record { fields: fields.collect(), is_compared: self.compared[id.0] };
+                if input.one_of { Shape::OneOf(record) } else { Shape::Struct(record) }
+            }
+            Kind::Composite(composite) => {
+                return self.of_output(ty, composite.fields.iter().map(|field| &field.entity));
+            }
+            Kind::Unknown => return None,
+        };
+        Some(Item {
+            description: ty.description.as_deref(),
+            ..item(ty.name.clone(), type_name(&ty.name), Origin::Type(id), ty.span, shape)
+        })
+    }
+
+    fn of_output(&self, ty: &'a Type, entities: impl Iterator<Item = &'a Entity>) -> Option<Item<'a>> {
+        let mut constrained = entities.filter(|entity| !entity.rules.is_empty()).peekable();
+        constrained.peek()?;
+        let fields = constrained.map(|entity| Field {
+            holder: self.nullable(),
+            refuses_null: entity.ty.wrapping.is_non_null(),
+            ..self.field(entity)
+        });
+        let item = item(
+            ty.name.clone(),
+            compound(&[&ty.name, "Output"]),
+            Origin::Output,
+            ty.span,
+            uncompared(fields),
+        );
+        Some(Item { description: ty.description.as_deref(), ..item })
+    }
+
+    fn of_arguments(
+        &self,
+        names: impl Fn() -> (String, String),
+        span: Span,
+        arguments: &'a [Entity],
+    ) -> Option<Item<'a>> {
+        let is_constrained =
+            |argument: &Entity| !argument.rules.is_empty() || self.reaches_rule[argument.ty.named.0];
+        let is_wanted = self.options.args == Some(Args::All) || arguments.iter().any(is_constrained);
+        if arguments.is_empty() || !(is_wanted || self.options.has_targets()) {
+            return None;
+        }
+        let (key, name) = names();
+        Some(Item {
+            is_wanted,
+            ..item(
+                key,
+                name,
+                Origin::Arguments,
+                span,
+                uncompared(arguments.iter().map(|entity| self.field(entity))),
+            )
+        })
+    }
+
+    fn of_operation(&self, operation: &'a Operation) -> Item<'a> {
+        let fields = operation
+            .variables
+            .iter()
+            .map(|variable| Field { refuses_null: variable.refuses_null, ..self.field(&variable.entity) });
+        let name = compound(&[&operation.name, "Variables"]);
+        let item = item(
+            operation.name.clone(),
+            name,
+            Origin::Variables(operation),
+            operation.span,
+            uncompared(fields),
+        );
+        Item { description: operation.description.as_deref(), ..item }
+    }
+
+    fn nullable(&self) -> Holder {
+        if self.options.nullable == Some(Nullable::Option) { Holder::Optional } else { Holder::Maybe }
+    }
+
+    fn field(&self, entity: &'a Entity) -> Field<'a> {
+        let is_filled = entity.default.as_ref().map(|_| self.options.defaults != Some(Defaults::Omit));
+        let holder = match (entity.ty.wrapping.is_non_null(), is_filled) {
+            (true, None) => Holder::Required,
+            (true, Some(true)) => Holder::Defaulted,
+            (true, Some(false)) => Holder::Optional,
+            (false, Some(true)) => Holder::NullableDefaulted,
+            (false, None | Some(false)) => self.nullable(),
+        };
+        Field {
+            entity,
+            name: Name::new(snake_case(&entity.name)),
+            holder,
+            is_boxed: false,
+            refuses_null: false,
+        }
+    }
+}

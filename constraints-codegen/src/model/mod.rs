@@ -1,0 +1,164 @@
+//! The third stage: a checked schema and the options, as the Rust items to write.
+
+mod customize;
+mod items;
+pub(crate) mod names;
+
+use constraints_schema::{Entity, EnumValue, Kind, Rules, ScalarKind, Schema, TypeId};
+use constraints_syntax::Span;
+use proc_macro2::{Ident, TokenStream};
+
+pub(crate) use customize::check_mappings;
+pub(crate) use items::compared_inputs;
+
+use crate::check::{Checked, Operation};
+use crate::error::Failure;
+use crate::options::Options;
+
+pub(crate) struct Model<'a> {
+    pub checked: &'a Checked,
+    pub options: &'a Options,
+    pub items: Vec<Item<'a>>,
+    /// For each type of the schema, its position in `items`.
+    item_of: Vec<Option<usize>>,
+}
+
+/// A generated type.
+pub(crate) struct Item<'a> {
+    /// What options call it: `Signup`, `Query.search`, `@cache`.
+    pub key: String,
+    pub name: Name,
+    pub origin: Origin<'a>,
+    /// Where its type, field or directive is named.
+    pub span: Span,
+    pub description: Option<&'a str>,
+    pub shape: Shape<'a>,
+    pub derives: Vec<&'a syn::Path>,
+    pub is_wanted: bool,
+}
+
+/// The Rust name of an item or a member, and what options attach to it.
+pub(crate) struct Name {
+    /// Before collisions are settled.
+    pub preferred: String,
+    pub renamed: Option<Ident>,
+    pub ident: Ident,
+    pub attributes: TokenStream,
+    pub customs: Vec<syn::Path>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Origin<'a> {
+    Type(TypeId),
+    Arguments,
+    Output,
+    Variables(&'a Operation),
+}
+
+pub(crate) enum Shape<'a> {
+    Struct(Record<'a>),
+    OneOf(Record<'a>),
+    Enum(Vec<(&'a EnumValue, Name)>),
+    Scalar(&'a ScalarKind, &'a Rules),
+}
+
+pub(crate) struct Record<'a> {
+    pub fields: Vec<Field<'a>>,
+    /// Whether some list with `uniqueItems` holds it.
+    pub is_compared: bool,
+}
+
+pub(crate) struct Field<'a> {
+    pub entity: &'a Entity,
+    pub name: Name,
+    pub holder: Holder,
+    pub is_boxed: bool,
+    /// Whether its Rust type can hold a null that it must not have.
+    pub refuses_null: bool,
+}
+
+/// How a field holds its value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Holder {
+    /// `T`
+    Required,
+    /// `T`, which the default fills.
+    Defaulted,
+    /// `Option<T>`, which the default fills. `None` is null.
+    NullableDefaulted,
+    /// `Maybe<T>`
+    Maybe,
+    /// `Option<T>`. `None` is absent.
+    Optional,
+}
+
+impl<'a> Model<'a> {
+    pub fn of(checked: &'a Checked, options: &'a Options) -> Result<Self, Failure> {
+        let mut model =
+            Self { checked, options, items: items::candidates(checked, options), item_of: Vec::new() };
+        let mut failure = model.customize();
+        model.items.retain(|item| item.is_wanted);
+        model.index();
+        failure.add(model.settle_names());
+        model.keep_only();
+        failure.or(model)
+    }
+
+    pub fn schema(&self) -> &'a Schema {
+        &self.checked.schema
+    }
+
+    /// The generated type that a field of type `id` has. An email field has the runtime's.
+    pub fn item(&self, id: TypeId) -> Option<(usize, &Item<'a>)> {
+        let position = self.item_of[id.0]
+            .filter(|_| !matches!(self.schema()[id].kind, Kind::Scalar(ScalarKind::Email, _)))?;
+        Some((position, &self.items[position]))
+    }
+
+    fn index(&mut self) {
+        self.item_of = vec![None; self.schema().types.len()];
+        for (position, item) in self.items.iter().enumerate() {
+            if let Origin::Type(id) = item.origin {
+                self.item_of[id.0] = Some(position);
+            }
+        }
+    }
+}
+
+impl<'a> Item<'a> {
+    pub fn fields(&self) -> &[Field<'a>] {
+        match &self.shape {
+            Shape::Struct(record) | Shape::OneOf(record) => &record.fields,
+            Shape::Enum(_) | Shape::Scalar(..) => &[],
+        }
+    }
+
+    /// Its fields or variants, each with its name in the schema.
+    fn members(&mut self) -> Vec<(&'a str, &mut Name)> {
+        match &mut self.shape {
+            Shape::Struct(record) | Shape::OneOf(record) => {
+                record.fields.iter_mut().map(|field| (field.entity.name.as_str(), &mut field.name)).collect()
+            }
+            Shape::Enum(values) => {
+                values.iter_mut().map(|(value, name)| (value.name.as_str(), name)).collect()
+            }
+            Shape::Scalar(..) => Vec::new(),
+        }
+    }
+
+    pub fn is_enum(&self) -> bool {
+        matches!(self.shape, Shape::OneOf(_) | Shape::Enum(_))
+    }
+}
+
+impl Name {
+    fn new(preferred: String) -> Self {
+        Self {
+            ident: names::ident(&preferred),
+            preferred,
+            renamed: None,
+            attributes: TokenStream::new(),
+            customs: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The one options type behind the macros, the builder and the CLI.
+
+mod parse;
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use proc_macro2::{Span, TokenStream};
+
+pub(crate) use parse::{once, separated, unknown_key};
+
+#[derive(Default)]
+pub(crate) struct Options {
+    pub schema: Vec<Input>,
+    pub operations: Vec<Input>,
+    pub types: Vec<(Target, syn::Type)>,
+    pub rename: Vec<(Target, syn::Ident)>,
+    pub derive: Vec<(Scope, syn::Path)>,
+    pub attrs: Vec<(Scope, TokenStream)>,
+    pub only: Vec<Target>,
+    pub secret: Vec<Target>,
+    pub custom: Vec<(Target, syn::Path)>,
+    pub formats: Vec<(Target, syn::Path)>,
+    pub nullable: Option<Nullable>,
+    pub defaults: Option<Defaults>,
+    pub args: Option<Args>,
+    pub runtime: Option<syn::Path>,
+    pub guard: Option<bool>,
+    pub framework: Option<Framework>,
+}
+
+impl Options {
+    /// Where errors in the schema are shown in the user's Rust.
+    pub fn span(&self) -> Span {
+        self.schema.first().map_or_else(Span::call_site, |input| input.span)
+    }
+
+    pub fn mapped(&self, name: &str) -> Option<&syn::Type> {
+        self.types.iter().find(|(target, _)| target.text == name).map(|(_, ty)| ty)
+    }
+
+    /// Whether any option holds Rust that is written where the macro stands.
+    pub fn has_paths(&self) -> bool {
+        self.types.len() + self.derive.len() + self.attrs.len() + self.custom.len() + self.formats.len() > 0
+            || self.runtime.is_some()
+    }
+
+    /// Whether any option may name a generated type.
+    pub fn has_targets(&self) -> bool {
+        self.rename.len()
+            + self.derive.len()
+            + self.attrs.len()
+            + self.custom.len()
+            + self.only.len()
+            + self.secret.len()
+            > 0
+    }
+
+    pub fn runtime(&self) -> TokenStream {
+        self.runtime
+            .as_ref()
+            .map_or_else(|| quote::quote!(::constraints_runtime), quote::ToTokens::to_token_stream)
+    }
+}
+
+pub(crate) struct Input {
+    pub origin: Origin,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Origin {
+    /// A file, a folder or a glob.
+    Path(PathBuf),
+    Inline(String),
+}
+
+/// A name in the schema, such as `Signup`, `Signup.password`, `Query.user.id` or `@cache`.
+#[derive(Clone)]
+pub(crate) struct Target {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) enum Scope {
+    All,
+    Structs,
+    Enums,
+    One(Target),
+}
+
+macro_rules! choices {
+    ($(
+        $(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* }
+    )*) => {$(
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        /// Reads the value as the macro and the CLI spell it.
+        impl FromStr for $name {
+            type Err = crate::Error;
+
+            fn from_str(text: &str) -> Result<Self, crate::Error> {
+                match text {
+                    $($text => Ok(Self::$variant),)*
+                    _ => Err(crate::Error::plain(format!("expected \"{}\"", [$($text),*].join("\" or \"")))),
+                }
+            }
+        }
+    )*};
+}
+
+choices! {
+    /// The Rust type of a nullable field without a default.
+    Nullable {
+        /// `Maybe<T>`, which tells absent from null. The default.
+        Maybe = "maybe",
+        /// `Option<T>`. Null is read as `None`, and `None` is written as absent.
+        Option = "option",
+    }
+
+    /// What becomes of an absent field that has a default.
+    Defaults {
+        /// It gets the default, as on a server. The default.
+        Fill = "fill",
+        /// It stays absent, so that a client leaves the default to its server.
+        Omit = "omit",
+    }
+
+    /// Which fields and directives get an `…Args` struct.
+    Args {
+        /// Those with an argument that has or reaches a rule. The default.
+        Constrained = "constrained",
+        /// All that have arguments.
+        All = "all",
+    }
+
+    /// A server library whose resolvers take the generated types.
+    Framework {
+        /// async-graphql 7.
+        AsyncGraphql = "async-graphql",
+        /// juniper 0.18.
+        Juniper = "juniper",
+    }
+}

@@ -1,0 +1,55 @@
+use std::collections::BTreeMap;
+
+use constraints_runtime::__private::v1::pattern::{Direction, Greed, Polarity};
+
+/// Sorted ranges of code points that do not touch.
+pub type Set = Vec<(char, char)>;
+
+/// The position in [`Tree::sets`] of the set of every character.
+pub const ANY: usize = 0;
+
+#[derive(Debug)]
+pub struct Tree {
+    pub root: Node,
+    pub sets: Vec<Set>,
+    pub groups: usize,
+    /// Groups in different alternatives may share a name.
+    pub names: BTreeMap<String, Vec<usize>>,
+    pub has_backreference: bool,
+    pub plain_escape: Option<char>,
+}
+
+/// Anchors and word boundaries are lookarounds of one character: `$` is `(?![^])`.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Node {
+    Set(usize),
+    Sequence(Vec<Node>),
+    Alternatives(Vec<Node>),
+    Repeat(Box<Repeat>),
+    /// Counted from 0.
+    Group(usize, Box<Node>),
+    Backreference(usize),
+    NamedBackreference(String),
+    Look(Direction, Polarity, Box<Node>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Repeat {
+    pub node: Node,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greed: Greed,
+    /// The groups inside, which each round forgets.
+    pub groups: std::ops::Range<usize>,
+}
+
+impl Node {
+    pub fn look(direction: Direction, polarity: Polarity, set: usize) -> Self {
+        Self::Look(direction, polarity, Self::Set(set).into())
+    }
+
+    /// Whether this is `^`, looking backward, or `$`, looking forward.
+    pub fn is_anchor(&self, towards: Direction) -> bool {
+        matches!(self, Self::Look(direction, Polarity::Negative, set) if *direction == towards && **set == Self::Set(ANY))
+    }
+}

@@ -1,0 +1,263 @@
+//! Input coercion by the schema's types, for literals and variables. Generated types do the same
+//! through serde, and both take scalars by the runtime's `leaf` functions.
+
+use constraints_runtime::__private::sibling::leaf;
+use constraints_runtime::{Constraint, Number, Segment, Violation};
+use constraints_syntax::ast::Wrapping;
+
+use crate::{
+    Binding, Context, Entity, Kind, Member, Members, Raw, ScalarKind, Source, TypeId, TypeRef, Value,
+    Variables, did_you_mean,
+};
+
+/// Why a value is not of its type.
+#[derive(Debug)]
+pub struct Mismatch {
+    /// Innermost first.
+    path: Vec<Segment>,
+    message: String,
+    /// Help for the author of a schema or an operation. It may quote the value.
+    pub hint: Option<String>,
+}
+
+impl Mismatch {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { path: Vec::new(), message: message.into(), hint: None }
+    }
+
+    fn with_hint(self, hint: Option<String>) -> Self {
+        Self { hint, ..self }
+    }
+
+    pub(crate) fn in_field(mut self, name: &str) -> Self {
+        self.path.push(Segment::Field(name.to_owned().into()));
+        self
+    }
+
+    /// As a `type` violation.
+    pub fn violation(&self) -> Violation {
+        let path: constraints_runtime::Path = self.path.iter().rev().cloned().collect();
+        Violation::new(path, self.message.clone()).with_constraint(Constraint::Type)
+    }
+}
+
+/// `None` is a variable with no value, which leaves its field absent.
+type Coerced<'a> = Result<Option<Value<'a>>, Mismatch>;
+
+/// What may stand in for a missing value in a place.
+#[derive(Clone, Copy, PartialEq)]
+enum Fallback {
+    None,
+    Default,
+}
+
+impl<'a> Context<'_, '_, 'a> {
+    /// Coerces a whole value that cannot be absent, such as a default.
+    ///
+    /// # Errors
+    ///
+    /// The first part of it that is not of its type.
+    pub fn coerce<S: Source<'a>>(&self, source: S, ty: TypeRef) -> Result<Value<'a>, Mismatch> {
+        Ok(self.place(source, ty, Fallback::None)?.unwrap_or(Value::Null))
+    }
+
+    /// Coerces the arguments of a field or a directive, or the fields of an input.
+    pub(crate) fn coerce_entries<S: Source<'a>>(
+        &self,
+        entries: impl IntoIterator<Item = (&'a str, S)>,
+        entities: &Members<Entity>,
+        wrapping: fn(Wrapping) -> Wrapping,
+    ) -> Result<Vec<(usize, Value<'a>)>, Mismatch> {
+        let mut given = Vec::new();
+        for (name, source) in entries {
+            let position = entities.position(name).ok_or_else(|| {
+                Mismatch::new("is not a field of this input")
+                    .with_hint(did_you_mean(name, entities.names()))
+                    .in_field(name)
+            })?;
+            let entity = &entities[position];
+            let fallback = if entity.default.is_some() { Fallback::Default } else { Fallback::None };
+            let ty = TypeRef { wrapping: wrapping(entity.ty.wrapping), ..entity.ty };
+            given.push((position, self.place(source, ty, fallback).map_err(|fault| fault.in_field(name))?));
+        }
+        given.sort_by_key(|(position, _)| *position);
+        if let Some(pair) = given.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            return Err(Mismatch::new("must not be given twice").in_field(&entities[pair[0].0].name));
+        }
+        if given.iter().filter(|(position, _)| entities[*position].is_required()).count()
+            < entities.required()
+        {
+            let is_given =
+                |position| given.binary_search_by_key(&position, |(position, _)| *position).is_ok();
+            if let Some(missing) = (0..entities.len()).find(|&at| entities[at].is_required() && !is_given(at))
+            {
+                return Err(Mismatch::new("is required").in_field(&entities[missing].name));
+            }
+        }
+        Ok(given.into_iter().filter_map(|(position, value)| Some((position, value?))).collect())
+    }
+
+    fn place<S: Source<'a>>(&self, source: S, ty: TypeRef, fallback: Fallback) -> Coerced<'a> {
+        match self.read(source)? {
+            Raw::Variable(name) => self.bind(name, Some((ty, fallback))),
+            Raw::Null if ty.wrapping.is_non_null() => Err(Mismatch::new("must not be null")),
+            Raw::Null => Ok(Some(Value::Null)),
+            Raw::List(items) if ty.wrapping.lists() > 0 => {
+                let item = TypeRef { wrapping: ty.wrapping.item().unwrap_or_default(), ..ty };
+                list(items, |source| self.place(source, item, Fallback::None)).map(Some)
+            }
+            raw => {
+                let lone = self.named(raw, ty.named)?;
+                Ok(Some((0..ty.wrapping.lists()).fold(lone, |item, _| Value::List(vec![item]))))
+            }
+        }
+    }
+
+    fn read<S: Source<'a>>(&self, source: S) -> Result<Raw<'a, S>, Mismatch> {
+        let raw = source.read();
+        let affordable =
+            if let Raw::String(text) = &raw { self.budget.spend_on(text) } else { self.budget.spend(1) };
+        if affordable { Ok(raw) } else { Err(Mismatch::new("is too large to check")) }
+    }
+
+    fn named<S: Source<'a>>(&self, raw: Raw<'a, S>, id: TypeId) -> Result<Value<'a>, Mismatch> {
+        let name = &self.schema[id].name;
+        match (&self.schema[id].kind, raw) {
+            (Kind::Scalar(ScalarKind::Any, _) | Kind::Composite(_) | Kind::Unknown, raw) => self.any(raw),
+            (Kind::Scalar(kind, _), raw) => scalar(kind, raw),
+            (Kind::Enum(values), raw) => {
+                let refuse =
+                    |hint| Mismatch::new(format!("must be a value of the enum {name}")).with_hint(hint);
+                let spelling = match &raw {
+                    Raw::Enum(spelling) => *spelling,
+                    Raw::String(spelling) if !S::IS_LITERAL => spelling,
+                    Raw::String(_) => {
+                        return Err(refuse(Some("an enum value is written without quotes".into())));
+                    }
+                    _ => return Err(refuse(None)),
+                };
+                values.position(spelling).map(|position| Value::Enum(id, position)).ok_or_else(|| {
+                    let advice = did_you_mean(spelling, values.names())
+                        .map_or_else(String::new, |hint| format!("; {hint}"));
+                    refuse(Some(format!("`{name}` has no value `{spelling}`{advice}")))
+                })
+            }
+            (Kind::Input(input), Raw::Object(entries)) => {
+                if input.one_of && entries.len() != 1 {
+                    return Err(Mismatch::new("must be an object with exactly one field"));
+                }
+                let wrapping = if input.one_of { Wrapping::non_null } else { |wrapping| wrapping };
+                Ok(Value::Input(id, self.coerce_entries(entries, &input.fields, wrapping)?))
+            }
+            (Kind::Input(_), _) => Err(Mismatch::new(format!("must be an object of type {name}"))),
+        }
+    }
+
+    fn any<S: Source<'a>>(&self, raw: Raw<'a, S>) -> Result<Value<'a>, Mismatch> {
+        let inner = |source: S| match self.read(source)? {
+            Raw::Variable(name) => self.bind(name, None),
+            raw => self.any(raw).map(Some),
+        };
+        match raw {
+            Raw::Null | Raw::Variable(_) => Ok(Value::Null),
+            Raw::Boolean(boolean) => Ok(Value::Boolean(boolean)),
+            Raw::Integer(_) | Raw::Float(_) => scalar(&ScalarKind::Number, raw),
+            Raw::String(text) => Ok(Value::String(text)),
+            Raw::Enum(name) => Ok(Value::String(name.into())),
+            Raw::List(items) => list(items, inner),
+            Raw::Object(entries) => {
+                let mut keys: Vec<&str> = entries.iter().map(|(key, _)| *key).collect();
+                keys.sort_unstable();
+                if let Some(pair) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
+                    return Err(Mismatch::new("must not be given twice").in_field(pair[0]));
+                }
+                let mut object = Vec::new();
+                for (key, source) in entries {
+                    self.budget.spend_on(key);
+                    object.extend(
+                        inner(source).map_err(|fault| fault.in_field(key))?.map(|value| (key.into(), value)),
+                    );
+                }
+                Ok(Value::Object(object))
+            }
+        }
+    }
+
+    /// `place` is `None` inside a scalar, where a variable of any type may stand.
+    fn bind(&self, name: &str, place: Option<(TypeRef, Fallback)>) -> Coerced<'a> {
+        let Variables::Defined(variables) = self.variables else { return Ok(None) };
+        let position = variables.position(name).ok_or_else(|| {
+            Mismatch::new(format!("uses `${name}`, which the operation does not define"))
+                .with_hint(did_you_mean(name, variables.names()))
+        })?;
+        let variable = &variables[position];
+        if let Some((ty, fallback)) = place {
+            let own = variable.entity.ty;
+            let is_filled =
+                fallback == Fallback::Default || !matches!(variable.entity.default, None | Some(Value::Null));
+            let wrapping = if is_filled { own.wrapping.non_null() } else { own.wrapping };
+            if own.named != ty.named || !wrapping.is_within(ty.wrapping) {
+                let (wanted, found) = (self.schema.spell(ty), self.schema.spell(own));
+                return Err(Mismatch::new(format!(
+                    "must be of type `{wanted}`, and `${name}` is of type `{found}`"
+                )));
+            }
+            if ty.wrapping.is_non_null() {
+                variable.refuses_null.set(true);
+                if matches!(variable.binding, Binding::Value(Value::Null)) {
+                    return Err(Mismatch::new("must not be null"));
+                }
+            }
+        }
+        Ok((!matches!(variable.binding, Binding::Absent)).then_some(Value::Variable(position)))
+    }
+}
+
+fn list<'a, S>(items: Vec<S>, item: impl Fn(S) -> Coerced<'a>) -> Result<Value<'a>, Mismatch> {
+    let mut values = Vec::with_capacity(items.len());
+    for (index, source) in items.into_iter().enumerate() {
+        match item(source) {
+            Ok(value) => values.push(value.unwrap_or(Value::Null)),
+            Err(mut mismatch) => {
+                mismatch.path.push(Segment::Index(index));
+                return Err(mismatch);
+            }
+        }
+    }
+    Ok(Value::List(values))
+}
+
+fn scalar<'a, S: Source<'a>>(kind: &ScalarKind, raw: Raw<'a, S>) -> Result<Value<'a>, Mismatch> {
+    let number = match &raw {
+        Raw::Integer(digits) => leaf::parse_number(digits),
+        // A literal with a point is never an integer, though JSON's `3.0` is.
+        Raw::Float(_) if S::IS_LITERAL && matches!(kind, ScalarKind::Int(_) | ScalarKind::Id) => None,
+        Raw::Float(number) => *number,
+        _ => None,
+    };
+    let value = match (kind, raw) {
+        (ScalarKind::Boolean, Raw::Boolean(boolean)) => Some(Value::Boolean(boolean)),
+        (ScalarKind::String | ScalarKind::Email | ScalarKind::Id, Raw::String(text))
+        | (ScalarKind::Id, Raw::Integer(text)) => Some(Value::String(text)),
+        (ScalarKind::Id, _) => number.and_then(leaf::id).map(|digits| Value::String(digits.into())),
+        (ScalarKind::Int(range), _) => number
+            .and_then(leaf::integer::<i128>)
+            .filter(|integer| range.contains(integer))
+            .map(|i| Value::Number(i.into())),
+        (ScalarKind::Float, _) => {
+            number.and_then(leaf::float).map(|float| Value::Number(Number::from(float)))
+        }
+        (ScalarKind::Number, _) => number.map(Value::Number),
+        _ => None,
+    };
+    value.ok_or_else(|| {
+        Mismatch::new(match kind {
+            ScalarKind::Int(_) if *kind == ScalarKind::INT => "must be a 32-bit integer".into(),
+            ScalarKind::Int(range) => format!("must be an integer from {} to {}", range.start(), range.end()),
+            ScalarKind::Float | ScalarKind::Number | ScalarKind::Any => "must be a finite number".into(),
+            ScalarKind::String | ScalarKind::Email => "must be a string".into(),
+            ScalarKind::Id => "must be a string or an integer".into(),
+            ScalarKind::Boolean => "must be a boolean".to_string(),
+        })
+    })
+}

@@ -1,0 +1,33 @@
+//! A checked schema as one string, for generated code.
+//!
+//! rustc reads one literal at no cost, where tables for a large schema would take it seconds. The
+//! string is SDL with the extensions merged, every composite type written as `type`, and these
+//! directives. Users check generated code in, so the reader must go on reading all of them.
+//!
+//! | directive | on | says |
+//! |---|---|---|
+//! | `@int(min, max)` `@float` `@number` `@string` `@email` `@id` `@boolean` `@any` | scalar | what it takes |
+//! | `@possible(types)` | type | the positions of its object types |
+//! | `@oneOf` | input | |
+//! | `@number(rules)` `@string(rules)` | input field, argument | the positions of its rules |
+//! | `@list(rules)` | input field, argument | the same, once for each level |
+//! | `@secret`, `@deprecated(reason)` | input field, argument, enum value | |
+//! | `@hook(index)` | type, field, directive's last argument | a check written in Rust |
+
+mod read;
+mod write;
+
+pub use read::read;
+pub use write::{Annotations, write};
+
+use crate::ScalarKind;
+
+const SCALARS: [(&str, ScalarKind); 7] = [
+    ("float", ScalarKind::Float),
+    ("number", ScalarKind::Number),
+    ("string", ScalarKind::String),
+    ("email", ScalarKind::Email),
+    ("id", ScalarKind::Id),
+    ("boolean", ScalarKind::Boolean),
+    ("any", ScalarKind::Any),
+];

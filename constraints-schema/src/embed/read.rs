@@ -1,0 +1,160 @@
+use std::collections::HashMap;
+use std::str::FromStr;
+
+use constraints_syntax::StringLiteral;
+use constraints_syntax::ast::{self, TypeKind, ValueKind};
+
+use super::SCALARS;
+use crate::{
+    Budget, Composite, Context, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Members,
+    RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value, Variables,
+};
+
+/// Reads what [`write`](super::write()) wrote. `None` for any other text.
+pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
+    // Coercion puts lists around lone values, so a default may be deeper here than it was written.
+    let document = constraints_syntax::parse_strictly(text, usize::MAX).ok()?;
+    let ids =
+        document.types.iter().enumerate().map(|(position, ty)| (ty.name.text, TypeId(position))).collect();
+    let mut reader = Reader { ids, defaults: None };
+    // Defaults are coerced by their types, so the types are read first with placeholders for them.
+    let types = reader.schema(&document)?;
+    let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
+    reader.defaults = Some(Context::new(&types, rulebook, &variables, &budget));
+    reader.schema(&document)
+}
+
+struct Reader<'a> {
+    ids: HashMap<&'a str, TypeId>,
+    defaults: Option<Context<'a, 'a, 'a>>,
+}
+
+impl<'a> Reader<'a> {
+    fn schema(&self, document: &'a ast::Document<'a>) -> Option<Schema> {
+        let mut roots = [None; 3];
+        for (kind, name) in document.schemas.iter().flat_map(|schema| &schema.roots) {
+            roots[*kind as usize] = Some(*self.ids.get(name.text)?);
+        }
+        let directives = document.directives.iter().map(|directive| {
+            Some(Directive {
+                name: directive.name.text.into(),
+                span: directive.name.span,
+                arguments: self.entities(&directive.arguments)?,
+                repeatable: directive.repeatable,
+                locations: directive.locations.clone(),
+                hook: directive.arguments.last().and_then(|last| hook(&last.directives)),
+            })
+        });
+        let types = document.types.iter().map(|ty| {
+            let (name, span) = (ty.name.text.into(), ty.name.span);
+            Some(Type {
+                name,
+                span,
+                description: text(ty.description),
+                kind: self.kind(ty)?,
+                hook: hook(&ty.directives),
+            })
+        });
+        Some(Schema {
+            types: types.collect::<Option<_>>()?,
+            directives: directives.collect::<Option<_>>()?,
+            roots,
+        })
+    }
+
+    fn kind(&self, ty: &'a ast::TypeDefinition<'a>) -> Option<Kind> {
+        let directives = &ty.directives;
+        Some(match ty.kind {
+            TypeKind::Scalar => {
+                let kind = match find(directives, "int") {
+                    Some([min, max]) => ScalarKind::Int(integer(&min.value)?..=integer(&max.value)?),
+                    _ => SCALARS.into_iter().find(|(name, _)| find(directives, name).is_some())?.1,
+                };
+                Kind::Scalar(kind, Rules::default())
+            }
+            TypeKind::Enum => {
+                let values = ty.values.iter().map(|value| EnumValue {
+                    name: value.name.text.into(),
+                    span: value.name.span,
+                    description: text(value.description),
+                    deprecation: deprecation(&value.directives),
+                });
+                Kind::Enum(values.collect())
+            }
+            TypeKind::Input => Kind::Input(Input {
+                fields: self.entities(&ty.fields)?,
+                one_of: find(directives, "oneOf").is_some(),
+            }),
+            TypeKind::Object | TypeKind::Interface | TypeKind::Union => {
+                let fields = ty.fields.iter().map(|field| {
+                    Some(Field {
+                        entity: self.entity(field)?,
+                        arguments: self.entities(&field.arguments)?,
+                        hook: hook(&field.directives),
+                    })
+                });
+                let possible = positions(find(directives, "possible")?, TypeId)?;
+                Kind::Composite(Composite { fields: fields.collect::<Option<_>>()?, possible })
+            }
+        })
+    }
+
+    fn entities(&self, definitions: &'a [ast::FieldDefinition<'a>]) -> Option<Members<Entity>> {
+        definitions.iter().map(|definition| self.entity(definition)).collect()
+    }
+
+    fn entity(&self, definition: &'a ast::FieldDefinition<'a>) -> Option<Entity> {
+        let ty = TypeRef { named: *self.ids.get(definition.ty.name.text)?, wrapping: definition.ty.wrapping };
+        let mut entity = Entity::new(definition.name, ty);
+        entity.description = text(definition.description);
+        entity.deprecation = deprecation(&definition.directives);
+        entity.default = match (&definition.default, &self.defaults) {
+            (Some(default), Some(context)) => Some(context.coerce(default, ty).ok()?.into_owned()),
+            (default, _) => default.as_ref().map(|_| Value::Null),
+        };
+        for directive in &definition.directives {
+            let rules = || positions(&directive.arguments, RuleId);
+            match directive.name.text {
+                "list" => entity.rules.lists.push(rules()?),
+                "number" => {
+                    (entity.rules.instance, entity.rules.values) = (Some(InstanceKind::Number), rules()?);
+                }
+                "string" => {
+                    (entity.rules.instance, entity.rules.values) = (Some(InstanceKind::String), rules()?);
+                }
+                "secret" => entity.secret = true,
+                _ => {}
+            }
+        }
+        Some(entity)
+    }
+}
+
+fn find<'a>(directives: &'a [ast::Directive<'a>], name: &str) -> Option<&'a [ast::Argument<'a>]> {
+    directives.iter().find(|directive| directive.name.text == name).map(|directive| &*directive.arguments)
+}
+
+fn integer<T: FromStr>(value: &ast::Value<'_>) -> Option<T> {
+    if let ValueKind::Int(digits) = value.kind { digits.parse().ok() } else { None }
+}
+
+fn positions<T>(arguments: &[ast::Argument<'_>], id: fn(usize) -> T) -> Option<Vec<T>> {
+    let ValueKind::List(items) = &arguments.first()?.value.kind else { return None };
+    items.iter().map(|item| integer(item).map(id)).collect()
+}
+
+fn hook(directives: &[ast::Directive<'_>]) -> Option<usize> {
+    integer(&find(directives, "hook")?.first()?.value)
+}
+
+fn deprecation(directives: &[ast::Directive<'_>]) -> Option<String> {
+    if let ValueKind::String(reason) = find(directives, "deprecated")?.first()?.value.kind {
+        text(Some(reason))
+    } else {
+        None
+    }
+}
+
+fn text(literal: Option<StringLiteral<'_>>) -> Option<String> {
+    literal.map(|literal| literal.value().into_owned())
+}

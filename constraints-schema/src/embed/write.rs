@@ -1,0 +1,165 @@
+use std::fmt::{self, Formatter, Write};
+
+use constraints_syntax::ast::OperationKind;
+use constraints_syntax::{Span, quote};
+
+use super::SCALARS;
+use crate::{Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type};
+
+/// What the generator's options add to a schema. A span is that of a name.
+pub trait Annotations {
+    /// The check written in Rust for a type, or for the arguments of a field or a directive.
+    fn hook(&self, owner: Span) -> Option<usize>;
+
+    /// The description to serve, for values inside `lists` lists.
+    fn describe(&self, description: Option<&str>, rules: &Rules, lists: usize) -> Option<String>;
+}
+
+/// The string that [`read`](super::read()) reads.
+pub fn write(schema: &Schema, annotations: &dyn Annotations) -> String {
+    Writer { schema, annotations }.to_string()
+}
+
+struct Writer<'a> {
+    schema: &'a Schema,
+    annotations: &'a dyn Annotations,
+}
+
+impl fmt::Display for Writer<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for (kind, root) in OperationKind::ALL.into_iter().zip(self.schema.roots) {
+            if let Some(root) = root {
+                writeln!(f, "extend schema {{ {}: {} }}", kind.keyword(), self.schema[root].name)?;
+            }
+        }
+        for ty in self.schema.types.iter() {
+            self.ty(ty, f)?;
+            f.write_char('\n')?;
+        }
+        for directive in self.schema.directives.iter() {
+            write!(f, "directive @{}", directive.name)?;
+            self.entities("()", &directive.arguments, self.annotations.hook(directive.span), f)?;
+            f.write_str(if directive.repeatable { " repeatable on" } else { " on" })?;
+            directive.locations.iter().try_for_each(|location| write!(f, " | {}", location.name()))?;
+            f.write_char('\n')?;
+        }
+        Ok(())
+    }
+}
+
+impl Writer<'_> {
+    fn ty(&self, ty: &Type, f: &mut Formatter<'_>) -> fmt::Result {
+        let no_rules = Rules::default();
+        let (keyword, rules) = match &ty.kind {
+            Kind::Scalar(_, rules) => ("scalar", rules),
+            Kind::Enum(_) => ("enum", &no_rules),
+            Kind::Input(_) => ("input", &no_rules),
+            Kind::Composite(_) | Kind::Unknown => ("type", &no_rules),
+        };
+        if keyword != "type" {
+            self.description(ty.description.as_deref(), rules, 0, f)?;
+        }
+        write!(f, "{keyword} {}", ty.name)?;
+        hook(self.annotations.hook(ty.span), f)?;
+        match &ty.kind {
+            Kind::Scalar(ScalarKind::Int(range), _) => {
+                write!(f, " @int(min: {}, max: {})", range.start(), range.end())
+            }
+            Kind::Scalar(kind, _) => SCALARS
+                .iter()
+                .filter(|(_, known)| known == kind)
+                .try_for_each(|(name, _)| write!(f, " @{name}")),
+            Kind::Enum(values) => bracketed("{}", values, f, |value, f| {
+                self.description(value.description.as_deref(), &no_rules, 0, f)?;
+                f.write_str(&value.name)?;
+                deprecation(value.deprecation.as_deref(), f)
+            }),
+            Kind::Input(input) => {
+                f.write_str(if input.one_of { " @oneOf" } else { "" })?;
+                self.entities("{}", &input.fields, None, f)
+            }
+            Kind::Composite(composite) => {
+                write!(
+                    f,
+                    " @possible(types: {:?})",
+                    composite.possible.iter().map(|id| id.0).collect::<Vec<_>>()
+                )?;
+                bracketed("{}", &composite.fields, f, |field, f| {
+                    f.write_str(&field.entity.name)?;
+                    self.entities("()", &field.arguments, None, f)?;
+                    write!(f, ": {}", self.schema.spell(field.entity.ty))?;
+                    hook(self.annotations.hook(field.entity.span), f)
+                })
+            }
+            Kind::Unknown => Ok(()),
+        }
+    }
+
+    /// A directive's definition takes no directives, so its hook goes on its last argument.
+    fn entities(
+        &self,
+        brackets: &str,
+        entities: &[Entity],
+        last_hook: Option<usize>,
+        f: &mut Formatter<'_>,
+    ) -> fmt::Result {
+        let rules = |name: &str, rules: &[RuleId], f: &mut Formatter<'_>| {
+            write!(f, " @{name}(rules: {:?})", rules.iter().map(|id| id.0).collect::<Vec<_>>())
+        };
+        bracketed(brackets, entities, f, |entity, f| {
+            if brackets == "{}" {
+                self.description(
+                    entity.description.as_deref(),
+                    &entity.rules,
+                    entity.ty.wrapping.lists(),
+                    f,
+                )?;
+            }
+            write!(f, "{}: {}", entity.name, self.schema.spell(entity.ty))?;
+            if let Some(default) = &entity.default {
+                write!(f, " = {}", default.to_literal(self.schema))?;
+            }
+            entity.rules.lists.iter().try_for_each(|level| rules("list", level, f))?;
+            match entity.rules.instance {
+                Some(InstanceKind::Number) => rules("number", &entity.rules.values, f)?,
+                Some(InstanceKind::String) => rules("string", &entity.rules.values, f)?,
+                None => {}
+            }
+            f.write_str(if entity.secret { " @secret" } else { "" })?;
+            deprecation(entity.deprecation.as_deref(), f)?;
+            hook(last_hook.filter(|_| entities.last().is_some_and(|last| last.name == entity.name)), f)
+        })
+    }
+
+    fn description(
+        &self,
+        text: Option<&str>,
+        rules: &Rules,
+        lists: usize,
+        f: &mut Formatter<'_>,
+    ) -> fmt::Result {
+        self.annotations.describe(text, rules, lists).map_or(Ok(()), |text| write!(f, "{} ", quote(&text)))
+    }
+}
+
+fn bracketed<T>(
+    brackets: &str,
+    items: &[T],
+    f: &mut Formatter<'_>,
+    write: impl Fn(&T, &mut Formatter<'_>) -> fmt::Result,
+) -> fmt::Result {
+    let (open, close) = brackets.split_at(1);
+    for (position, item) in items.iter().enumerate() {
+        f.write_str(if position == 0 { open } else { ", " })?;
+        write(item, f)?;
+    }
+    f.write_str(if items.is_empty() { "" } else { close })
+}
+
+fn hook(hook: Option<usize>, f: &mut Formatter<'_>) -> fmt::Result {
+    hook.map_or(Ok(()), |index| write!(f, " @hook(index: {index})"))
+}
+
+fn deprecation(reason: Option<&str>, f: &mut Formatter<'_>) -> fmt::Result {
+    reason.map_or(Ok(()), |reason| write!(f, " @deprecated(reason: {})", quote(reason)))
+}

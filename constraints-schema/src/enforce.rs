@@ -1,0 +1,197 @@
+//! Holds coerced values to their rules, in the order in which generated code does.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::fmt::Display;
+
+use constraints_runtime::__private::v1::{Flow, Report, Rule, Test, Verdict, rules};
+use constraints_runtime::{Instance, Segment, Violation, Violations};
+
+use crate::identity::Identities;
+use crate::print::Printer;
+use crate::{Binding, Budget, Entity, InstanceKind, RuleId, Schema, Usage, Value, Variables};
+
+/// Where the rules of a schema are kept: in the generator's memory, or in generated code.
+pub trait Rulebook {
+    /// The rule `id`.
+    fn rule(&self, id: RuleId) -> &Rule;
+
+    /// Runs a pattern, or a format of the user's.
+    fn verdict(&self, id: RuleId, text: &str) -> Verdict;
+
+    /// Reports that `value` breaks the rule `id`.
+    ///
+    /// # Errors
+    ///
+    /// If the report needs no more.
+    fn refuse(&self, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow;
+
+    /// Runs a check that is written in Rust on a value's JSON.
+    ///
+    /// # Errors
+    ///
+    /// If the report needs no more.
+    fn hook(&self, _hook: usize, _json: &str, _report: &mut Report) -> Flow {
+        Ok(())
+    }
+}
+
+/// A variable, the address of an entity, and how many of its lists are around the variable.
+type Place = (usize, *const Entity, usize);
+
+/// All that coercing and checking a value needs.
+pub struct Context<'c, 's, 'a> {
+    pub(crate) schema: &'s Schema,
+    pub(crate) rulebook: &'c dyn Rulebook,
+    pub(crate) variables: &'c Variables<'s, 'a>,
+    pub(crate) budget: &'c Budget,
+    pub(crate) identities: RefCell<Identities>,
+    /// A variable is checked once for each place, however often it stands there.
+    checked: RefCell<HashMap<Place, Vec<Violation>>>,
+    in_secret: Cell<bool>,
+}
+
+impl<'c, 's, 'a> Context<'c, 's, 'a> {
+    /// A context with nothing checked yet.
+    pub fn new(
+        schema: &'s Schema,
+        rulebook: &'c dyn Rulebook,
+        variables: &'c Variables<'s, 'a>,
+        budget: &'c Budget,
+    ) -> Self {
+        let (identities, checked) = (RefCell::default(), RefCell::default());
+        Self { schema, rulebook, variables, budget, identities, checked, in_secret: Cell::new(false) }
+    }
+
+    /// Checks a value of `entity`. Paths start inside it.
+    ///
+    /// # Errors
+    ///
+    /// Its violations.
+    pub fn enforce(&self, entity: &'s Entity, value: &Value<'_>) -> Result<(), Violations> {
+        let mut report = Report::default();
+        let _ = self.entity(entity, value, &mut report);
+        report.finish()
+    }
+
+    fn entity(&self, entity: &'s Entity, value: &Value<'_>, report: &mut Report) -> Flow {
+        if !entity.secret {
+            return self.value(entity, 0, value, report);
+        }
+        let outer = self.in_secret.replace(true);
+        let flow = report.secret(|report| self.value(entity, 0, value, report));
+        self.in_secret.set(outer);
+        flow
+    }
+
+    /// Checks the arguments of a field or the fields of an input, and then their hook.
+    pub(crate) fn entries<'v>(
+        &self,
+        entries: impl Iterator<Item = (&'s Entity, &'v Value<'v>)> + Clone,
+        hook: Option<usize>,
+        report: &mut Report,
+    ) -> Flow
+    where
+        's: 'v,
+    {
+        for (entity, value) in entries.clone() {
+            report.within(
+                || Segment::Field(entity.name.clone().into()),
+                |report| self.entity(entity, value, report),
+            )?;
+        }
+        let Some(hook) = hook else { return Ok(()) };
+        let mut json = String::new();
+        self.printer().object(entries.map(|(entity, value)| (entity.name.as_str(), value)), &mut json);
+        self.rulebook.hook(hook, &json, report)
+    }
+
+    fn printer(&self) -> Printer<'_, 's, 'a> {
+        Printer::json(self.schema, self.variables.all(), self.budget)
+    }
+
+    fn value(&self, entity: &'s Entity, level: usize, value: &Value<'_>, report: &mut Report) -> Flow {
+        if !self.budget.spend(1) {
+            return Ok(());
+        }
+        match value {
+            Value::Null => Ok(()),
+            Value::Variable(position) => self.variable(entity, level, *position, report),
+            Value::List(items) if level < entity.ty.wrapping.lists() => {
+                for &id in entity.rules.list(level) {
+                    let holds = match self.rulebook.rule(id).test {
+                        Test::MinItems(limit) => rules::min_items(items, limit),
+                        Test::MaxItems(limit) => rules::max_items(items, limit),
+                        _ => self.are_unique(items),
+                    };
+                    self.require(holds, id, &"", report)?;
+                }
+                report.items(items, |report, item| self.value(entity, level + 1, item, report))
+            }
+            Value::Input(id, given) => report.nested(|report| {
+                let ty = &self.schema[*id];
+                let Some(input) = ty.input() else { return Ok(()) };
+                self.entries(
+                    given.iter().map(|(field, value)| (&input.fields[*field], value)),
+                    ty.hook,
+                    report,
+                )
+            }),
+            _ => self.scalar(entity, value, report),
+        }
+    }
+
+    fn scalar(&self, entity: &Entity, value: &Value<'_>, report: &mut Report) -> Flow {
+        if let Some(hook) = self.schema[entity.ty.named].hook {
+            let before = report.found().len();
+            self.rulebook.hook(hook, &self.printer().print(value), report)?;
+            if report.found().len() != before {
+                return Ok(());
+            }
+        }
+        let instance = match value {
+            Value::Number(number) => Instance::Number(*number),
+            Value::String(text) => Instance::String(text),
+            // Whatever else it is, it is not what a rule asks for.
+            _ => Instance::Boolean(false),
+        };
+        let mut ids = entity.rules.values.iter().copied();
+        match entity.rules.instance {
+            None => Ok(()),
+            Some(InstanceKind::Number) => report.number(instance, |report, number| {
+                ids.try_for_each(|id| {
+                    self.require(self.rulebook.rule(id).test.holds_for_number(number), id, &number, report)
+                })
+            }),
+            Some(InstanceKind::String) => report.string(instance, |report, text| {
+                ids.take_while(|_| self.budget.spend_on(text)).try_for_each(|id| {
+                    let holds = self.rulebook.rule(id).test.holds_for_string(text);
+                    match holds.map_or_else(|| self.rulebook.verdict(id, text), Verdict::of) {
+                        Verdict::TooCostly => report.too_costly(),
+                        verdict => self.require(verdict == Verdict::Match, id, &text, report),
+                    }
+                })
+            }),
+        }
+    }
+
+    fn require(&self, holds: bool, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow {
+        if holds { Ok(()) } else { self.rulebook.refuse(id, value, report) }
+    }
+
+    fn variable(&self, entity: &'s Entity, level: usize, position: usize, report: &mut Report) -> Flow {
+        let variable = &self.variables.all()[position];
+        let Binding::Value(value) = &variable.binding else {
+            variable.usages.borrow_mut().push(Usage { entity, level, secret: self.in_secret.get() });
+            return Ok(());
+        };
+        let place = (position, std::ptr::from_ref(entity), level);
+        if let Some(found) = self.checked.borrow().get(&place) {
+            return found.iter().try_for_each(|violation| report.add(|| violation.clone()));
+        }
+        let before = report.found().len();
+        self.value(entity, level, value, report)?;
+        self.checked.borrow_mut().insert(place, report.found()[before..].to_vec());
+        Ok(())
+    }
+}

@@ -1,0 +1,34 @@
+//! A checked GraphQL schema, and the checks of values and operations against it.
+//!
+//! The generator runs these on defaults and operation files, and the request guard on requests, so
+//! the two cannot disagree. Both pin this crate's exact version; it has no stable API of its own.
+//! Depend on `constraints-macros`, `constraints-codegen` or `constraints-server`.
+
+#![forbid(unsafe_code)]
+
+mod budget;
+mod coerce;
+pub mod embed;
+mod enforce;
+mod identity;
+mod members;
+pub mod operation;
+mod print;
+mod schema;
+mod source;
+mod suggestion;
+mod value;
+mod variables;
+
+pub use budget::Budget;
+pub use coerce::Mismatch;
+pub use enforce::{Context, Rulebook};
+pub use members::{Member, Members};
+pub use schema::{
+    Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, RuleId, Rules, ScalarKind,
+    Schema, Type, TypeId, TypeRef,
+};
+pub use source::{Raw, Source, span_at};
+pub use suggestion::{closest, did_you_mean, distance};
+pub use value::Value;
+pub use variables::{Binding, Usage, Variable, Variables};

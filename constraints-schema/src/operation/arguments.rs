@@ -1,0 +1,171 @@
+//! The arguments of fields and directives.
+
+use constraints_runtime::__private::v1::Report;
+use constraints_runtime::{Segment, Violation};
+use constraints_syntax::ast::{self, Location};
+use constraints_syntax::{Diagnostic, Span};
+
+use super::Finding;
+use super::selections::Walk;
+use crate::{Context, Directive, Entity, Members, Value, did_you_mean, span_at};
+
+/// Coerced arguments, with the text that they came from.
+pub struct Arguments<'s, 'a> {
+    written: &'a [ast::Argument<'a>],
+    owner: Span,
+    declared: &'s Members<Entity>,
+    values: Vec<(usize, Value<'a>)>,
+}
+
+fn refusal(
+    written: &[ast::Argument<'_>],
+    owner: Span,
+    field: String,
+    violation: Violation,
+    hint: Option<String>,
+) -> Finding {
+    let mut segments = violation.path().segments();
+    let name = segments.next();
+    let argument = written
+        .iter()
+        .rfind(|argument| matches!(name, Some(Segment::Field(name)) if name == argument.name.text));
+    let span = argument.map_or(owner, |argument| span_at(&argument.value, &segments.cloned().collect()));
+    Finding::Refused { span, field: Some(field), violation, hint }
+}
+
+impl<'s, 'a> Context<'_, 's, 'a> {
+    fn arguments(
+        &self,
+        written: &'a [ast::Argument<'a>],
+        declared: &'s Members<Entity>,
+        owner: Span,
+        label: impl Fn() -> String,
+    ) -> Result<Arguments<'s, 'a>, Box<Finding>> {
+        if let Some(unknown) =
+            written.iter().map(|argument| argument.name).find(|name| declared.position(name.text).is_none())
+        {
+            let error =
+                Diagnostic::error(unknown.span, format!("`{}` has no argument `{}`", label(), unknown.text));
+            return Err(Finding::Invalid(Diagnostic {
+                hint: did_you_mean(unknown.text, declared.names()),
+                ..error
+            })
+            .into());
+        }
+        let entries = written.iter().map(|argument| (argument.name.text, &argument.value));
+        match self.coerce_entries(entries, declared, |wrapping| wrapping) {
+            Ok(values) => Ok(Arguments { written, owner, declared, values }),
+            Err(mismatch) => {
+                Err(refusal(written, owner, label(), mismatch.violation(), mismatch.hint).into())
+            }
+        }
+    }
+
+    /// `own` are the arguments as an implementer declares them, with its rules.
+    fn refusals(
+        &self,
+        arguments: &Arguments<'s, 'a>,
+        own: &'s Members<Entity>,
+        hook: Option<usize>,
+        label: impl Fn() -> String,
+    ) -> Vec<Finding> {
+        let entries = arguments.values.iter().filter_map(|(position, value)| {
+            let declared = &arguments.declared[*position];
+            Some((
+                if std::ptr::eq(own, arguments.declared) { declared } else { own.named(&declared.name)? },
+                value,
+            ))
+        });
+        let mut report = Report::default();
+        let _ = self.entries(entries, hook, &mut report);
+        let Err(violations) = report.finish() else { return Vec::new() };
+        // The repeat is never reported. It makes the findings more than are kept, as the violations were.
+        let repeat = violations.iter().last().filter(|_| violations.is_truncated()).cloned();
+        let refuse = |violation| refusal(arguments.written, arguments.owner, label(), violation, None);
+        violations.into_iter().chain(repeat).map(refuse).collect()
+    }
+
+    /// Checks the directives in one place that the schema declares, and passes over the others.
+    pub fn check_directives(&self, directives: &'a [ast::Directive<'a>], location: Location) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        let mut seen: Vec<ast::Name<'_>> = Vec::new();
+        for directive in directives {
+            let name = directive.name;
+            let Some(declared) = self.schema.directives.named(name.text) else { continue };
+            if findings.len() >= super::MAX_FINDINGS || !self.budget.spend(1) {
+                break;
+            }
+            if let Some(first) = seen.iter().find(|first| first.text == name.text) {
+                let error =
+                    Diagnostic::error(name.span, format!("`@{}` may stand only once in a place", name.text));
+                findings.push(Finding::Invalid(error.related(first.span, "first used here")));
+                continue;
+            }
+            seen.extend((!declared.repeatable).then_some(name));
+            findings.extend(self.directive(directive, declared, location));
+        }
+        findings
+    }
+
+    fn directive(
+        &self,
+        directive: &'a ast::Directive<'a>,
+        declared: &'s Directive,
+        location: Location,
+    ) -> Vec<Finding> {
+        let (span, label) = (directive.name.span, || format!("@{}", declared.name));
+        if !declared.locations.contains(&location) {
+            let allowed: Vec<&str> = declared.locations.iter().map(|location| location.name()).collect();
+            let error = Diagnostic::error(span, format!("`{}` cannot stand on {}", label(), location.name()));
+            return vec![Finding::Invalid(error.hint(format!("it is declared for {}", allowed.join(", "))))];
+        }
+        match self.arguments(&directive.arguments, &declared.arguments, span, label) {
+            Ok(arguments) => self.refusals(&arguments, &declared.arguments, declared.hook, label),
+            Err(finding) => vec![*finding],
+        }
+    }
+}
+
+impl<'s, 'a> Walk<'_, 's, 'a> {
+    pub fn coerce_arguments(
+        &mut self,
+        written: &'a [ast::Argument<'a>],
+        declared: &'s Members<Entity>,
+        owner: Span,
+        label: impl Fn() -> String,
+    ) -> Option<Arguments<'s, 'a>> {
+        if written.is_empty() && declared.is_empty() {
+            return None;
+        }
+        self.context
+            .arguments(written, declared, owner, label)
+            .map_err(|finding| self.findings.push(*finding))
+            .ok()
+    }
+
+    pub fn enforce_arguments(
+        &mut self,
+        arguments: &Arguments<'s, 'a>,
+        own: &'s Members<Entity>,
+        hook: Option<usize>,
+        label: impl Fn() -> String,
+    ) {
+        self.findings.extend(self.context.refusals(arguments, own, hook, label));
+    }
+
+    pub fn directives(&mut self, directives: &'a [ast::Directive<'a>], location: Location) {
+        if directives.is_empty() || !self.may_go_on(0) {
+            return;
+        }
+        let declared = &self.context.schema.directives;
+        if let Some(name) = directives
+            .iter()
+            .map(|directive| directive.name)
+            .find(|name| declared.position(name.text).is_none())
+        {
+            let error = Diagnostic::error(name.span, format!("the schema has no directive `@{}`", name.text));
+            self.invalid(error, did_you_mean(name.text, declared.names()));
+        }
+        self.findings.extend(self.context.check_directives(directives, location));
+    }
+}

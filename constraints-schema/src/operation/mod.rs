@@ -1,0 +1,188 @@
+//! Checks an operation: its names, its types, and the rules of every argument.
+//!
+//! It leaves out what has no bearing on rules and what real clients break: unused fragments and
+//! variables, and fields that overlap.
+
+mod arguments;
+mod fragments;
+mod selections;
+
+use std::borrow::Cow;
+
+use constraints_runtime::Violation;
+use constraints_syntax::ast::{self, Location, OperationKind};
+use constraints_syntax::{Diagnostic, Span};
+
+pub use fragments::Fragments;
+use selections::Walk;
+
+use crate::{
+    Binding, Budget, Context, Entity, Kind, Members, Mismatch, Rulebook, Schema, Source, TypeId, TypeRef,
+    Variable, Variables, did_you_mean, span_at,
+};
+
+/// One more than are ever reported, so that a list can tell that it was cut.
+const MAX_FINDINGS: usize = constraints_runtime::__private::sibling::MAX_VIOLATIONS + 1;
+
+/// Finds the value of a variable by its name. `None` at compile time, when no value is known.
+pub type Given<'g, S> = Option<&'g dyn Fn(&str) -> Option<S>>;
+
+/// Something wrong with an operation.
+#[derive(Debug)]
+pub enum Finding {
+    /// It is ambiguous, or names what the schema lacks.
+    Invalid(Diagnostic),
+    /// A value is not of its type, or breaks a rule.
+    Refused {
+        /// The value.
+        span: Span,
+        /// `Type.field` or `@directive`; `None` for a variable's own value.
+        field: Option<String>,
+        /// Its path starts at the argument's or the variable's name.
+        violation: Violation,
+        /// Help for the operation's author. It may quote the value.
+        hint: Option<String>,
+    },
+}
+
+/// The outcome of a check.
+#[derive(Debug)]
+pub struct Checked<'s, 'a> {
+    /// What is wrong.
+    pub findings: Vec<Finding>,
+    /// The operation's variables, with the places of those that have no known value.
+    pub variables: Variables<'s, 'a>,
+    /// The fragments that it reaches.
+    pub fragments: Vec<&'a ast::Fragment<'a>>,
+}
+
+/// Checks the operations that share a set of fragments.
+#[derive(Clone, Copy)]
+pub struct Checker<'c, 's, 'a> {
+    /// The schema.
+    pub schema: &'s Schema,
+    /// Its rules.
+    pub rulebook: &'c dyn Rulebook,
+    /// The fragments.
+    pub fragments: &'c Fragments<'a>,
+    /// The bound on work.
+    pub budget: &'c Budget,
+}
+
+impl<'s, 'a> Checker<'_, 's, 'a> {
+    /// Checks `operation`.
+    pub fn operation<S: Source<'a>>(
+        self,
+        operation: &'a ast::Operation<'a>,
+        given: Given<'_, S>,
+    ) -> Checked<'s, 'a> {
+        let mut findings = Vec::new();
+        let mut defined = Members::default();
+        for definition in &operation.variables {
+            match self.variable(definition, &defined, given) {
+                Ok(variable) => drop(defined.push(variable)),
+                Err(_) if findings.len() >= MAX_FINDINGS => break,
+                Err(finding) => findings.push(*finding),
+            }
+        }
+        let root = self.schema.roots[operation.kind as usize];
+        if root.is_none() {
+            let message = format!("the schema has no {} type", operation.kind.keyword());
+            findings.push(Finding::Invalid(Diagnostic::error(operation.span, message)));
+        }
+        let variables = Variables::Defined(defined);
+        let Some(root) = root.filter(|_| findings.is_empty()) else {
+            return Checked { findings, variables, fragments: Vec::new() };
+        };
+        let mut walk =
+            Walk::new(Context::new(self.schema, self.rulebook, &variables, self.budget), self.fragments);
+        for variable in &operation.variables {
+            walk.directives(&variable.directives, Location::VariableDefinition);
+        }
+        let location = match operation.kind {
+            OperationKind::Query => Location::Query,
+            OperationKind::Mutation => Location::Mutation,
+            OperationKind::Subscription => Location::Subscription,
+        };
+        walk.directives(&operation.directives, location);
+        walk.selections(&operation.selections, root, &[root]);
+        let fragments = walk.reached_fragments(&operation.selections);
+        Checked { findings: walk.findings, variables, fragments }
+    }
+
+    /// Checks a fragment by itself, without those that it spreads.
+    pub fn fragment(self, fragment: &'a ast::Fragment<'a>) -> Vec<Finding> {
+        let mut walk =
+            Walk::new(Context::new(self.schema, self.rulebook, &Variables::Any, self.budget), self.fragments);
+        walk.fragment(fragment, None);
+        walk.findings
+    }
+
+    fn variable<S: Source<'a>>(
+        self,
+        definition: &'a ast::FieldDefinition<'a>,
+        earlier: &Members<Variable<'s, 'a>>,
+        given: Given<'_, S>,
+    ) -> Result<Variable<'s, 'a>, Box<Finding>> {
+        let name = definition.name;
+        if let Some(first) = earlier.named(name.text) {
+            let error =
+                Diagnostic::error(name.span, format!("the variable `${}` is defined twice", name.text));
+            return Err(Finding::Invalid(error.related(first.entity.span, "first defined here")).into());
+        }
+        let named = find_type(self.schema, definition.ty.name).map_err(|error| Finding::Invalid(*error))?;
+        if matches!(self.schema[named].kind, Kind::Composite(_)) {
+            let message =
+                format!("`{}` is an output type, which a variable cannot have", definition.ty.name.text);
+            return Err(Finding::Invalid(Diagnostic::error(definition.ty.name.span, message)).into());
+        }
+        let mut entity = Entity::new(name, TypeRef { named, wrapping: definition.ty.wrapping });
+        let refuse = |span, mismatch: Mismatch| {
+            let mismatch = mismatch.in_field(&format!("${}", name.text));
+            Finding::Refused { span, field: None, violation: mismatch.violation(), hint: mismatch.hint }
+        };
+        let no_variables = Variables::default();
+        let constants = Context::new(self.schema, self.rulebook, &no_variables, self.budget);
+        if let Some(default) = &definition.default {
+            let coerced = constants.coerce(default, entity.ty);
+            let coerced =
+                coerced.map_err(|fault| refuse(span_at(default, fault.violation().path()), fault))?;
+            entity.default = Some(coerced.into_owned());
+        }
+        let binding = match (given.map(|given| given(name.text)), &entity.default) {
+            (None, _) => Binding::Unknown,
+            (Some(Some(source)), _) => {
+                Binding::Value(constants.coerce(source, entity.ty).map_err(|fault| refuse(name.span, fault))?)
+            }
+            (Some(None), Some(default)) => Binding::Value(default.clone()),
+            (Some(None), None) if entity.ty.wrapping.is_non_null() => {
+                return Err(refuse(name.span, Mismatch::new("is required")).into());
+            }
+            (Some(None), None) => Binding::Absent,
+        };
+        Ok(Variable::new(entity, binding))
+    }
+}
+
+fn find_type(schema: &Schema, name: ast::Name<'_>) -> Result<TypeId, Box<Diagnostic>> {
+    schema.type_id(name.text).filter(|_| name.text != Schema::META).ok_or_else(|| {
+        let error = Diagnostic::error(name.span, format!("the schema has no type `{}`", name.text));
+        Diagnostic { hint: did_you_mean(name.text, schema.types.names()), ..error }.into()
+    })
+}
+
+/// Object types, sorted.
+type Possible<'s> = Cow<'s, [TypeId]>;
+
+/// Reports each name that is given to two of `definitions`.
+pub fn repeated_names<'a>(what: &str, names: impl IntoIterator<Item = ast::Name<'a>>) -> Vec<Diagnostic> {
+    let mut seen = std::collections::HashMap::new();
+    let repeated = names.into_iter().filter_map(|name| {
+        let first = *seen.entry(name.text).or_insert(name.span);
+        (first != name.span).then(|| {
+            Diagnostic::error(name.span, format!("the {what} `{}` is defined twice", name.text))
+                .related(first, "first defined here")
+        })
+    });
+    repeated.collect()
+}

@@ -1,0 +1,209 @@
+//! The walk over selections. Along with the declared type, it carries the object types that a value
+//! could have there, since each may have rules of its own.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use constraints_syntax::Diagnostic;
+use constraints_syntax::ast::{self, Location, Selection};
+
+use super::{Finding, Fragments, MAX_FINDINGS, Possible, find_type};
+use crate::{Context, Field, Schema, TypeId, did_you_mean};
+
+pub(super) struct Walk<'c, 's, 'a> {
+    pub context: Context<'c, 's, 'a>,
+    pub findings: Vec<Finding>,
+    fragments: &'c Fragments<'a>,
+    /// For each fragment, the types of all its spreads together, so that it is walked only once.
+    spread_on: HashMap<&'a str, Possible<'s>>,
+}
+
+impl<'c, 's, 'a> Walk<'c, 's, 'a> {
+    pub fn new(context: Context<'c, 's, 'a>, fragments: &'c Fragments<'a>) -> Self {
+        Self { context, findings: Vec::new(), fragments, spread_on: HashMap::new() }
+    }
+
+    pub fn may_go_on(&self, steps: usize) -> bool {
+        self.findings.len() < MAX_FINDINGS && self.context.budget.spend(steps)
+    }
+
+    pub fn invalid(&mut self, error: Diagnostic, hint: Option<String>) {
+        self.findings.push(Finding::Invalid(Diagnostic { hint, ..error }));
+    }
+
+    /// Walks the fragments that `selections` reach, after those selections themselves.
+    pub fn reached_fragments(&mut self, selections: &'a [Selection<'a>]) -> Vec<&'a ast::Fragment<'a>> {
+        let reached = self.fragments.reached_from(selections).unwrap_or_else(|cycle| {
+            self.invalid(*cycle, None);
+            Vec::new()
+        });
+        for fragment in &reached {
+            let possible = self.spread_on.remove(fragment.name.text);
+            self.fragment(fragment, possible);
+        }
+        reached
+    }
+
+    pub fn fragment(&mut self, fragment: &'a ast::Fragment<'a>, possible: Option<Possible<'s>>) {
+        if !self.may_go_on(1) {
+            return;
+        }
+        self.directives(&fragment.directives, Location::FragmentDefinition);
+        if let Some(condition) = self.condition(fragment.condition) {
+            self.selections(
+                &fragment.selections,
+                condition,
+                &possible.unwrap_or(self.possible(condition).into()),
+            );
+        }
+    }
+
+    pub fn selections(&mut self, selections: &'a [Selection<'a>], parent: TypeId, possible: &[TypeId]) {
+        for selection in selections {
+            if !self.may_go_on(1 + possible.len() / 16) {
+                return;
+            }
+            match selection {
+                Selection::Field(field) => self.field(field, parent, possible),
+                Selection::Spread { name, directives } => {
+                    self.directives(directives, Location::FragmentSpread);
+                    self.spread(*name, parent, possible);
+                }
+                Selection::Inline { condition, directives, selections } => {
+                    self.directives(directives, Location::InlineFragment);
+                    let Some(name) = condition else {
+                        self.selections(selections, parent, possible);
+                        continue;
+                    };
+                    if let Some(condition) = self.condition(*name) {
+                        let possible = self.narrow(*name, parent, possible, condition);
+                        self.selections(selections, condition, &possible);
+                    }
+                }
+            }
+        }
+    }
+
+    fn spread(&mut self, name: ast::Name<'a>, parent: TypeId, possible: &[TypeId]) {
+        let Some(fragment) = self.fragments.get(name.text) else {
+            let error = Diagnostic::error(name.span, format!("there is no fragment `{}`", name.text));
+            let hint = self.findings.is_empty().then(|| did_you_mean(name.text, self.fragments.names()));
+            return self.invalid(error, hint.flatten());
+        };
+        let schema = self.context.schema;
+        // A bad condition is reported where the fragment is walked.
+        let condition =
+            schema.type_id(fragment.condition.text).filter(|&id| schema[id].composite().is_some());
+        if let Some(condition) = condition {
+            let narrowed = self.narrow(name, parent, possible, condition);
+            unite(self.spread_on.entry(name.text).or_default(), narrowed);
+        }
+    }
+
+    fn condition(&mut self, name: ast::Name<'a>) -> Option<TypeId> {
+        let error = match find_type(self.context.schema, name) {
+            Ok(id) if self.context.schema[id].composite().is_some() => return Some(id),
+            Ok(_) => Diagnostic::error(
+                name.span,
+                format!("`{}` is not an object, an interface or a union", name.text),
+            ),
+            Err(error) => *error,
+        };
+        self.findings.push(Finding::Invalid(error));
+        None
+    }
+
+    fn possible(&self, id: TypeId) -> &'s [TypeId] {
+        self.context.schema[id].composite().map_or(&[], |composite| &composite.possible)
+    }
+
+    fn narrow(
+        &mut self,
+        at: ast::Name<'a>,
+        parent: TypeId,
+        possible: &[TypeId],
+        condition: TypeId,
+    ) -> Possible<'s> {
+        let matching = self.possible(condition);
+        if possible == matching {
+            return matching.into();
+        }
+        let narrowed: Vec<TypeId> = shared(possible, matching).collect();
+        if narrowed.is_empty()
+            && parent != condition
+            && shared(self.possible(parent), matching).next().is_none()
+        {
+            let [parent, condition] = [parent, condition].map(|id| &self.context.schema[id].name);
+            let message = format!("a fragment on `{condition}` can never apply to a `{parent}`");
+            self.invalid(Diagnostic::error(at.span, message), None);
+        }
+        narrowed.into()
+    }
+
+    fn definition(&self, parent: TypeId, name: &str) -> Option<&'s Field> {
+        let schema = self.context.schema;
+        let is_meta = name == "__typename" || (name.starts_with("__") && schema.roots[0] == Some(parent));
+        let owner = if is_meta { schema.type_id(Schema::META)? } else { parent };
+        schema[owner].composite()?.fields.named(name)
+    }
+
+    fn field(&mut self, field: &'a ast::Field<'a>, parent: TypeId, possible: &[TypeId]) {
+        let (schema, name) = (self.context.schema, field.name);
+        let Some(declared) = self.definition(parent, name.text) else {
+            let error = Diagnostic::error(
+                name.span,
+                format!("`{}` has no field `{}`", schema[parent].name, name.text),
+            );
+            let hint =
+                schema[parent].composite().and_then(|parent| did_you_mean(name.text, parent.fields.names()));
+            return self.invalid(error, hint);
+        };
+        let arguments = self.coerce_arguments(&field.arguments, &declared.arguments, name.span, || {
+            label(schema, parent, name)
+        });
+        let ty = declared.entity.ty.named;
+        let mut inner = Possible::default();
+        if !(declared.arguments.is_empty() && field.selections.is_empty()) {
+            // Where no object type can stand, the declared type's own rules still apply.
+            for &object in if possible.is_empty() { std::slice::from_ref(&parent) } else { possible } {
+                let own = if object == parent { Some(declared) } else { self.definition(object, name.text) };
+                let Some(own) = own.filter(|_| self.may_go_on(1)) else { continue };
+                if let Some(arguments) = &arguments {
+                    self.enforce_arguments(arguments, &own.arguments, own.hook, || {
+                        label(schema, object, name)
+                    });
+                }
+                unite(&mut inner, self.possible(own.entity.ty.named).into());
+            }
+        }
+        self.directives(&field.directives, Location::Field);
+        let (problem, hint) = match (schema[ty].composite().is_some(), field.selections.is_empty()) {
+            (true, false) => return self.selections(&field.selections, ty, &inner),
+            (false, true) => return,
+            (true, true) => ("needs a selection of its fields", format!("write `{} {{ … }}`", name.text)),
+            (false, false) => ("has no fields to select", "remove the braces after it".into()),
+        };
+        let message = format!("`{}` is of type `{}`, which {problem}", name.text, schema[ty].name);
+        self.invalid(Diagnostic::error(name.span, message), Some(hint));
+    }
+}
+
+fn label(schema: &Schema, owner: TypeId, field: ast::Name<'_>) -> String {
+    format!("{}.{}", schema[owner].name, field.text)
+}
+
+fn shared<'t>(a: &'t [TypeId], b: &'t [TypeId]) -> impl Iterator<Item = TypeId> + 't {
+    let (few, many) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    few.iter().copied().filter(|id| many.binary_search(id).is_ok())
+}
+
+fn unite<'s>(all: &mut Possible<'s>, more: Possible<'s>) {
+    if all.is_empty() {
+        *all = more;
+    } else if *all != more && more.iter().any(|id| all.binary_search(id).is_err()) {
+        let mut united = [&**all, &*more].concat();
+        united.sort();
+        united.dedup();
+        *all = Cow::Owned(united);
+    }
+}

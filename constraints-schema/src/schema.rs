@@ -1,0 +1,306 @@
+use std::ops::{Index, IndexMut, RangeInclusive};
+
+use constraints_syntax::Span;
+use constraints_syntax::ast::{Location, Wrapping};
+
+use crate::{Member, Members, Value};
+
+/// A schema with its extensions merged and its names resolved.
+#[derive(Debug, Default)]
+pub struct Schema {
+    /// The built-in types too.
+    pub types: Members<Type>,
+    /// The built-in directives too.
+    pub directives: Members<Directive>,
+    /// For queries, mutations and subscriptions.
+    pub roots: [Option<TypeId>; 3],
+}
+
+impl Schema {
+    /// The type that holds `__typename`, `__schema` and `__type`.
+    pub const META: &str = "__Meta";
+
+    /// The type called `name`.
+    pub fn type_id(&self, name: &str) -> Option<TypeId> {
+        self.types.position(name).map(TypeId)
+    }
+
+    /// Every type, in the schema's order.
+    pub fn type_ids(&self) -> impl Iterator<Item = TypeId> + use<> {
+        (0..self.types.len()).map(TypeId)
+    }
+
+    /// `ty` as GraphQL writes it.
+    pub fn spell(&self, ty: TypeRef) -> String {
+        ty.wrapping.around(&self[ty.named].name)
+    }
+}
+
+impl Index<TypeId> for Schema {
+    type Output = Type;
+
+    fn index(&self, id: TypeId) -> &Type {
+        &self.types[id.0]
+    }
+}
+
+impl IndexMut<TypeId> for Schema {
+    fn index_mut(&mut self, id: TypeId) -> &mut Type {
+        &mut self.types[id.0]
+    }
+}
+
+/// A position in [`Schema::types`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeId(pub usize);
+
+/// A position in a [`Rulebook`](crate::Rulebook).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+/// A use of a type.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct TypeRef {
+    /// The innermost type.
+    pub named: TypeId,
+    /// Its lists and `!`s.
+    pub wrapping: Wrapping,
+}
+
+/// A named type.
+#[derive(Debug)]
+pub struct Type {
+    /// Its name.
+    pub name: String,
+    /// Where that stands.
+    pub span: Span,
+    /// Its description.
+    pub description: Option<String>,
+    /// What it is.
+    pub kind: Kind,
+    /// A check written in Rust, for the guard.
+    pub hook: Option<usize>,
+}
+
+impl Type {
+    /// The type as an input object.
+    pub fn input(&self) -> Option<&Input> {
+        if let Kind::Input(input) = &self.kind { Some(input) } else { None }
+    }
+
+    /// The type as an object, an interface or a union.
+    pub fn composite(&self) -> Option<&Composite> {
+        if let Kind::Composite(composite) = &self.kind { Some(composite) } else { None }
+    }
+}
+
+/// What a type is.
+#[derive(Debug)]
+pub enum Kind {
+    /// A scalar, with the rules on its definition.
+    Scalar(ScalarKind, Rules),
+    /// An enum.
+    Enum(Members<EnumValue>),
+    /// An input object.
+    Input(Input),
+    /// An object, an interface or a union.
+    Composite(Composite),
+    /// A type that has an error. It takes any use, so that the error is the only one.
+    Unknown,
+}
+
+/// What a scalar takes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum ScalarKind {
+    /// An integer in this range.
+    Int(RangeInclusive<i128>),
+    /// `Float`
+    Float,
+    /// Any number, with 64-bit integers kept exact.
+    Number,
+    /// `String`, or a scalar with string rules.
+    String,
+    /// An email address.
+    Email,
+    /// `ID`
+    Id,
+    /// `Boolean`
+    Boolean,
+    /// Any JSON value.
+    Any,
+}
+
+impl ScalarKind {
+    /// The range of `Int`.
+    pub const INT: Self = Self::Int(i32::MIN as i128..=i32::MAX as i128);
+
+    /// The rules that can apply to it. `None` for `Boolean`, and for a scalar that takes anything.
+    pub fn instance(&self) -> Option<InstanceKind> {
+        match self {
+            Self::Int(_) | Self::Float | Self::Number => Some(InstanceKind::Number),
+            Self::String | Self::Email | Self::Id => Some(InstanceKind::String),
+            Self::Boolean | Self::Any => None,
+        }
+    }
+}
+
+/// A value of an enum.
+#[derive(Debug)]
+pub struct EnumValue {
+    /// Its name.
+    pub name: String,
+    /// Where that stands.
+    pub span: Span,
+    /// Its description.
+    pub description: Option<String>,
+    /// The reason given to `@deprecated`.
+    pub deprecation: Option<String>,
+}
+
+/// An input object.
+#[derive(Debug, Default)]
+pub struct Input {
+    /// Its fields.
+    pub fields: Members<Entity>,
+    /// Whether it has `@oneOf`.
+    pub one_of: bool,
+}
+
+/// An object, an interface or a union.
+#[derive(Debug, Default)]
+pub struct Composite {
+    /// Its fields.
+    pub fields: Members<Field>,
+    /// The object types that a value of it can have, sorted.
+    pub possible: Vec<TypeId>,
+}
+
+/// A field of an object or an interface.
+#[derive(Debug)]
+pub struct Field {
+    /// The field itself.
+    pub entity: Entity,
+    /// Its arguments.
+    pub arguments: Members<Entity>,
+    /// A check of its arguments that is written in Rust, for the guard.
+    pub hook: Option<usize>,
+}
+
+/// A directive's definition.
+#[derive(Debug)]
+pub struct Directive {
+    /// Its name, without the `@`.
+    pub name: String,
+    /// Where that stands.
+    pub span: Span,
+    /// Its arguments.
+    pub arguments: Members<Entity>,
+    /// Whether it may stand more than once in a place.
+    pub repeatable: bool,
+    /// Where it may stand.
+    pub locations: Vec<Location>,
+    /// A check of its arguments that is written in Rust, for the guard.
+    pub hook: Option<usize>,
+}
+
+/// What constraints apply to: a field, an input field, an argument or a variable.
+#[derive(Debug, Clone)]
+pub struct Entity {
+    /// Its name.
+    pub name: String,
+    /// Where that stands.
+    pub span: Span,
+    /// Its description.
+    pub description: Option<String>,
+    /// The reason given to `@deprecated`.
+    pub deprecation: Option<String>,
+    /// Its type.
+    pub ty: TypeRef,
+    /// Its default, coerced. The defaults of fields that it leaves out are not filled in.
+    pub default: Option<Value<'static>>,
+    /// Its own rules, its scalar's and its interfaces'.
+    pub rules: Rules,
+    /// Whether messages must not quote its value.
+    pub secret: bool,
+}
+
+impl Entity {
+    /// An entity with no default and no rule.
+    pub fn new(name: constraints_syntax::ast::Name<'_>, ty: TypeRef) -> Self {
+        let (name, span, rules) = (name.text.into(), name.span, Rules::default());
+        Self { name, span, description: None, deprecation: None, ty, default: None, rules, secret: false }
+    }
+}
+
+/// What type constraints ask a value to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum InstanceKind {
+    /// `@numberValue`
+    Number,
+    /// `@stringValue`
+    String,
+}
+
+/// The rules of an entity or a scalar.
+#[derive(Debug, Clone, Default)]
+pub struct Rules {
+    /// For each level of list, the outermost first. It may be shorter than the type is deep.
+    pub lists: Vec<Vec<RuleId>>,
+    /// For the innermost values.
+    pub values: Vec<RuleId>,
+    /// What those values must be.
+    pub instance: Option<InstanceKind>,
+}
+
+impl Rules {
+    /// Whether there is no constraint directive and no email type.
+    pub fn is_empty(&self) -> bool {
+        self.lists.is_empty() && self.instance.is_none()
+    }
+
+    /// The rules of the list at `level`.
+    pub fn list(&self, level: usize) -> &[RuleId] {
+        self.lists.get(level).map_or(&[], Vec::as_slice)
+    }
+
+    /// Adds the rules that `other` has from its list at `level` inwards.
+    pub fn inherit(&mut self, other: &Self, level: usize) {
+        fn add(to: &mut Vec<RuleId>, rules: &[RuleId]) {
+            let known: std::collections::BTreeSet<RuleId> = to.iter().copied().collect();
+            to.extend(rules.iter().filter(|rule| !known.contains(rule)));
+        }
+        let lists = other.lists.get(level..).unwrap_or_default();
+        self.lists.resize(self.lists.len().max(lists.len()), Vec::new());
+        self.lists.iter_mut().zip(lists).for_each(|(to, rules)| add(to, rules));
+        add(&mut self.values, &other.values);
+        self.instance = self.instance.or(other.instance);
+    }
+}
+
+macro_rules! named {
+    ($($type:ty),*) => {$(
+        impl Member for $type {
+            fn name(&self) -> &str {
+                &self.name
+            }
+        }
+    )*};
+}
+
+named!(Type, EnumValue, Directive);
+
+impl Member for Field {
+    fn name(&self) -> &str {
+        &self.entity.name
+    }
+}
+
+impl Member for Entity {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn is_required(&self) -> bool {
+        self.ty.wrapping.is_non_null() && self.default.is_none()
+    }
+}

@@ -1,0 +1,69 @@
+use std::borrow::Cow;
+
+use constraints_runtime::{Number, Path, Segment};
+use constraints_syntax::Span;
+use constraints_syntax::ast::{self, ValueKind};
+
+/// A value before coercion: a literal, or the JSON of a variable.
+pub trait Source<'a>: Copy {
+    /// Whether it tells enum values from strings, and integers from floats.
+    const IS_LITERAL: bool;
+
+    /// Its outermost layer.
+    fn read(self) -> Raw<'a, Self>;
+}
+
+/// One layer of a [`Source`].
+#[allow(missing_docs, reason = "these are GraphQL's kinds of value")]
+pub enum Raw<'a, S> {
+    Null,
+    Boolean(bool),
+    /// Its digits.
+    Integer(Cow<'a, str>),
+    /// `None` if it is out of range.
+    Float(Option<Number>),
+    String(Cow<'a, str>),
+    Enum(&'a str),
+    Variable(&'a str),
+    List(Vec<S>),
+    Object(Vec<(&'a str, S)>),
+}
+
+impl<'a> Source<'a> for &'a ast::Value<'a> {
+    const IS_LITERAL: bool = true;
+
+    fn read(self) -> Raw<'a, Self> {
+        match &self.kind {
+            ValueKind::Null => Raw::Null,
+            ValueKind::Boolean(boolean) => Raw::Boolean(*boolean),
+            ValueKind::Int(digits) => Raw::Integer((*digits).into()),
+            ValueKind::Float(text) => {
+                Raw::Float(constraints_runtime::__private::sibling::leaf::parse_number(text))
+            }
+            ValueKind::String(text) => Raw::String(text.value()),
+            ValueKind::Enum(name) => Raw::Enum(name),
+            ValueKind::Variable(name) => Raw::Variable(name),
+            ValueKind::List(items) => Raw::List(items.iter().collect()),
+            ValueKind::Object(fields) => {
+                Raw::Object(fields.iter().map(|field| (field.name.text, &field.value)).collect())
+            }
+        }
+    }
+}
+
+/// The part of a literal that `path` leads to, or the nearest that is written.
+pub fn span_at(mut value: &ast::Value<'_>, path: &Path) -> Span {
+    for segment in path.segments() {
+        let next = match (&value.kind, segment) {
+            (ValueKind::List(items), Segment::Index(index)) => items.get(*index),
+            (_, Segment::Index(_)) => Some(value),
+            (ValueKind::Object(fields), Segment::Field(name)) => {
+                fields.iter().rfind(|field| field.name.text == name).map(|field| &field.value)
+            }
+            (_, Segment::Field(_)) => None,
+        };
+        let Some(next) = next else { break };
+        value = next;
+    }
+    value.span
+}

@@ -1,0 +1,83 @@
+use std::cell::{Cell, RefCell};
+
+use crate::{Entity, Member, Members, Value};
+
+/// The variables that values may use.
+#[derive(Debug)]
+pub enum Variables<'s, 'a> {
+    /// Those of an operation. A constant has none.
+    Defined(Members<Variable<'s, 'a>>),
+    /// Any at all, in a fragment that no operation uses.
+    Any,
+}
+
+impl Default for Variables<'_, '_> {
+    fn default() -> Self {
+        Self::Defined(Members::default())
+    }
+}
+
+impl<'s, 'a> Variables<'s, 'a> {
+    /// The defined ones.
+    pub fn all(&self) -> &[Variable<'s, 'a>] {
+        match self {
+            Self::Defined(variables) => variables,
+            Self::Any => &[],
+        }
+    }
+}
+
+/// A variable of an operation.
+#[derive(Debug)]
+pub struct Variable<'s, 'a> {
+    /// Its definition.
+    pub entity: Entity,
+    /// Its value.
+    pub binding: Binding<'a>,
+    /// The places that an unknown variable stands in.
+    pub usages: RefCell<Vec<Usage<'s>>>,
+    /// Whether an unknown variable stands in a place that refuses null.
+    pub refuses_null: Cell<bool>,
+    /// Whether an unknown variable is a part of a literal list with `uniqueItems`.
+    pub in_unique_list: Cell<bool>,
+}
+
+impl<'a> Variable<'_, 'a> {
+    pub(crate) fn new(entity: Entity, binding: Binding<'a>) -> Self {
+        Self {
+            entity,
+            binding,
+            usages: RefCell::default(),
+            refuses_null: Cell::new(false),
+            in_unique_list: Cell::new(false),
+        }
+    }
+}
+
+impl Member for Variable<'_, '_> {
+    fn name(&self) -> &str {
+        &self.entity.name
+    }
+}
+
+/// What is known of a variable's value.
+#[derive(Debug)]
+pub enum Binding<'a> {
+    /// Nothing, as at compile time.
+    Unknown,
+    /// It has none, and no default.
+    Absent,
+    /// It has this one.
+    Value(Value<'a>),
+}
+
+/// A place where a variable stands.
+#[derive(Debug, Clone, Copy)]
+pub struct Usage<'s> {
+    /// The argument or input field.
+    pub entity: &'s Entity,
+    /// How many of its lists are around the variable.
+    pub level: usize,
+    /// Whether it, or an entity around it, is secret.
+    pub secret: bool,
+}
