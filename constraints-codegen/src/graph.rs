@@ -7,7 +7,7 @@ impl Graph {
     pub fn reversed(&self) -> Self {
         let mut edges = vec![Vec::new(); self.0.len()];
         for (from, targets) in self.0.iter().enumerate() {
-            targets.iter().for_each(|&to| edges[to].push(from));
+            for &to in targets { edges[to].push(from); }
         }
         Self(edges)
     }

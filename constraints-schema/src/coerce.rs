@@ -161,7 +161,7 @@ impl<'a> Context<'_, '_, 'a> {
         match raw {
             Raw::Null | Raw::Variable(_) => Ok(Value::Null),
             Raw::Boolean(boolean) => Ok(Value::Boolean(boolean)),
-            Raw::Integer(_) | Raw::Float(_) => scalar(&ScalarKind::Number, raw),
+            Raw::Integer(_) | Raw::Number(_) => scalar(&ScalarKind::Number, raw),
             Raw::String(text) => Ok(Value::String(text)),
             Raw::Enum(name) => Ok(Value::String(name.into())),
             Raw::List(items) => list(items, inner),
@@ -231,8 +231,8 @@ fn scalar<'a, S: Source<'a>>(kind: &ScalarKind, raw: Raw<'a, S>) -> Result<Value
     let number = match &raw {
         Raw::Integer(digits) => leaf::parse_number(digits),
         // A literal with a point is never an integer, though JSON's `3.0` is.
-        Raw::Float(_) if S::IS_LITERAL && matches!(kind, ScalarKind::Int(_) | ScalarKind::Id) => None,
-        Raw::Float(number) => *number,
+        Raw::Number(_) if S::IS_LITERAL && matches!(kind, ScalarKind::Int(_) | ScalarKind::Id) => None,
+        Raw::Number(number) => *number,
         _ => None,
     };
     let value = match (kind, raw) {

@@ -20,8 +20,8 @@ pub enum Raw<'a, S> {
     Boolean(bool),
     /// Its digits.
     Integer(Cow<'a, str>),
-    /// `None` if it is out of range.
-    Float(Option<Number>),
+    /// A float literal, or any JSON number. `None` if it is out of range.
+    Number(Option<Number>),
     String(Cow<'a, str>),
     Enum(&'a str),
     Variable(&'a str),
@@ -38,7 +38,7 @@ impl<'a> Source<'a> for &'a ast::Value<'a> {
             ValueKind::Boolean(boolean) => Raw::Boolean(*boolean),
             ValueKind::Int(digits) => Raw::Integer((*digits).into()),
             ValueKind::Float(text) => {
-                Raw::Float(constraints_runtime::__private::sibling::leaf::parse_number(text))
+                Raw::Number(constraints_runtime::__private::sibling::leaf::parse_number(text))
             }
             ValueKind::String(text) => Raw::String(text.value()),
             ValueKind::Enum(name) => Raw::Enum(name),

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use constraints_schema::distance;
-use constraints_schema::operation::Finding;
+use constraints_schema::operation::{Finding, Refusal};
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Document, Location};
 
@@ -14,7 +14,8 @@ use super::defaults::refusal;
 pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
     match finding {
         Finding::Invalid(diagnostic) => diagnostic,
-        Finding::Refused { span, field, violation, hint } => {
+        Finding::Mistyped(found) | Finding::Broken(found) => {
+            let Refusal { span, field, violation, hint } = found;
             let subject = field
                 .map_or_else(|| "a variable's default".into(), |field| format!("an argument of `{field}`"));
             refusal(span, &subject, &violation, hint)

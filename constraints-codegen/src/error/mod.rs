@@ -98,6 +98,11 @@ impl Message {
         Self { severity: Severity::Error, cause, text, hint, place: None, details }
     }
 
+    /// Whether it stops generation.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
     /// `error` or `warning`.
     pub fn level(&self) -> &'static str {
         match self.severity {

@@ -5,8 +5,8 @@ use constraints_runtime::{Segment, Violation};
 use constraints_syntax::ast::{self, Location};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::Finding;
 use super::selections::Walk;
+use super::{Finding, Refusal};
 use crate::{Context, Directive, Entity, Members, Value, did_you_mean, span_at};
 
 /// Coerced arguments, with the text that they came from.
@@ -23,14 +23,14 @@ fn refusal(
     field: String,
     violation: Violation,
     hint: Option<String>,
-) -> Finding {
+) -> Refusal {
     let mut segments = violation.path().segments();
     let name = segments.next();
     let argument = written
         .iter()
         .rfind(|argument| matches!(name, Some(Segment::Field(name)) if name == argument.name.text));
     let span = argument.map_or(owner, |argument| span_at(&argument.value, &segments.cloned().collect()));
-    Finding::Refused { span, field: Some(field), violation, hint }
+    Refusal { span, field: Some(field), violation, hint }
 }
 
 impl<'s, 'a> Context<'_, 's, 'a> {
@@ -56,7 +56,8 @@ impl<'s, 'a> Context<'_, 's, 'a> {
         match self.coerce_entries(entries, declared, |wrapping| wrapping) {
             Ok(values) => Ok(Arguments { written, owner, declared, values }),
             Err(mismatch) => {
-                Err(refusal(written, owner, label(), mismatch.violation(), mismatch.hint).into())
+                Err(Finding::Mistyped(refusal(written, owner, label(), mismatch.violation(), mismatch.hint))
+                    .into())
             }
         }
     }
@@ -81,7 +82,9 @@ impl<'s, 'a> Context<'_, 's, 'a> {
         let Err(violations) = report.finish() else { return Vec::new() };
         // The repeat is never reported. It makes the findings more than are kept, as the violations were.
         let repeat = violations.iter().last().filter(|_| violations.is_truncated()).cloned();
-        let refuse = |violation| refusal(arguments.written, arguments.owner, label(), violation, None);
+        let refuse = |violation| {
+            Finding::Broken(refusal(arguments.written, arguments.owner, label(), violation, None))
+        };
         violations.into_iter().chain(repeat).map(refuse).collect()
     }
 

@@ -32,17 +32,23 @@ pub type Given<'g, S> = Option<&'g dyn Fn(&str) -> Option<S>>;
 pub enum Finding {
     /// It is ambiguous, or names what the schema lacks.
     Invalid(Diagnostic),
-    /// A value is not of its type, or breaks a rule.
-    Refused {
-        /// The value.
-        span: Span,
-        /// `Type.field` or `@directive`; `None` for a variable's own value.
-        field: Option<String>,
-        /// Its path starts at the argument's or the variable's name.
-        violation: Violation,
-        /// Help for the operation's author. It may quote the value.
-        hint: Option<String>,
-    },
+    /// A value cannot be coerced to its type.
+    Mistyped(Refusal),
+    /// A value breaks a rule.
+    Broken(Refusal),
+}
+
+/// A value that is refused.
+#[derive(Debug)]
+pub struct Refusal {
+    /// Where it is written.
+    pub span: Span,
+    /// `Type.field` or `@directive`; `None` for a variable's own value.
+    pub field: Option<String>,
+    /// Its path starts at the argument's or the variable's name.
+    pub violation: Violation,
+    /// Help for the operation's author. It may quote the value.
+    pub hint: Option<String>,
 }
 
 /// The outcome of a check.
@@ -139,7 +145,12 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         let mut entity = Entity::new(name, TypeRef { named, wrapping: definition.ty.wrapping });
         let refuse = |span, mismatch: Mismatch| {
             let mismatch = mismatch.in_field(&format!("${}", name.text));
-            Finding::Refused { span, field: None, violation: mismatch.violation(), hint: mismatch.hint }
+            Finding::Mistyped(Refusal {
+                span,
+                field: None,
+                violation: mismatch.violation(),
+                hint: mismatch.hint,
+            })
         };
         let no_variables = Variables::default();
         let constants = Context::new(self.schema, self.rulebook, &no_variables, self.budget);
@@ -174,15 +185,17 @@ fn find_type(schema: &Schema, name: ast::Name<'_>) -> Result<TypeId, Box<Diagnos
 /// Object types, sorted.
 type Possible<'s> = Cow<'s, [TypeId]>;
 
-/// Reports each name that is given to two of `definitions`.
-pub fn repeated_names<'a>(what: &str, names: impl IntoIterator<Item = ast::Name<'a>>) -> Vec<Diagnostic> {
+/// Reports each name that is given to two definitions.
+pub fn repeated_names<'a>(
+    what: &str,
+    names: impl IntoIterator<Item = ast::Name<'a>>,
+) -> impl Iterator<Item = Diagnostic> {
     let mut seen = std::collections::HashMap::new();
-    let repeated = names.into_iter().filter_map(|name| {
+    names.into_iter().filter_map(move |name| {
         let first = *seen.entry(name.text).or_insert(name.span);
         (first != name.span).then(|| {
             Diagnostic::error(name.span, format!("the {what} `{}` is defined twice", name.text))
                 .related(first, "first defined here")
         })
-    });
-    repeated.collect()
+    })
 }

@@ -1,0 +1,122 @@
+use std::path::PathBuf;
+
+use constraints_codegen::{Args, Builder, Defaults, Framework, Nullable};
+
+/// Checks a GraphQL schema, and generates Rust input types that enforce its constraint directives.
+#[derive(clap::Parser)]
+#[command(name = "graphql-constraints", version)]
+#[command(after_help = "Exits with 0 on success, 1 for a bad schema or stale output, and 2 for a bad call.")]
+pub enum Command {
+    /// Reports every error and warning of a schema
+    Check {
+        #[command(flatten)]
+        schema: Schema,
+        /// How to report
+        #[arg(long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// Writes the formatted Rust code for a schema
+    Generate {
+        #[command(flatten)]
+        schema: Schema,
+        /// The file to write, in place of standard output
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+        /// Write nothing, and fail if the file is not up to date
+        #[arg(long, requires = "output")]
+        check: bool,
+    },
+    /// Prints the declarations of the directives, for other GraphQL tools
+    Directives,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Format {
+    /// As rustc does, on standard error
+    Text,
+    /// One JSON object, on standard output
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Schema {
+    /// Files, folders or globs, merged into one schema
+    #[arg(required_unless_present = "sdl")]
+    paths: Vec<PathBuf>,
+    /// Schema text
+    #[arg(long, value_name = "TEXT")]
+    sdl: Vec<String>,
+    /// Files, folders or globs of operations
+    #[arg(long, value_name = "PATH")]
+    operations: Vec<PathBuf>,
+    /// Your types for scalars, enums or inputs: 'Int = i64'
+    #[arg(long, value_name = "LIST")]
+    types: Vec<String>,
+    /// Rust names: 'Signup.type = kind'
+    #[arg(long, value_name = "LIST")]
+    rename: Vec<String>,
+    /// Further derives: 'Eq, enums(Ord)'
+    #[arg(long, value_name = "LIST")]
+    derive: Vec<String>,
+    /// Further attributes: 'structs(#[`must_use`])'
+    #[arg(long, value_name = "LIST", verbatim_doc_comment)]
+    attrs: Vec<String>,
+    /// Generate just these types and what they reach: 'Signup, Order'
+    #[arg(long, value_name = "LIST")]
+    only: Vec<String>,
+    /// Fields to hide from Debug and from messages: 'Signup.password'
+    #[arg(long, value_name = "LIST")]
+    secret: Vec<String>,
+    /// Rules written in Rust: 'Signup = function'
+    #[arg(long, value_name = "LIST")]
+    custom: Vec<String>,
+    /// Further formats for @constraint: 'iban = function'
+    #[arg(long, value_name = "LIST")]
+    formats: Vec<String>,
+    /// The type of nullable fields
+    #[arg(long, value_name = "maybe|option", value_parser = choice::<Nullable>)]
+    nullable: Option<Nullable>,
+    /// Whether defaults fill absent fields
+    #[arg(long, value_name = "fill|omit", value_parser = choice::<Defaults>)]
+    defaults: Option<Defaults>,
+    /// Which fields get a struct of their arguments
+    #[arg(long, value_name = "constrained|all", value_parser = choice::<Args>)]
+    args: Option<Args>,
+    /// Where the runtime is, if it is renamed or re-exported
+    #[arg(long = "crate", value_name = "PATH")]
+    runtime: Option<String>,
+    /// Emit RULES, for the request guard
+    #[arg(long)]
+    guard: bool,
+    /// Make the types resolver arguments of this library
+    #[arg(long, value_name = "async-graphql|juniper", value_parser = choice::<Framework>)]
+    framework: Option<Framework>,
+}
+
+fn choice<T: std::str::FromStr<Err = constraints_codegen::Error>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error: constraints_codegen::Error| {
+        error.__messages().iter().map(|message| message.text.as_str()).collect()
+    })
+}
+
+impl Schema {
+    pub fn builder(&self) -> Builder {
+        let mut builder = Builder::new().guard(self.guard);
+        builder = self.paths.iter().fold(builder, Builder::schema);
+        builder = self.sdl.iter().fold(builder, Builder::sdl);
+        builder = self.operations.iter().fold(builder, Builder::operations);
+        builder = self.types.iter().fold(builder, Builder::types);
+        builder = self.rename.iter().fold(builder, Builder::rename);
+        builder = self.derive.iter().fold(builder, Builder::derive);
+        builder = self.attrs.iter().fold(builder, Builder::attrs);
+        builder = self.only.iter().fold(builder, Builder::only);
+        builder = self.secret.iter().fold(builder, Builder::secret);
+        builder = self.custom.iter().fold(builder, Builder::custom);
+        builder = self.formats.iter().fold(builder, Builder::formats);
+        builder = self.nullable.into_iter().fold(builder, Builder::nullable);
+        builder = self.defaults.into_iter().fold(builder, Builder::defaults);
+        builder = self.args.into_iter().fold(builder, Builder::args);
+        builder = self.runtime.iter().fold(builder, Builder::crate_path);
+        self.framework.into_iter().fold(builder, Builder::framework)
+    }
+}
