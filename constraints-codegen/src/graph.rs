@@ -7,7 +7,9 @@ impl Graph {
     pub fn reversed(&self) -> Self {
         let mut edges = vec![Vec::new(); self.0.len()];
         for (from, targets) in self.0.iter().enumerate() {
-            for &to in targets { edges[to].push(from); }
+            for &to in targets {
+                edges[to].push(from);
+            }
         }
         Self(edges)
     }

@@ -1,7 +1,7 @@
 use alloc::string::String;
 use core::str::FromStr;
 
-use crate::report::{Flow, Report};
+use crate::report::{Check, Flow, Goal, Report};
 use crate::rules::{self, Rule, Test};
 use crate::{Validate, Violations};
 
@@ -23,19 +23,14 @@ crate::macros::text_newtype!(EmailAddress, crate::coercion::codec::String);
 
 static RULE: Rule = Rule::new(Test::Email);
 
-impl Validate for EmailAddress {
-    fn validate(&self) -> Result<(), Violations> {
-        Report::violations_of(self)
-    }
-
-    fn is_valid(&self) -> bool {
-        rules::email(self)
-    }
-
-    fn __check(&self, report: &mut Report) -> Flow {
-        report.require(rules::email(self), &RULE, self.as_str())
+impl Check for EmailAddress {
+    #[inline]
+    fn check<G: Goal>(&self, report: &mut Report<G>) -> Flow {
+        report.require(rules::email(self), &RULE)
     }
 }
+
+crate::__v1_validate!([] EmailAddress);
 
 impl FromStr for EmailAddress {
     type Err = Violations;

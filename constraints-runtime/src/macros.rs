@@ -94,6 +94,37 @@ macro_rules! __v1_serde {
 
 #[doc(hidden)]
 #[macro_export]
+macro_rules! __v1_validate {
+    ([$($generics:tt)*] $($target:tt)*) => {
+        impl $($generics)* $crate::Validate for $($target)* {
+            #[inline]
+            fn validate(&self) -> ::core::result::Result<(), $crate::Violations> {
+                $crate::__private::v1::Report::violations_of(self)
+            }
+
+            #[inline]
+            fn is_valid(&self) -> bool {
+                $crate::__private::v1::Report::accepts(self)
+            }
+
+            #[inline]
+            fn __collect(&self, report: &mut $crate::__private::v1::Report) -> $crate::__private::v1::Flow {
+                $crate::__private::v1::Check::check(self, report)
+            }
+
+            #[inline]
+            fn __screen(
+                &self,
+                report: &mut $crate::__private::v1::Report<$crate::__private::v1::FirstViolation>,
+            ) -> $crate::__private::v1::Flow {
+                $crate::__private::v1::Check::check(self, report)
+            }
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
 macro_rules! __v1_object {
     ($type:ident) => {
         $crate::__v1_serde!(

@@ -131,6 +131,7 @@ impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         let exact = |integer: i128| (-EXACT..EXACT).contains(&integer);
         match (self.0, other.0) {
+            (Repr::Integer(a), Repr::Integer(b)) if exact(a) && exact(b) => Some((a as i64).cmp(&(b as i64))),
             (Repr::Integer(a), Repr::Integer(b)) => Some(a.cmp(&b)),
             (Repr::Float(a), Repr::Float(b)) => a.partial_cmp(&b),
             (Repr::Float(a), Repr::Integer(b)) if exact(b) => a.partial_cmp(&(b as i64 as f64)),

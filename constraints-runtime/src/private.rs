@@ -8,17 +8,17 @@ pub mod v1 {
     };
     #[cfg(feature = "serde")]
     pub use crate::coercion::{deserialize_enum, deserialize_object, deserialize_scalar, serialize_object};
-    pub use crate::compare::Compare;
+    pub use crate::compare::{Compare, Walk};
     pub use crate::field::{AsList, Input, Presence, as_list, holding, type_id};
     #[cfg(feature = "json")]
     pub use crate::json::decode_default;
     pub use crate::pattern::Verdict;
     pub use crate::probe::{AnyPresence, KnownPresence, KnownScalar, OtherEnum, OtherScalar, Probe};
-    pub use crate::report::{Flow, Report};
+    pub use crate::report::{Check, FirstViolation, Flow, Goal, Report};
     pub use crate::rules::{Divisor, Format, Rule, Test, Text};
     pub use crate::{
         __v1_enum as enumeration, __v1_needs_json as needs_json, __v1_needs_regex as needs_regex,
-        __v1_object as object, __v1_scalar as scalar, __v1_with_serde as with_serde, Instance, Json,
+        __v1_object as object, __v1_scalar as scalar, __v1_validate as validate, __v1_with_serde as with_serde, Instance, Json,
         JsonObject, Maybe, Number, Scalar, Validate, Violations, kind,
     };
     pub use alloc::borrow::Cow::Borrowed;

@@ -1,6 +1,6 @@
 use alloc::vec::Vec;
 
-use crate::report::{Flow, Report};
+use crate::report::{Check, FirstViolation, Flow, Goal, Report, Stop};
 use crate::{Maybe, Violations};
 
 /// A value that can be checked against the rules of its schema.
@@ -39,42 +39,45 @@ pub trait Validate {
 
     /// Whether every rule holds. It stops at the first that does not.
     fn is_valid(&self) -> bool {
-        Report::accepts(self)
+        self.validate().is_ok()
     }
 
     /// Adds to the report of an enclosing value, which carries the depth and the violation limit.
     #[doc(hidden)]
-    fn __check(&self, report: &mut Report) -> Flow {
+    fn __collect(&self, report: &mut Report) -> Flow {
         report.merge(self.validate())
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __screen(&self, _: &mut Report<FirstViolation>) -> Flow {
+        if self.is_valid() { Ok(()) } else { Err(Stop) }
     }
 }
 
 macro_rules! container {
     ([$($bounds:tt)*] $type:ty, |$value:ident, $report:ident| $check:expr) => {
-        impl<$($bounds)*> Validate for $type {
+        impl<$($bounds)*> Check for $type {
             #[inline]
-            fn validate(&self) -> Result<(), Violations> {
-                Report::violations_of(self)
-            }
-
-            #[inline]
-            fn __check(&self, $report: &mut Report) -> Flow {
+            fn check<G: Goal>(&self, $report: &mut Report<G>) -> Flow {
                 let $value = self;
                 $check
             }
         }
+
+        crate::__v1_validate!([<$($bounds)*>] $type);
     };
 }
 
 macro_rules! pointer {
     ($type:ty) => {
-        container!([T: Validate + ?Sized] $type, |value, report| T::__check(value, report));
+        container!([T: Validate + ?Sized] $type, |value, report| report.value::<T>(value));
     };
 }
 
 crate::macros::for_pointers!(pointer);
-container!([T: Validate] Option<T>, |value, report| value.as_ref().map_or(Ok(()), |v| v.__check(report)));
-container!([T: Validate] Maybe<T>, |value, report| value.value().map_or(Ok(()), |v| v.__check(report)));
-container!([T: Validate] [T], |items, report| report.items(items, |report, item| item.__check(report)));
-container!([T: Validate] Vec<T>, |items, report| items.as_slice().__check(report));
-container!([T: Validate, const N: usize] [T; N], |items, report| items.as_slice().__check(report));
+container!([T: Validate] Option<T>, |value, report| value.as_ref().map_or(Ok(()), |v| report.value(v)));
+container!([T: Validate] Maybe<T>, |value, report| value.value().map_or(Ok(()), |v| report.value(v)));
+container!([T: Validate] [T], |items, report| report.items(items, Report::value));
+container!([T: Validate] Vec<T>, |items, report| report.items(items, Report::value));
+container!([T: Validate, const N: usize] [T; N], |items, report| report.items(items, Report::value));

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use constraints_runtime::__private::v1::rules;
+use constraints_runtime::__private::v1::{compare, rules};
 use constraints_runtime::MAX_DEPTH;
 
 use crate::{Binding, Context, Value};
@@ -30,7 +30,7 @@ pub(crate) struct Identities {
 impl Context<'_, '_, '_> {
     pub(crate) fn are_unique(&self, items: &[Value<'_>]) -> bool {
         let identities: Vec<usize> = items.iter().map(|item| self.identity(item, MAX_DEPTH)).collect();
-        rules::unique_items(&identities, usize::cmp)
+        rules::unique_items(&identities, compare::scalars)
     }
 
     fn identity(&self, value: &Value<'_>, room: usize) -> usize {

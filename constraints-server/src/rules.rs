@@ -56,7 +56,7 @@ impl Rulebook for Book {
     }
 
     fn refuse(&self, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow {
-        report.require(false, &self.rules[id.0], value)
+        report.require_quoting(false, &self.rules[id.0], value)
     }
 
     fn hook(&self, hook: usize, json: &str, report: &mut Report) -> Flow {

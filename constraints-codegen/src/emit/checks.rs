@@ -1,7 +1,6 @@
 //! An entity's rules as calls of the runtime. The attribute and the derive both emit through this.
 
 use constraints_runtime::__private::v1::{Test, type_id};
-use constraints_runtime::MAX_DEPTH;
 use constraints_schema::{Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Type};
 use constraints_syntax::ast::Wrapping;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -93,11 +92,11 @@ impl Checks<'_> {
             Test::MaxItems(limit) => quote!(max_items(__items, #limit)),
             _ => {
                 let order = self.order(entity, level + 1);
-                quote!(unique_items(__items, |__a, __b| { let __room = #MAX_DEPTH; #order }))
+                quote!(unique_items(__items, |__a, __b, __walk| #order))
             }
         };
         let rule = self.tables.rule(id);
-        quote!(__report.require(__rt::rules::#holds, #rule, ""))
+        quote!(__report.require(__rt::rules::#holds, #rule))
     }
 
     /// An `Ordering` of `__a` and `__b`, which are inside `level` of the entity's lists.
@@ -108,7 +107,7 @@ impl Checks<'_> {
             return quote_spanned!(span=> __rt::compare::lists(__rt::as_list(__a), __rt::as_list(__b), |__a, __b| #items));
         }
         if ty.input().is_some() && self.mapped(ty).is_none() {
-            return quote_spanned!(span=> __rt::compare::inputs(__a, __b, __room));
+            return quote_spanned!(span=> __rt::compare::inputs(__a, __b, __walk));
         }
         let [a, b] = ["__a", "__b"].map(|name| Ident::new(name, span)).map(|value| match self.access(ty) {
             Access::Direct => quote!(#value),
@@ -116,7 +115,7 @@ impl Checks<'_> {
                 quote_spanned!(span=> &(&__rt::Probe(#value)).scalar::<__rt::kind::Any>())
             }
         });
-        quote!(__rt::compare::scalars(#a, #b, __room))
+        quote!(__rt::compare::scalars(#a, #b, __walk))
     }
 
     fn innermost(&self, entity: &Entity, wrapping: Wrapping) -> Option<TokenStream> {
@@ -228,6 +227,10 @@ impl Checks<'_> {
             }
             Test::MinItems(_) | Test::MaxItems(_) | Test::UniqueItems => return None,
         };
-        Some(quote!(__report.require(#holds, #rule, __value)))
+        Some(if self.tables.checked.rules[id].quotes_value() {
+            quote!(__report.require_quoting(#holds, #rule, __value))
+        } else {
+            quote!(__report.require(#holds, #rule))
+        })
     }
 }

@@ -150,12 +150,13 @@ impl<'a> Tables<'a> {
         };
         Some(match &self.checked.rules.pattern(source)?.matcher {
             Matcher::Runs(row) => {
-                let Runs { classes, head, run, shortest_run, longest_run, tail } = row.runs();
+                let Runs { classes, head, run, run_range, shortest_run, longest_run, tail } = row.runs();
+ let run_range = run_range.map_or_else(|| quote!(__rt::None), |(first, last)| quote!(__rt::Some((#first, #last))));
                 let (classes, head, tail) = (bytes(classes), bytes(head), bytes(tail));
                 let longest_run =
                     if longest_run == usize::MAX { quote!(usize::MAX) } else { quote!(#longest_run) };
                 quote! {
-                    __rt::pattern::Runs { classes: #classes, head: #head, run: #run, shortest_run: #shortest_run, longest_run: #longest_run, tail: #tail }.test(__value)
+                    __rt::pattern::Runs { classes: #classes, head: #head, run: #run, run_range: #run_range, shortest_run: #shortest_run, longest_run: #longest_run, tail: #tail }.test(__value)
                 }
             }
             Matcher::Dfa(table) => {

@@ -16,19 +16,20 @@ pub(crate) fn validate_impl(
     target: &TokenStream,
     check: Option<TokenStream>,
 ) -> TokenStream {
-    let (validate, check) = match check {
-        None => (quote!(__rt::Ok(())), None),
-        Some(check) => (
-            quote!(__rt::Report::violations_of(self)),
-            Some(quote!(#[inline] fn __check(&self, __report: &mut __rt::Report) -> __rt::Flow { #check })),
-        ),
+    let Some(check) = check else {
+        return quote! {
+            impl #generics __rt::Validate for #target {
+                #[inline]
+                fn validate(&self) -> __rt::Result<(), __rt::Violations> { __rt::Ok(()) }
+            }
+        };
     };
     quote! {
-        impl #generics __rt::Validate for #target {
+        impl #generics __rt::Check for #target {
             #[inline]
-            fn validate(&self) -> __rt::Result<(), __rt::Violations> { #validate }
-            #check
+            fn check<__G: __rt::Goal>(&self, __report: &mut __rt::Report<__G>) -> __rt::Flow { #check }
         }
+        __rt::validate!([#generics] #target);
     }
 }
 
@@ -57,7 +58,7 @@ fn compare_with(generics: &TokenStream, target: &TokenStream, body: &TokenStream
     quote! {
         impl #generics __rt::Compare for #target {
             #[inline]
-            fn compare(&self, __other: &Self, __room: usize) -> __rt::Ordering { #body }
+            fn compare(&self, __other: &Self, __walk: __rt::Walk<'_>) -> __rt::Ordering { #body }
         }
     }
 }
@@ -81,7 +82,7 @@ impl FieldCheck<'_> {
         Some(if self.entity.secret { quote!(__report.secret(|__report| #check)) } else { check })
     }
 
-    /// The body of `__check` for an object with these checks.
+    /// The body of `check` for an object with these checks.
     pub fn object(checks: &[TokenStream]) -> Option<TokenStream> {
         let (last, earlier) = checks.split_last()?;
         Some(quote!(__report.nested(|__report| { #(#earlier?;)* #last })))

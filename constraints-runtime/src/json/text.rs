@@ -20,6 +20,14 @@ pub(super) enum Numeral {
     Float(f64),
 }
 
+/// How many bytes a long string can skip, in blocks that become vector instructions.
+#[inline(never)]
+fn plain_blocks(bytes: &[u8]) -> usize {
+    let stops = |byte: u8| u8::from(byte == b'"') | u8::from(byte == b'\\') | u8::from(byte < 0x20);
+    let is_plain = |block: &&[u8; 64]| block.iter().fold(0, |any, &byte| any | stops(byte)) == 0;
+    bytes.as_chunks::<64>().0.iter().take_while(is_plain).count() * 64
+}
+
 impl<'a> Text<'a> {
     #[inline]
     pub fn new(source: &'a str) -> Self {
@@ -123,6 +131,9 @@ impl<'a> Text<'a> {
                 break;
             }
             end += 8;
+            if end - start == 64 {
+                end += plain_blocks(&bytes[end..]);
+            }
         }
         self.position = end;
         &self.source[start..end]

@@ -9,13 +9,16 @@ pub struct Runs<'a> {
     /// The bit of each position.
     pub head: &'a [u8],
     pub run: u8,
+    /// The run's class, if it is one range of bytes.
+    pub run_range: Option<(u8, u8)>,
     pub shortest_run: usize,
     pub longest_run: usize,
     pub tail: &'a [u8],
 }
 
+// Only when these are inlined does the pattern become constants, and its loops straight code.
 impl Runs<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn test(&self, text: &str) -> Verdict {
         let Some((head, rest)) = text.as_bytes().split_at_checked(self.head.len()) else {
             return Verdict::NoMatch;
@@ -26,34 +29,40 @@ impl Runs<'_> {
             return Verdict::NoMatch;
         };
         let (run, tail) = rest.split_at(length);
-        let missing =
-            self.missing(head, self.head) | self.missing(tail, self.tail) | (self.run & !self.shared(run));
-        Verdict::of(missing == 0)
-    }
-
-    #[inline]
-    fn missing(&self, bytes: &[u8], wanted: &[u8]) -> u8 {
-        bytes
-            .iter()
-            .zip(wanted)
-            .fold(0, |missing, (&byte, bit)| missing | (bit & !self.classes[usize::from(byte)]))
-    }
-
-    /// The classes that all of `bytes` are in. Blocks overlap at the end, so that few branches
-    /// depend on the length.
-    #[inline]
-    fn shared(&self, bytes: &[u8]) -> u8 {
-        let of = |bytes: &[u8]| {
-            bytes.iter().fold(u8::MAX, |shared, &byte| shared & self.classes[usize::from(byte)])
+        let is_run = match self.run_range {
+            Some((first, last)) => overlapping_words(run, |word| are_between(word, first, last)),
+            None => overlapping_words(run, |word| {
+                let classes = word.map(|byte| self.classes[usize::from(byte)]);
+                classes.iter().fold(self.run, |shared, classes| shared & classes) != 0
+            }),
         };
-        match bytes.len() {
-            0 => u8::MAX,
-            length @ 1..4 => of(&[bytes[0], bytes[length / 2], bytes[length - 1]]),
-            length @ 4..=8 => of(&bytes[..4]) & of(&bytes[length - 4..]),
-            length => {
-                let blocks = bytes[..length - 1].as_chunks::<8>().0;
-                blocks.iter().fold(of(&bytes[length - 8..]), |shared, block| shared & of(block))
-            }
-        }
+        Verdict::of(is_run && self.are_in_place(head, self.head) && self.are_in_place(tail, self.tail))
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn are_in_place(&self, bytes: &[u8], wanted: &[u8]) -> bool {
+        bytes.iter().zip(wanted).all(|(&byte, bit)| self.classes[usize::from(byte)] & bit != 0)
+    }
+}
+
+/// Whether `holds` for words that cover `bytes`. They overlap, so that few branches depend on the length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn overlapping_words(bytes: &[u8], holds: impl Fn([u8; 8]) -> bool) -> bool {
+    match (bytes, bytes.last_chunk::<8>()) {
+        (&[a, b, c, d, ..], _) if bytes.len() <= 8 => {
+            bytes.last_chunk().is_some_and(|&[e, f, g, h]| holds([a, b, c, d, e, f, g, h]))
+        }
+        ([before_last @ .., _], Some(&last)) => holds(last) && before_last.as_chunks().0.iter().all(|&word| holds(word)),
+        (&[first, .., last] | &[first @ last], None) => holds([first, bytes[bytes.len() / 2], last, last, last, last, last, last]),
+        _ => true,
+    }
+}
+
+/// Adding sets a byte's top bit if it reaches a limit. Only a byte outside ASCII can carry into the
+/// next, and that fails by its own top bit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn are_between(word: [u8; 8], first: u8, last: u8) -> bool {
+    let (word, each) = (u64::from_le_bytes(word), |byte: u8| u64::from_le_bytes([byte; 8]));
+    let (reaches_first, passes_last) = (word.wrapping_add(each(0x80 - first)), word.wrapping_add(each(0x7f - last)));
+    (word | !reaches_first | passes_last) & each(0x80) == 0
 }

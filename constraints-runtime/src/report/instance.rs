@@ -1,14 +1,14 @@
 //! The checks that a value is of its GraphQL type, where its Rust type does not settle that. Each
 //! then hands the value to the rules.
 
-use super::{Flow, Report};
+use super::{Flow, Goal, Report};
 use crate::decimal::Decimal;
 use crate::field::Presence;
 use crate::short_text::ShortText;
 use crate::{Constraint, Instance, Json, Number, Scalar, Segment, Violation};
 
-impl Report {
-    #[cold]
+impl<G: Goal> Report<G> {
+    #[inline]
     fn mistyped(&mut self, message: &'static str) -> Flow {
         self.add(|| Violation::fault(Constraint::Type, message))
     }

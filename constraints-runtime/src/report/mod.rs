@@ -1,13 +1,15 @@
 //! Collects violations during a check.
 //!
 //! No path is tracked on the way in. A violation starts at the root, and each field and list puts
-//! it inside its own segment on the way out, so valid input pays only for comparing two lengths.
+//! it inside its own segment on the way out.
 
 #![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
 
 mod instance;
 
 use core::fmt::Display;
+use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 
 use crate::pattern::Verdict;
 use crate::rules::Rule;
@@ -18,41 +20,82 @@ pub struct Stop;
 
 pub type Flow = Result<(), Stop>;
 
-#[derive(Clone, Copy, PartialEq, Default)]
-enum Goal {
-    #[default]
-    AllViolations,
-    Verdict,
+/// What a check is for. Checks are written once and compiled for each goal, so that the one which
+/// valid input takes has no bookkeeping at all.
+pub trait Goal: Sized {
+    const COLLECTS: bool;
+
+    fn check<T: Validate + ?Sized>(value: &T, report: &mut Report<Self>) -> Flow;
 }
 
-#[derive(Default)]
-pub struct Report {
+pub struct AllViolations;
+
+pub struct FirstViolation;
+
+impl Goal for AllViolations {
+    const COLLECTS: bool = true;
+
+    #[inline]
+    fn check<T: Validate + ?Sized>(value: &T, report: &mut Report<Self>) -> Flow {
+        value.__collect(report)
+    }
+}
+
+impl Goal for FirstViolation {
+    const COLLECTS: bool = false;
+
+    #[inline]
+    fn check<T: Validate + ?Sized>(value: &T, report: &mut Report<Self>) -> Flow {
+        value.__screen(report)
+    }
+}
+
+/// A type's checks. The `validate!` macro makes its `Validate` impl from this.
+pub trait Check {
+    fn check<G: Goal>(&self, report: &mut Report<G>) -> Flow;
+}
+
+pub struct Report<G = AllViolations> {
     found: Violations,
-    goal: Goal,
     depth: usize,
+    goal: PhantomData<G>,
+}
+
+impl Default for Report {
+    fn default() -> Self {
+        Self::empty()
+    }
 }
 
 impl Report {
     #[inline]
-    pub fn violations_of<T: Validate + ?Sized>(value: &T) -> Result<(), Violations> {
-        let mut report = Self::default();
-        let _ = value.__check(&mut report);
+    pub fn violations_of<T: Check + ?Sized>(value: &T) -> Result<(), Violations> {
+        if Self::accepts(value) { Ok(()) } else { Self::collect(value) }
+    }
+
+    #[inline]
+    pub fn accepts<T: Check + ?Sized>(value: &T) -> bool {
+        // It stays empty, so there is nothing to drop.
+        value.check(&mut ManuallyDrop::new(Report::<FirstViolation>::empty())).is_ok()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn collect<T: Check + ?Sized>(value: &T) -> Result<(), Violations> {
+        let mut report = Self::empty();
+        let _ = value.check(&mut report);
         report.finish()
     }
 
-    #[inline]
-    pub fn accepts<T: Validate + ?Sized>(value: &T) -> bool {
-        value.__check(&mut Self { goal: Goal::Verdict, ..Self::default() }).is_ok()
-    }
-
-    #[inline]
     pub fn finish(self) -> Result<(), Violations> {
-        if self.found.is_empty() {
-            // An empty list owns nothing, and this saves the call that would find that out.
-            core::mem::forget(self);
-            return Ok(());
-        }
-        Err(self.found)
+        self.found.into_result()
+    }
+}
+
+impl<G: Goal> Report<G> {
+    #[inline]
+    fn empty() -> Self {
+        Self { found: Violations::new(), depth: 0, goal: PhantomData }
     }
 
     pub fn found(&self) -> &[Violation] {
@@ -60,7 +103,13 @@ impl Report {
     }
 
     #[inline]
-    pub fn require(&mut self, holds: bool, rule: &'static Rule, value: impl Display) -> Flow {
+    pub fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
+        if holds { Ok(()) } else { self.fail(rule, "") }
+    }
+
+    /// For a rule whose message has `${value}`.
+    #[inline]
+    pub fn require_quoting(&mut self, holds: bool, rule: &'static Rule, value: impl Display) -> Flow {
         if holds { Ok(()) } else { self.fail(rule, value) }
     }
 
@@ -73,22 +122,24 @@ impl Report {
         }
     }
 
-    #[cold]
+    #[inline]
     pub fn too_costly(&mut self) -> Flow {
         self.add(|| Violation::fault(Constraint::Regex, "takes too long to match against its pattern"))
     }
 
-    #[cold]
-    #[inline(never)]
+    #[inline]
     fn fail(&mut self, rule: &'static Rule, value: impl Display) -> Flow {
-        self.add(|| Violation::of_rule(rule, &value))
+        self.add(move || Violation::of_rule(rule, &value))
     }
 
     #[inline]
     pub fn add(&mut self, violation: impl FnOnce() -> Violation) -> Flow {
-        if self.goal == Goal::Verdict {
-            return Err(Stop);
-        }
+        if G::COLLECTS { self.keep(violation) } else { Err(Stop) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn keep(&mut self, violation: impl FnOnce() -> Violation) -> Flow {
         self.found.push(violation());
         if self.found.truncated { Err(Stop) } else { Ok(()) }
     }
@@ -116,7 +167,7 @@ impl Report {
     pub fn within(&mut self, segment: impl Fn() -> Segment, check: impl FnOnce(&mut Self) -> Flow) -> Flow {
         let before = self.found.len();
         let flow = check(self);
-        if self.found.len() != before {
+        if G::COLLECTS && self.found.len() != before {
             self.put_inside(before, segment);
         }
         flow
@@ -151,17 +202,12 @@ impl Report {
     pub fn nested(&mut self, check: impl FnOnce(&mut Self) -> Flow) -> Flow {
         let depth = self.depth;
         if depth >= MAX_DEPTH {
-            return self.too_deep();
+            return self.add(Violation::too_deep);
         }
         self.depth = depth + 1;
         let flow = check(self);
         self.depth = depth;
         flow
-    }
-
-    #[cold]
-    fn too_deep(&mut self) -> Flow {
-        self.add(Violation::too_deep)
     }
 
     #[inline]
@@ -181,11 +227,11 @@ impl Report {
 
     #[inline]
     pub fn value<T: Validate + ?Sized>(&mut self, value: &T) -> Flow {
-        value.__check(self)
+        G::check(value, self)
     }
 
     #[inline]
     pub fn input<const TYPE: u64, T: crate::field::Input<TYPE>>(&mut self, value: &T) -> Flow {
-        value.__check(self)
+        G::check(value, self)
     }
 }

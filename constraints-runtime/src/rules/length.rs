@@ -1,53 +1,58 @@
-/// A string's length in Unicode scalar values. Its size in bytes settles most limits; otherwise it
-/// is counted, once for both limits.
+/// A block's count fits in a byte, so it becomes byte-wide vector instructions.
+const BLOCK: usize = 192;
+
+/// A string's length in Unicode scalar values. Bytes not yet counted hold between a quarter as many
+/// characters and as many, so counting stops as soon as that settles a limit, mostly before it starts.
 pub struct Length<'a> {
-    bytes: &'a [u8],
-    counted: Option<u64>,
+    counted: u64,
+    rest: &'a [u8],
 }
 
 impl<'a> Length<'a> {
     #[inline]
     pub fn of(text: &'a str) -> Self {
-        Self { bytes: text.as_bytes(), counted: None }
+        Self { counted: 0, rest: text.as_bytes() }
     }
 
     #[inline]
     pub fn at_least(&mut self, limit: u64) -> bool {
-        let Some(start) = usize::try_from(limit).ok().and_then(|limit| self.bytes.get(..limit)) else {
-            return false;
-        };
-        limit <= 1
-            || (limit <= 16 && start.iter().fold(0, |all, byte| all | byte).is_ascii())
-            || self.bytes.len() as u64 / 4 >= limit
-            || self.count() >= limit
+        let start = self.rest.get(..limit.min(16) as usize).filter(|_| limit <= 16);
+        // One byte is a character, and so is each of a run of ASCII.
+        let is_plain = start.is_some_and(|start| {
+            (limit <= 1 && self.counted == 0) || start.iter().fold(0, |all, byte| all | byte).is_ascii()
+        });
+        is_plain || self.reaches(limit)
     }
 
     #[inline]
     pub fn at_most(&mut self, limit: u64) -> bool {
-        let size = self.bytes.len() as u64;
-        size <= limit || (size / 4 <= limit && self.count() <= limit)
+        self.most() <= limit || !self.reaches(limit + 1)
     }
 
     #[inline]
-    fn count(&mut self) -> u64 {
-        *self.counted.get_or_insert_with(|| count(self.bytes))
+    fn most(&self) -> u64 {
+        self.counted + self.rest.len() as u64
     }
-}
 
-/// Byte-wide counters side by side become vector instructions, which `chars().count()` does not.
-fn count(bytes: &[u8]) -> u64 {
-    const LANES: usize = 32;
-    let starts_character = |byte: u8| byte.cast_signed() >= -0x40;
-    let (rows, rest) = bytes.as_chunks::<LANES>();
-    let mut total = rest.iter().filter(|&&byte| starts_character(byte)).count() as u64;
-    for block in rows.chunks(usize::from(u8::MAX)) {
-        let mut lanes = [0_u8; LANES];
-        for row in block {
-            for (lane, &byte) in lanes.iter_mut().zip(row) {
-                *lane += u8::from(starts_character(byte));
-            }
-        }
-        total += lanes.iter().map(|&lane| u64::from(lane)).sum::<u64>();
+    #[inline]
+    fn reaches(&mut self, length: u64) -> bool {
+        let reaches;
+        (reaches, *self) = Self { ..*self }.count_towards(length);
+        reaches
     }
-    total
+
+    /// By value, so that the callers' quick paths keep the state in registers.
+    #[inline(never)]
+    fn count_towards(mut self, length: u64) -> (bool, Self) {
+        let starts =
+            |block: &[u8]| block.iter().map(|byte| u8::from(byte.cast_signed() >= -0x40)).sum::<u8>();
+        while self.most() >= length && self.counted + self.rest.len() as u64 / 4 < length {
+            let (count, rest) = match self.rest.split_first_chunk::<BLOCK>() {
+                Some((block, rest)) => (starts(block), rest),
+                None => (starts(self.rest), &[][..]),
+            };
+            self = Self { counted: self.counted + u64::from(count), rest };
+        }
+        (self.most() >= length, self)
+    }
 }

@@ -165,7 +165,8 @@ impl<'a> Parser<'a> {
         close: u8,
         mut item: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
-        let mut items = Vec::new();
+        // Most lists have one item, and a first push would reserve four.
+        let mut items = Vec::with_capacity(1);
         while !self.eat(close) {
             if matches!(self.token.kind, Kind::End | Kind::Punctuator(b')' | b']' | b'}')) {
                 return Err(self.unclosed(opening, close));

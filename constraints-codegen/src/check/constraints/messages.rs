@@ -20,7 +20,9 @@ impl Checker<'_> {
     pub(super) fn read_messages(&mut self, argument: &Argument<'_>, written: &mut [Written<'_>]) {
         if argument.name.text == "errorMessage" {
             if let Some(text) = self.text(argument).filter(|text| !text.is_empty()) {
-                for written in written { written.rule.message = vec![text.clone()].into(); }
+                for written in written {
+                    written.rule.message = vec![text.clone()].into();
+                }
             }
             return;
         }

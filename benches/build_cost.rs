@@ -1,0 +1,148 @@
+//! What users' builds pay: the CPU time of `cargo check` on their own crate, and the crates they get.
+
+#![forbid(unsafe_code)]
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use benches::{best, schema_path, table};
+use constraints_syntax::ast::{TypeKind, Wrapping};
+
+/// A crate outside the workspace, as a user's is.
+struct User(PathBuf);
+
+impl User {
+    fn new(name: &str, dependencies: &str) -> Self {
+        let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        fs::create_dir_all(root.join("src")).unwrap();
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}"
+        );
+        fs::write(root.join("Cargo.toml"), manifest).unwrap();
+        Self(root)
+    }
+
+    fn cargo(&self, arguments: &str) -> String {
+        let mut command = Command::new(env!("CARGO"));
+        let output = command
+            .args(arguments.split(' '))
+            .current_dir(&self.0)
+            .env("CARGO_INCREMENTAL", "0")
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The best of six checks of `source`. Only the first builds its dependencies.
+    fn check(&self, source: &str) -> f64 {
+        let times = (0..6).map(|_| {
+            fs::write(self.0.join("src/lib.rs"), source).unwrap();
+            let before = seconds_of_children();
+            self.cargo("check --quiet");
+            seconds_of_children() - before
+        });
+        best(times)
+    }
+}
+
+/// User and system time, from Linux's `/proc`, which counts in hundredths.
+fn seconds_of_children() -> f64 {
+    let stat = fs::read_to_string("/proc/self/stat").unwrap();
+    let fields = stat.rsplit_once(") ").unwrap().1.split(' ');
+    fields.skip(13).take(2).map(|ticks| ticks.parse::<f64>().unwrap() / 100.0).sum()
+}
+
+/// The schema's inputs and enums with serde's derives. They have no docs, defaults or validation.
+fn with_serde_derives(schema: &str) -> String {
+    fn rust_type(wrapping: Wrapping, named: &str) -> String {
+        let inner =
+            wrapping.item().map_or_else(|| named.into(), |item| format!("Vec<{}>", rust_type(item, named)));
+        if wrapping.is_non_null() { inner } else { format!("Option<{inner}>") }
+    }
+    let mut code = String::from(
+        "#![allow(nonstandard_style)]\ntype Int = i32; type Float = f64; type Boolean = bool; type ID = String;\n",
+    );
+    let derives = "#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]";
+    for ty in constraints_syntax::parse(schema, 0).0.types {
+        let name = ty.name.text;
+        let fields = ty.fields.iter().map(|field| {
+            format!("pub r#{}: {}", field.name.text, rust_type(field.ty.wrapping, field.ty.name.text))
+        });
+        let values = ty.values.iter().map(|value| value.name.text);
+        match ty.kind {
+            TypeKind::Scalar => writeln!(code, "type {name} = String;"),
+            TypeKind::Input => {
+                writeln!(code, "{derives} pub struct {name} {{ {} }}", fields.collect::<Vec<_>>().join(", "))
+            }
+            TypeKind::Enum => {
+                writeln!(code, "{derives} pub enum {name} {{ {} }}", values.collect::<Vec<_>>().join(", "))
+            }
+            _ => Ok(()),
+        }
+        .unwrap();
+    }
+    code
+}
+
+/// A hundred inputs, each with a different pattern if `has_patterns`.
+fn hundred_inputs(has_patterns: bool) -> String {
+    const PATTERNS: [&str; 10] = [
+        r"^[a-z][a-z0-9_]{2,N}$",
+        r"^[a-z0-9]{1,N}(?:-[a-z0-9]+)*$",
+        r"^\+?[1-9]\d{6,N}$",
+        r"^[\w.+-]{1,N}@[\w-]+\.[\w.-]+$",
+        r"^https?://[^\s/]{1,N}(/\S*)?$",
+        r"^(?=.*[a-z])(?=.*[A-Z])(?=.*\d).{N,}$",
+        r"^\p{L}[\p{L} '-]{0,N}$",
+        r"^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/N$",
+        r"^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)(-[\da-z.]{1,N})?$",
+        r"^N:[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$",
+    ];
+    let mut sdl = String::new();
+    for index in 0..100 {
+        let pattern = PATTERNS[index % 10].replace('N', &(8 + index / 10).to_string());
+        let rule = if has_patterns {
+            format!("@stringValue(regex: {})", constraints_syntax::quote(&pattern))
+        } else {
+            String::new()
+        };
+        writeln!(sdl, "input Input{index} {{ text: String! {rule} }}").unwrap();
+    }
+    format!("#[constraints_macros::graphql_schema(sdl = {sdl:?})] pub mod api {{}}")
+}
+
+fn main() {
+    let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().display();
+    let dependency = |name: &str| format!("{name} = {{ path = '{project}/{name}' }}\n");
+    let ours = User::new("ours", &(dependency("constraints-macros") + &dependency("constraints-runtime")));
+    let serde = User::new("theirs", "serde = { version = \"1\", features = [\"derive\"] }");
+    let github = schema_path("github.graphql");
+    let row = |name: &str, ours: f64, baseline: f64| {
+        println!("| {name} | {ours:.2} s | {baseline:.2} s | {:.2}x |", ours / baseline)
+    };
+
+    table(&["`cargo check`, CPU time", "ours", "baseline", "ratio"]);
+    let through_macro = ours.check(&format!(
+        "#[constraints_macros::graphql_schema({:?})] pub mod api {{}}",
+        github.to_str().unwrap()
+    ));
+    row(
+        "GitHub's schema, against serde's derives",
+        through_macro,
+        serde.check(&with_serde_derives(&fs::read_to_string(github).unwrap())),
+    );
+    row(
+        "100 patterns, against the same inputs with none",
+        ours.check(&hundred_inputs(true)),
+        ours.check(&hundred_inputs(false)),
+    );
+
+    let tree = ours.cargo("tree --edges normal,build --prefix none");
+    let crates: BTreeSet<Vec<&str>> =
+        tree.lines().skip(1).map(|line| line.split(' ').take(2).collect()).collect();
+    println!("\nThe macro and the default runtime bring {} crates.", crates.len());
+}

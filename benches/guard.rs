@@ -1,0 +1,124 @@
+//! The guard beside async-graphql's own parse and validation, and at ten times the request's size.
+
+#![forbid(unsafe_code)]
+#![allow(clippy::unused_async, reason = "async-graphql asks for async resolvers")]
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use async_graphql::extensions::{Extension, ExtensionContext, ExtensionFactory, NextExecute};
+use async_graphql::{EmptyMutation, EmptySubscription, Object, Request, Response, Schema, Variables};
+use benches::{duration, race, table};
+use serde_json::{Value, json};
+
+#[constraints_macros::graphql_schema(
+    "../../shared/schemas/benchmark.graphql",
+    sdl = "type Query { signUp(input: Signup!): Int!, place(order: Order!): Int!, page(first: Int! @numberValue(max: 50)): Int! }",
+    guard = true,
+    framework = "async-graphql"
+)]
+mod api {}
+
+struct Query;
+
+#[Object]
+impl Query {
+    async fn sign_up(&self, input: api::Signup) -> usize {
+        input.tags.len()
+    }
+
+    async fn place(&self, order: api::Order) -> usize {
+        order.lines.len()
+    }
+
+    async fn page(&self, first: i32) -> i32 {
+        first
+    }
+}
+
+/// Leaves async-graphql only its parse and its validation.
+struct NoExecution;
+
+impl ExtensionFactory for NoExecution {
+    fn create(&self) -> Arc<dyn Extension> {
+        Arc::new(Self)
+    }
+}
+
+#[async_trait::async_trait]
+impl Extension for NoExecution {
+    async fn execute(&self, _: &ExtensionContext<'_>, _: Option<&str>, _: NextExecute<'_>) -> Response {
+        Response::default()
+    }
+}
+
+type Sample = (String, Value);
+
+fn repeated(count: usize, part: impl Fn(usize) -> String) -> String {
+    (0..count).fold(String::new(), |mut all, index| {
+        write!(all, "{} ", part(index)).unwrap();
+        all
+    })
+}
+
+fn order(lines: usize) -> Value {
+    let lines: Vec<Value> = (0..lines)
+        .map(|index| json!({ "sku": format!("ABC-{index:04}"), "qty": 2, "price": 19.99 }))
+        .collect();
+    json!({ "order": { "lines": lines, "address": { "street": "1 Main St", "city": "Salem", "zip": "97301", "country": "US" } } })
+}
+
+fn aliases(count: usize) -> Sample {
+    (
+        format!("{{ {} }}", repeated(count, |index| format!("a{index}: page(first: {})", index % 50))),
+        json!({}),
+    )
+}
+
+fn check((query, variables): &Sample) {
+    constraints_server::check_request(&api::RULES, query, None, variables).unwrap();
+}
+
+fn main() {
+    let schema = Schema::build(Query, EmptyMutation, EmptySubscription).extension(NoExecution).finish();
+    let literal = r#"{ signUp(input: {username: "ada", email: "ada@example.com", age: 36, tags: ["math", "poetry"]}) }"#;
+    table(&["request", "guard", "async-graphql's parse and validation", "ratio"]);
+    for (name, sample) in [
+        ("a `Signup` literal", (literal.into(), json!({}))),
+        (
+            "an `Order` variable of 50 lines",
+            ("query($order: Order!) { place(order: $order) }".into(), order(50)),
+        ),
+        ("100 aliases", aliases(100)),
+    ] {
+        let variables = Variables::from_json(sample.1.clone());
+        let request = || Request::new(&sample.0).variables(variables.clone());
+        let theirs = || pollster::block_on(schema.execute(request())).into_result().map(drop).unwrap();
+        // A request is consumed, so each run builds one. That cost is taken off.
+        let [ours, with_copy, copy] =
+            race([&mut || check(&sample), &mut || theirs(), &mut || drop(std::hint::black_box(request()))]);
+        println!(
+            "| {name} | {} | {} | {:.2}x |",
+            duration(ours),
+            duration(with_copy - copy),
+            ours / (with_copy - copy)
+        );
+    }
+
+    table(&["request", "size", "guard", "at 10x", "ratio"]);
+    let row = |name: &str, size: usize, sample: fn(usize) -> Sample| {
+        let [small, large] = [sample(size), sample(size * 10)];
+        let [small, large] = race([&mut || check(&small), &mut || check(&large)]);
+        println!("| {name} | {size} | {} | {} | {:.1}x |", duration(small), duration(large), large / small);
+    };
+    row("aliases", 1000, aliases);
+    row("a chain of fragments, each spread twice", 1000, |count| {
+        let chain =
+            repeated(count, |index| format!("fragment F{index} on Query {{ ...F{0} ...F{0} }}", index + 1));
+        (format!("{{ ...F0 }} {chain} fragment F{count} on Query {{ page(first: 1) }}"), json!({}))
+    });
+    row("uses of one variable, which grows too", 1000, |count| {
+        let uses = repeated(count, |index| format!("a{index}: place(order: $order)"));
+        (format!("query($order: Order!) {{ {uses} }}"), order(count / 100))
+    });
+}

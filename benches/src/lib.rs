@@ -1,0 +1,48 @@
+//! What the benchmarks share. Their figures are ratios within one run, so contenders take turns.
+
+#![forbid(unsafe_code)]
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+const ROUNDS: usize = 25;
+const ROUND: Duration = Duration::from_millis(20);
+
+/// The time of one call of each contender in its best round, in nanoseconds. Other work on the
+/// machine only ever adds time.
+pub fn race<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
+    let mut times = [(); N].map(|()| Vec::new());
+    for _ in 0..ROUNDS {
+        for (contender, times) in contenders.iter_mut().zip(&mut times) {
+            let (start, mut calls) = (Instant::now(), 0_u32);
+            while calls == 0 || start.elapsed() < ROUND {
+                contender();
+                calls += 1;
+            }
+            times.push(start.elapsed().as_secs_f64() * 1e9 / f64::from(calls));
+        }
+    }
+    times.map(best)
+}
+
+pub fn best(times: impl IntoIterator<Item = f64>) -> f64 {
+    times.into_iter().fold(f64::INFINITY, f64::min)
+}
+
+/// Prints the header of a Markdown table.
+pub fn table(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+pub fn duration(nanoseconds: f64) -> String {
+    match nanoseconds {
+        ..1e3 => format!("{nanoseconds:.1} ns"),
+        ..1e6 => format!("{:.1} µs", nanoseconds / 1e3),
+        _ => format!("{:.1} ms", nanoseconds / 1e6),
+    }
+}
+
+/// A file of the schemas folder beside the checkout.
+pub fn schema_path(name: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "../../shared/schemas", name].iter().collect()
+}
