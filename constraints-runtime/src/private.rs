@@ -18,8 +18,9 @@ pub mod v1 {
     pub use crate::rules::{Divisor, Format, Rule, Test, Text};
     pub use crate::{
         __v1_enum as enumeration, __v1_needs_json as needs_json, __v1_needs_regex as needs_regex,
-        __v1_object as object, __v1_scalar as scalar, __v1_validate as validate, __v1_with_serde as with_serde, Instance, Json,
-        JsonObject, Maybe, Number, Scalar, Validate, Violations, kind,
+        __v1_object as object, __v1_scalar as scalar, __v1_validate as validate,
+        __v1_with_serde as with_serde, Instance, Json, JsonObject, Maybe, Number, Scalar, Validate,
+        Violations, kind,
     };
     pub use alloc::borrow::Cow::Borrowed;
     pub use alloc::{boxed::Box, string::String, vec, vec::Vec};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::fmt::Display;
 
 use constraints_runtime::__private::v1::{Flow, Report, Rule, Test, Verdict, rules};
-use constraints_runtime::{Instance, Segment, Violation, Violations};
+use constraints_runtime::{Constraint, Instance, Segment, Violation, Violations};
 
 use crate::identity::Identities;
 use crate::print::Printer;
@@ -94,13 +94,16 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
     where
         's: 'v,
     {
+        let before = report.found().len();
         for (entity, value) in entries.clone() {
             report.within(
                 || Segment::Field(entity.name.clone().into()),
                 |report| self.entity(entity, value, report),
             )?;
         }
-        let Some(hook) = hook else { return Ok(()) };
+        // A hook needs a Rust value, and after a `type` violation there is none.
+        let has_value = |_: &usize| report.found()[before..].iter().all(|found| found.constraint() != Constraint::Type);
+        let Some(hook) = hook.filter(has_value) else { return Ok(()) };
         let mut json = String::new();
         self.printer().object(entries.map(|(entity, value)| (entity.name.as_str(), value)), &mut json);
         self.rulebook.hook(hook, &json, report)

@@ -102,14 +102,14 @@ pub(super) fn secretive_debug(item: &Item<'_>) -> Option<TokenStream> {
                 quote!(Self::#name(__value) => __formatter.debug_tuple(#label).field(#value).finish(),)
             } else {
                 let value = shown(field, quote!(&self.#name));
-                quote!(__fields.field(#label, #value);)
+                quote!(.field(#label, #value))
             }
         });
         let label = label(ident);
         let body = if item.is_enum() {
             quote!(match self { #(#parts)* })
         } else {
-            quote!(let mut __fields = __formatter.debug_struct(#label); #(#parts)* __fields.finish())
+            quote!(__formatter.debug_struct(#label) #(#parts)* .finish())
         };
         quote! {
             impl __rt::fmt::Debug for #ident {

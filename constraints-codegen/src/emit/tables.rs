@@ -151,7 +151,8 @@ impl<'a> Tables<'a> {
         Some(match &self.checked.rules.pattern(source)?.matcher {
             Matcher::Runs(row) => {
                 let Runs { classes, head, run, run_range, shortest_run, longest_run, tail } = row.runs();
- let run_range = run_range.map_or_else(|| quote!(__rt::None), |(first, last)| quote!(__rt::Some((#first, #last))));
+                let run_range = run_range
+                    .map_or_else(|| quote!(__rt::None), |(first, last)| quote!(__rt::Some((#first, #last))));
                 let (classes, head, tail) = (bytes(classes), bytes(head), bytes(tail));
                 let longest_run =
                     if longest_run == usize::MAX { quote!(usize::MAX) } else { quote!(#longest_run) };

@@ -24,8 +24,14 @@ impl Row {
         if !start.is_anchor(Direction::Backward) || !end.is_anchor(Direction::Forward) {
             return None;
         }
-        let mut row =
-            Self { classes: [0; 256], sets: Vec::new(), head: Vec::new(), run: None, run_range: None, tail: Vec::new() };
+        let mut row = Self {
+            classes: [0; 256],
+            sets: Vec::new(),
+            head: Vec::new(),
+            run: None,
+            run_range: None,
+            tail: Vec::new(),
+        };
         inside.iter().try_for_each(|node| row.add(node, tree))?;
         Some(row)
     }
@@ -48,7 +54,9 @@ impl Row {
             Node::Repeat(repeat) if self.run.is_none() => {
                 let Node::Set(set) = repeat.node else { return None };
                 self.run = Some((self.bit(set, tree)?, repeat.min, repeat.max));
- if let [(first, last)] = tree.sets[set][..] { self.run_range = first.try_into().ok().zip(last.try_into().ok()); }
+                if let [(first, last)] = tree.sets[set][..] {
+                    self.run_range = first.try_into().ok().zip(last.try_into().ok());
+                }
                 Some(())
             }
             _ => None,
@@ -74,6 +82,14 @@ impl Row {
         let (run, shortest, longest) = self.run.unwrap_or((0, 0, Some(0)));
         let (shortest_run, longest_run) =
             (shortest as usize, longest.map_or(usize::MAX, |longest| longest as usize));
-        Runs { classes: &self.classes, head: &self.head, run, run_range: self.run_range, shortest_run, longest_run, tail: &self.tail }
+        Runs {
+            classes: &self.classes,
+            head: &self.head,
+            run,
+            run_range: self.run_range,
+            shortest_run,
+            longest_run,
+            tail: &self.tail,
+        }
     }
 }

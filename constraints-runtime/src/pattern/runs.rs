@@ -52,8 +52,12 @@ fn overlapping_words(bytes: &[u8], holds: impl Fn([u8; 8]) -> bool) -> bool {
         (&[a, b, c, d, ..], _) if bytes.len() <= 8 => {
             bytes.last_chunk().is_some_and(|&[e, f, g, h]| holds([a, b, c, d, e, f, g, h]))
         }
-        ([before_last @ .., _], Some(&last)) => holds(last) && before_last.as_chunks().0.iter().all(|&word| holds(word)),
-        (&[first, .., last] | &[first @ last], None) => holds([first, bytes[bytes.len() / 2], last, last, last, last, last, last]),
+        ([before_last @ .., _], Some(&last)) => {
+            holds(last) && before_last.as_chunks().0.iter().all(|&word| holds(word))
+        }
+        (&[first, .., last] | &[first @ last], None) => {
+            holds([first, bytes[bytes.len() / 2], last, last, last, last, last, last])
+        }
         _ => true,
     }
 }
@@ -63,6 +67,7 @@ fn overlapping_words(bytes: &[u8], holds: impl Fn([u8; 8]) -> bool) -> bool {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn are_between(word: [u8; 8], first: u8, last: u8) -> bool {
     let (word, each) = (u64::from_le_bytes(word), |byte: u8| u64::from_le_bytes([byte; 8]));
-    let (reaches_first, passes_last) = (word.wrapping_add(each(0x80 - first)), word.wrapping_add(each(0x7f - last)));
+    let (reaches_first, passes_last) =
+        (word.wrapping_add(each(0x80 - first)), word.wrapping_add(each(0x7f - last)));
     (word | !reaches_first | passes_last) & each(0x80) == 0
 }

@@ -1,0 +1,116 @@
+use constraints_macros::Validate;
+use constraints_runtime::{Maybe, Validate as _, Violation};
+
+use crate::{broken, verdict};
+
+#[constraints_macros::graphql_schema("derive.graphql")]
+mod api {}
+
+#[derive(Validate)]
+#[constraints(schema = "derive.graphql")]
+struct Line<'a> {
+    unit_price: Option<f32>,
+    sku: &'a str,
+}
+
+#[derive(Validate, Default)]
+#[constraints(schema = "derive.graphql", type = "Order", secret(Order.userName), custom = is_last)]
+struct Borrowed<'a> {
+    lines: &'a [Line<'a>],
+    count: Option<u64>,
+    tone: Maybe<&'a str>,
+    #[constraints(rename = "userName")]
+    who: Option<Box<str>>,
+    grid: Vec<Option<[i8; 2]>>,
+    next: Option<Box<Self>>,
+    #[constraints(skip)]
+    is_last: bool,
+}
+
+fn is_last(order: &Borrowed<'_>) -> Result<(), Violation> {
+    if order.is_last && order.next.is_some() { Err(Violation::new("next", "must be absent")) } else { Ok(()) }
+}
+
+#[derive(Validate, serde::Deserialize)]
+#[constraints(schema = "derive.graphql", type = "Order")]
+#[serde(rename_all = "camelCase")]
+struct Mixed {
+    lines: Vec<api::Line>,
+    #[serde(default, rename(deserialize = "count"))]
+    amount: i32,
+    tone: Option<api::Tone>,
+    user_name: Option<String>,
+}
+
+#[derive(Validate)]
+#[constraints(schema = "derive.graphql")]
+struct By {
+    id: Option<u32>,
+    name: Option<String>,
+}
+
+#[derive(Validate)]
+#[constraints(schema = "derive.graphql", type = "Query.find")]
+struct Find {
+    first: Option<usize>,
+    by: By,
+}
+
+#[derive(Validate)]
+#[constraints(schema = "derive.graphql", type = "Query")]
+struct Totals {
+    total: i64,
+}
+
+fn order<'a>() -> Borrowed<'a> {
+    Borrowed { count: Some(1), ..Borrowed::default() }
+}
+
+#[test]
+fn violations_come_in_the_schemas_order_and_spelling() {
+    let lines = [Line { unit_price: Some(0.1), sku: "abc" }, Line { unit_price: Some(0.2), sku: "abcd" }];
+    assert_eq!(broken(&Borrowed { lines: &lines[..1], ..order() }), "");
+    assert_eq!(
+        broken(&Borrowed { lines: &lines, count: Some(0), ..order() }),
+        "lines[1].sku:maxLength lines[1].unitPrice:max count:min"
+    );
+    let twice = [Line { unit_price: None, sku: "a" }, Line { unit_price: None, sku: "a" }];
+    let outer =
+        Borrowed { next: Some(Box::new(Borrowed { lines: &twice, ..order() })), is_last: true, ..order() };
+    assert_eq!(broken(&outer), "next.lines:uniqueItems next:custom");
+    assert_eq!(
+        Borrowed { who: Some("x".into()), ..order() }.validate().unwrap_err().to_string(),
+        "userName: [hidden] is short"
+    );
+}
+
+#[test]
+fn what_the_rust_type_allows_and_the_schema_does_not_is_a_violation() {
+    assert_eq!(broken(&Borrowed { count: None, ..order() }), "count:type");
+    assert_eq!(broken(&Borrowed { count: Some(1 << 32 | 1), ..order() }), "count:type");
+    assert_eq!(broken(&Borrowed { tone: Maybe::Value("MID"), ..order() }), "tone:type");
+    assert_eq!(
+        broken(&Borrowed { grid: vec![None, Some([1, 2])], ..order() }),
+        "grid[0]:type grid[1]:maxItems"
+    );
+    assert_eq!(broken(&By { id: None, name: None }), ":type");
+}
+
+#[test]
+fn generated_types_nest_and_serdes_names_count() {
+    assert_eq!(
+        verdict::<Mixed>(r#"{"lines": [{"sku": "abcd"}], "tone": "LOW", "userName": "x"}"#),
+        "lines[0].sku:maxLength count:min userName:minLength"
+    );
+    assert_eq!(verdict::<Mixed>(r#"{"lines": [], "count": "x"}"#), "count:type");
+}
+
+#[test]
+fn arguments_and_outputs() {
+    assert_eq!(broken(&Find { first: None, by: By { id: Some(99), name: None } }), "");
+    assert_eq!(
+        broken(&Find { first: Some(6), by: By { id: Some(100), name: None } }),
+        "first:max by.id:maxLength"
+    );
+    assert_eq!(broken(&Totals { total: -1 }), "total:min");
+}

@@ -1,0 +1,8 @@
+//! Lints pass over much of what a macro writes, so the same schema also comes in as a plain file.
+
+#![forbid(unsafe_code)]
+
+fn main() -> Result<(), constraints_codegen::Error> {
+    let builder = constraints_codegen::Builder::new().schema("../strict/awkward.graphql");
+    builder.operations("../strict/awkward.graphql").secret("Awkward.password").compile()
+}
