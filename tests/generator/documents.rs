@@ -46,5 +46,8 @@ pub fn mutated(random: &mut Rng, text: &str) -> String {
             _ => tokens[at] = pick(random, &tokens.iter().copied().filter(|token| class(token) == class(tokens[at])).collect::<Vec<_>>()),
         }
     }
-    tokens.into_iter().flat_map(|token| [token, pick(random, &[" ", " ", "\n", ", ", "\r\n", " # c\r", "\t"])]).collect()
+    // apollo-compiler refuses a comma after a description or `extend`, which the specification ignores.
+    let gaps = [", ", " ", " ", "\n", "\r\n", " # c\r", "\t"];
+    let gaps_after = |token: &str| &gaps[usize::from(token == "extend" || token.starts_with('"'))..];
+    tokens.into_iter().flat_map(|token| [token, pick(random, gaps_after(token))]).collect()
 }

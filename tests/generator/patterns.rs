@@ -14,17 +14,22 @@ const ATOMS: &[&str] = &[
 const UNICODE: &[&str] = &[r"\p{L}", r"\P{Ll}", r"\p{sc=Latin}", r"\u{1F642}", r"[\p{Lu}b]", "(?i:[^A]K)", "(?s:.)", "(?m:^|$)"];
 const LEGACY: &[&str] = &[r"\-", r"[\w-.]", "{", "]", "a{,1}", r"\c", r"\141", r"\8", r"[\c1]", r"\p{L}", r"\x6"];
 
-fn pattern(random: &mut Rng, special: &[&str], depth: u8) -> String {
+const QUANTIFIERS: &[&str] = &["", "", "", "", "*", "+", "?", "*?", "+?", "{2}", "{0,2}", "{1,}?"];
+
+/// `outer` are the quantifiers to use, and `inner` those to use inside a group that has one.
+fn pattern(random: &mut Rng, special: &[&str], [outer, inner]: [&[&str]; 2], depth: u8) -> String {
     let term = |random: &mut Rng| {
+        let quantifier = pick(random, outer);
+        let within = [if quantifier.is_empty() { outer } else { inner }, inner];
         let atom = match random.u8(..if depth == 0 { 11 } else { 16 }) {
             0 => return pick(random, &["^", "$", r"\b", r"\B"]).into(),
             1 => pick(random, special).into(),
             2 if random.bool() => pick(random, &[r"\1", r"\2"]).into(),
-            11..=13 => format!("{}{})", pick(random, &["(", "(?:"]), pattern(random, special, depth - 1)),
-            14.. => return format!("{}{})", pick(random, &["(?=", "(?!", "(?=", "(?!", "(?<=", "(?<!"]), pattern(random, special, depth - 1)),
+            11..=13 => format!("{}{})", pick(random, &["(", "(?:"]), pattern(random, special, within, depth - 1)),
+            14.. => return format!("{}{})", pick(random, &["(?=", "(?!", "(?=", "(?!", "(?<=", "(?<!"]), pattern(random, special, within, depth - 1)),
             _ => String::from(pick(random, ATOMS)),
         };
-        atom + pick(random, &["", "", "", "", "*", "+", "?", "*?", "+?", "{2}", "{0,2}", "{1,}?"])
+        atom + quantifier
     };
     let sequence = |random: &mut Rng| (0..random.usize(..4)).map(|_| term(random)).collect::<String>();
     (0..=random.usize(..5) / 3).map(|_| sequence(random)).collect::<Vec<_>>().join("|")
@@ -39,7 +44,8 @@ fn against_regress() {
     let random = &mut Rng::with_seed(1);
     let (mut verdicts, mut tables) = ([0; 2], 0);
     for round in 0..2500 {
-        let source = pattern(random, [UNICODE, LEGACY][round % 2], 2);
+        // regress 0.12 never returns from some loops inside loops.
+        let source = pattern(random, [UNICODE, LEGACY][round % 2], [QUANTIFIERS, &[""]], 2);
         let source = if random.bool() { format!("^(?:{source})$") } else { source };
         let theirs = regress::Regex::with_flags(&source, "u").or_else(|_| regress::Regex::new(&source));
         assert_eq!(Pattern::compile(&source).is_ok(), theirs.is_ok(), "{source}");
@@ -52,6 +58,21 @@ fn against_regress() {
         }
     }
     assert!(tables > 1000 && verdicts.iter().all(|&count| count > 15_000), "{tables} {verdicts:?}");
+}
+
+#[test]
+fn tables_against_the_backtracker_on_loops_inside_loops() {
+    let random = &mut Rng::with_seed(4);
+    let mut tables = 0;
+    for _ in 0..1000 {
+        let source = format!("^(?:{})$", pattern(random, UNICODE, [QUANTIFIERS; 2], 2));
+        let (Ok(ours), Ok(plain)) = (Pattern::compile(&source), backtracker(&source)) else { continue };
+        tables += usize::from(matches!(ours.matcher, Matcher::Dfa(_)));
+        for text in (0..30).map(|_| text(random)).filter(|text| plain.test(text) != Verdict::TooCostly) {
+            assert_eq!(ours.test(&text), plain.test(&text), "/{source}/ on {text:?}");
+        }
+    }
+    assert!(tables > 400, "{tables}");
 }
 
 #[test]

@@ -104,7 +104,7 @@ impl Checker<'_> {
         let count = if let ValueKind::Int(digits) = value.kind { digits.parse::<i64>().ok() } else { None };
         let count = count.and_then(|count| u64::try_from(count).ok());
         if count.is_none() {
-            self.mistyped(name.text, value, "an integer that is 0 or more, and fits in 63 bits");
+            self.mistyped(name.text, value, "an integer from 0 to 2^63 - 1");
         }
         count
     }

@@ -189,16 +189,16 @@ impl Checker<'_> {
         };
         let hint = match (aspect, own) {
             (Aspect::List, _) if level > 0 => {
-                format!("it has {} level(s) of list; remove this `innerList`", subject.lists)
+                "remove this `innerList`; each one goes one list deeper"
             }
             (Aspect::Value(_), None) if subject.lists > 0 => {
-                "for the size of the list, use `minItems` and `maxItems` in `@list`".into()
+                "for the size of the list, use `minItems` and `maxItems` in `@list`"
             }
-            (_, Some(InstanceKind::Number)) => "for numbers, use `@numberValue`, with `min` and `max`".into(),
+            (_, Some(InstanceKind::Number)) => "for numbers, use `@numberValue`, with `min` and `max`",
             (_, Some(InstanceKind::String)) => {
-                "for strings, use `@stringValue`, with `minLength` and `maxLength`".into()
+                "for strings, use `@stringValue`, with `minLength` and `maxLength`"
             }
-            (_, None) => "remove it, or change the type".into(),
+            (_, None) => "remove it, or change the type",
         };
         self.error(
             span,
