@@ -7,6 +7,7 @@
 #[doc = include_str!("../docs/clients.md")]
 #[doc = include_str!("../docs/derive.md")]
 #[doc = include_str!("../docs/options.md")]
+#[doc = include_str!("../docs/servers.md")]
 #[doc = include_str!("../docs/violations.md")]
 struct Docs;
 

@@ -16,7 +16,8 @@ struct Outcome {
 
 fn project() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("good.graphql"), "input Page @key { size: Int @numberValue(min: 1) }").unwrap();
+    fs::write(folder.path().join("good.graphql"), "input Page @key { size: Int @numberValue(min: 1) }")
+        .unwrap();
     fs::write(folder.path().join("bad.graphql"), "input Page {\n  size: Itn\n}").unwrap();
     folder
 }
@@ -52,15 +53,25 @@ fn text_is_the_builders_and_has_colour_only_when_that_is_wanted() {
     let expected = "error: unknown type `Itn`\n --> bad.graphql:2:9\n  |\n2 |   size: Itn\n  |         ^^^\n  = help: did you mean `Int`?\n\n";
     assert_eq!(run(&folder, "check bad.graphql", &[]).stderr, expected);
     assert!(run(&folder, "check bad.graphql", &[("CLICOLOR_FORCE", "1")]).stderr.contains("\u{1b}[31merror"));
-    assert!(run(&folder, "check good.graphql", &[]).stderr.starts_with("warning: the directive `@key` is not declared"));
+    assert!(
+        run(&folder, "check good.graphql", &[])
+            .stderr
+            .starts_with("warning: the directive `@key` is not declared")
+    );
 }
 
 #[test]
 fn json() {
     let folder = project();
-    let report = |file: &str| serde_json::from_str::<Value>(&run(&folder, &format!("check {file} --format json"), &[]).stdout).unwrap();
+    let report = |file: &str| {
+        serde_json::from_str::<Value>(&run(&folder, &format!("check {file} --format json"), &[]).stdout)
+            .unwrap()
+    };
     let (good, bad) = (report("good.graphql"), report("bad.graphql"));
-    assert_eq!([&good["ok"], &good["diagnostics"][0]["severity"], &bad["ok"]], [&json!(true), &json!("warning"), &json!(false)]);
+    assert_eq!(
+        [&good["ok"], &good["diagnostics"][0]["severity"], &bad["ok"]],
+        [&json!(true), &json!("warning"), &json!(false)]
+    );
     let parts = ["message", "hint", "file", "line", "column"].map(|key| &bad["diagnostics"][0][key]);
     assert_eq!(json!(parts), json!(["unknown type `Itn`", "did you mean `Int`?", "bad.graphql", 2, 9]));
 }

@@ -102,7 +102,8 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
             )?;
         }
         // A hook needs a Rust value, and after a `type` violation there is none.
-        let has_value = |_: &usize| report.found()[before..].iter().all(|found| found.constraint() != Constraint::Type);
+        let has_value =
+            |_: &usize| report.found()[before..].iter().all(|found| found.constraint() != Constraint::Type);
         let Some(hook) = hook.filter(has_value) else { return Ok(()) };
         let mut json = String::new();
         self.printer().object(entries.map(|(entity, value)| (entity.name.as_str(), value)), &mut json);

@@ -104,8 +104,8 @@ fn refusals(
     };
     let document = constraints_syntax::parse_strictly(query, limits.nesting)
         .map_err(|error| Refusal::at(Constraint::Syntax, *error))?;
-    let operation = choose(&document, operation_name)?;
     let (fragments, budget) = (Fragments::new(&document.fragments), Budget::new(limits.work));
+    let operation = choose(&document, &fragments, operation_name)?;
     let checker = Checker { schema, rulebook: &rules.book, fragments: &fragments, budget: &budget };
     let findings = checker.operation(operation, Some(&|name| variables.get(name).map(Json))).findings;
     if budget.is_exhausted() {
@@ -137,14 +137,19 @@ fn refusals(
     Ok(refusals)
 }
 
-fn choose<'a>(document: &'a Document<'a>, name: Option<&str>) -> Result<&'a Operation<'a>, Box<Refusal>> {
+fn choose<'a>(
+    document: &'a Document<'a>,
+    fragments: &Fragments<'_>,
+    name: Option<&str>,
+) -> Result<&'a Operation<'a>, Box<Refusal>> {
     let invalid = |message: &str| Refusal::of_request(Constraint::Type, message).into();
     if !(document.types.is_empty() && document.schemas.is_empty() && document.directives.is_empty()) {
         return Err(invalid("a request may hold only operations and fragments"));
     }
     let operations =
         repeated_names("operation", document.operations.iter().filter_map(|operation| operation.name));
-    let fragments = repeated_names("fragment", document.fragments.iter().map(|fragment| fragment.name));
+    let suspects = if fragments.has_repeats() { &document.fragments[..] } else { &[] };
+    let fragments = repeated_names("fragment", suspects.iter().map(|fragment| fragment.name));
     if let Some(repeat) = operations.chain(fragments).next() {
         return Err(Refusal::at(Constraint::Type, repeat).into());
     }

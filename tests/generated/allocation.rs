@@ -25,7 +25,7 @@ fn valid_input_allocates_nothing() {
     let mut all = json::from_value::<api::All>(value).unwrap().into_inner();
     let allocations = |all: &api::All, is_valid: bool| {
         allocation_counter::measure(|| {
-            assert_eq!((all.validate().is_ok(), all.is_valid()), (is_valid, is_valid))
+            assert_eq!((all.validate().is_ok(), all.is_valid()), (is_valid, is_valid));
         })
         .count_total
     };

@@ -1,4 +1,4 @@
-//! Our JSON reader against serde_json's.
+//! Our JSON reader against `serde_json`'s.
 
 use constraints_runtime::json;
 use fastrand::Rng;

@@ -39,7 +39,7 @@ fn broken(value: &impl Validate) -> String {
     summary(value.validate())
 }
 
-/// The summary for `text`. serde_json must read it as our own reader does.
+/// The summary for `text`. `serde_json` must read it as our own reader does.
 fn verdict<T: DeserializeOwned + Validate>(text: &str) -> String {
     let found = summary(json::from_str::<T>(text).map(drop));
     match serde_json::from_str::<T>(text) {

@@ -21,7 +21,9 @@ fn all_errors_come_in_source_order_even_around_syntax_errors() {
 
 #[test]
 fn very_many_errors_are_cut_with_a_count() {
-    let error = refusal(&(0..20_000).map(|index| format!("input A{index} {{ a: B{index} }}\n")).collect::<Vec<_>>().concat());
+    let error = refusal(
+        &(0..20_000).map(|index| format!("input A{index} {{ a: B{index} }}\n")).collect::<Vec<_>>().concat(),
+    );
     assert_eq!(error.matches("error: ").count(), 51);
     assert!(error.ends_with("error: 19950 more are not shown"));
 }

@@ -8,9 +8,21 @@ pub fn pick<'a>(random: &mut Rng, choices: &[&'a str]) -> &'a str {
 
 pub fn string(random: &mut Rng) -> String {
     let (quotes, pieces): (_, &[&str]) = if random.bool() {
-        ("\"", &["a", " ", "\t", "é", "🙂", "#", "\\\"", "\\\\", "\\/", "\\b", "\\f", "\\n", "\\r", "\\t", "\\u00e9", "\\u0000", "\u{feff}"])
+        (
+            "\"",
+            &[
+                "a", " ", "\t", "é", "🙂", "#", "\\\"", "\\\\", "\\/", "\\b", "\\f", "\\n", "\\r", "\\t",
+                "\\u00e9", "\\u0000", "\u{feff}",
+            ],
+        )
     } else {
-        ("\"\"\"", &["a", " ", "  ", "\t", "\n", "\n", "\r\n", "\r", "\u{a0}", "語", "\\\"\"\"", "\"a", "\\n", "\\ "])
+        (
+            "\"\"\"",
+            &[
+                "a", " ", "  ", "\t", "\n", "\n", "\r\n", "\r", "\u{a0}", "語", "\\\"\"\"", "\"a", "\\n",
+                "\\ ",
+            ],
+        )
     };
     format!("{quotes}{}{quotes}", (0..random.usize(..10)).map(|_| pick(random, pieces)).collect::<String>())
 }
@@ -26,7 +38,7 @@ pub const SCHEMA: &str = r#"
     type Query { t ( a : A ! @b ( n : 2 ) ) : T @a ( n : 3 ) } extend type Query { s : S }
     union U = | T extend union U @a = Query
     input A { a : A b : [ B ! ] ! s : S f : Float = 1.5 } input B { a : A ! e : E ! = Y id : ID } extend input B { by : By }
-    input By @oneOf { n : Int s : String }
+    directive @oneOf on INPUT_OBJECT input By @oneOf { n : Int s : String }
 "#;
 
 pub const OPERATIONS: &str = r#"
@@ -38,16 +50,38 @@ pub fn mutated(random: &mut Rng, text: &str) -> String {
     let mut tokens: Vec<&str> = text.split_whitespace().collect();
     for _ in 0..random.usize(1..3) {
         let at = random.usize(..tokens.len());
-        let class = |token: &str| token.chars().next().map(|first| (first.is_uppercase(), first.is_lowercase(), first == '@'));
+        let class = |token: &str| {
+            token.chars().next().map(|first| (first.is_uppercase(), first.is_lowercase(), first == '@'))
+        };
         match random.u8(..8) {
             0 => drop(tokens.remove(at)),
-            1 => tokens.insert(at, pick(random, &["!", "[", "}", "on", "true", "extend", "$a", "\"s\"", "01", "1.", "__x", "&", ",", "?", "@a"])),
+            1 => tokens.insert(
+                at,
+                pick(
+                    random,
+                    &[
+                        "!", "[", "}", "on", "true", "extend", "$a", "\"s\"", "01", "1.", "__x", "&", ",",
+                        "?", "@a",
+                    ],
+                ),
+            ),
             2 => tokens.insert(at, tokens[random.usize(..tokens.len())]),
-            _ => tokens[at] = pick(random, &tokens.iter().copied().filter(|token| class(token) == class(tokens[at])).collect::<Vec<_>>()),
+            _ => {
+                tokens[at] = pick(
+                    random,
+                    &tokens
+                        .iter()
+                        .copied()
+                        .filter(|token| class(token) == class(tokens[at]))
+                        .collect::<Vec<_>>(),
+                );
+            }
         }
     }
-    // apollo-compiler refuses a comma after a description or `extend`, which the specification ignores.
+    // apollo-compiler does not skip a comma where it looks past a name, a description or `...`.
     let gaps = [", ", " ", " ", "\n", "\r\n", " # c\r", "\t"];
-    let gaps_after = |token: &str| &gaps[usize::from(token == "extend" || token.starts_with('"'))..];
+    let gaps_after = |token: &str| {
+        &gaps[usize::from(token.starts_with(|first: char| first.is_alphabetic() || "_.\"".contains(first)))..]
+    };
     tokens.into_iter().flat_map(|token| [token, pick(random, gaps_after(token))]).collect()
 }

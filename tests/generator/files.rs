@@ -29,11 +29,17 @@ fn any_encoding_gives_the_same_code_or_its_name() {
     for ending in ["\n", "\r\n", "\r"] {
         let text = CLEAN.replace('\n', ending);
         let marked = format!("\u{feff}{text}");
-        for bytes in [text.into_bytes(), utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), marked.into_bytes()] {
+        for bytes in [
+            text.into_bytes(),
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            marked.into_bytes(),
+        ] {
             assert_eq!(saved(&bytes).unwrap(), clean);
         }
     }
-    let utf32: Vec<u8> = "\u{feff}scalar A".chars().flat_map(|character| u32::from(character).to_le_bytes()).collect();
+    let utf32: Vec<u8> =
+        "\u{feff}scalar A".chars().flat_map(|character| u32::from(character).to_le_bytes()).collect();
     for (bytes, words) in [
         (&b"scalar A\n\"caf\xe9\" scalar B"[..], "not UTF-8 ~ .graphql:2:5"),
         (&utf16(CLEAN, u16::to_le_bytes), "UTF-16 without a byte-order mark"),
@@ -51,7 +57,11 @@ fn folders_and_globs_merge() {
     let folder = tempfile::tempdir().unwrap();
     let at = |name: &str| folder.path().join(name);
     fs::create_dir(at("more")).unwrap();
-    let files = [("a.gql", "extend input A { b: B }"), ("b.graphql", "input A { a: Int }"), ("more/c.graphqls", "enum B { X }")];
+    let files = [
+        ("a.gql", "extend input A { b: B }"),
+        ("b.graphql", "input A { a: Int }"),
+        ("more/c.graphqls", "enum B { X }"),
+    ];
     for (name, text) in files.into_iter().chain([("notes.txt", "?"), (".#a.graphql", "?")]) {
         fs::write(at(name), text).unwrap();
     }
@@ -59,8 +69,14 @@ fn folders_and_globs_merge() {
     std::os::unix::fs::symlink(folder.path(), at("more/loop")).unwrap();
 
     let merged = generate(folder.path()).unwrap();
-    assert_eq!(merged, outcome(&files.iter().fold(Builder::new(), |builder, (_, text)| builder.sdl(*text))).unwrap());
-    assert_eq!(outcome(&Builder::new().schema(at("*")).schema(at("**/*.graphqls")).schema(at("a.gql"))).unwrap(), merged);
+    assert_eq!(
+        merged,
+        outcome(&files.iter().fold(Builder::new(), |builder, (_, text)| builder.sdl(*text))).unwrap()
+    );
+    assert_eq!(
+        outcome(&Builder::new().schema(at("*")).schema(at("**/*.graphqls")).schema(at("a.gql"))).unwrap(),
+        merged
+    );
 
     says(&generate(at("*")).unwrap_err(), "unknown type `B` ~ a.gql:1:21");
     says(&generate(at("b.grapql")).unwrap_err(), "no such file ~ did you mean `b.graphql`");

@@ -13,7 +13,10 @@ fn builder() -> Builder {
 fn only_keeps_what_is_reached() {
     let code = outcome(&builder().only("Query.find")).unwrap();
     let has = |item: &str| code.contains(&format!("pub {item}"));
-    assert_eq!(["struct QueryFindArgs", "struct Signup", "enum Tone", "struct Other", "struct Date"].map(has), [true, true, true, false, false]);
+    assert_eq!(
+        ["struct QueryFindArgs", "struct Signup", "enum Tone", "struct Other", "struct Date"].map(has),
+        [true, true, true, false, false]
+    );
     assert_eq!(outcome(&builder().only("QueryFindArgs")).unwrap(), code);
 }
 

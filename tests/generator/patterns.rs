@@ -8,11 +8,13 @@ use fastrand::Rng;
 use crate::documents::pick;
 
 const ATOMS: &[&str] = &[
-    "a", "a", "b", "b", "é", "🙂", "-", ".", r"\d", r"\W", r"\w", r"\s", r"\S", "[ab]", "[^a]", r"[a-z\d]", r"[^\s\d]", "[]", "[^]",
-    r"\n", r"\x61", r"\u0062", r"\cJ", r"\.",
+    "a", "a", "b", "b", "é", "🙂", "-", ".", r"\d", r"\W", r"\w", r"\s", r"\S", "[ab]", "[^a]", r"[a-z\d]",
+    r"[^\s\d]", "[]", "[^]", r"\n", r"\x61", r"\u0062", r"\cJ", r"\.",
 ];
-const UNICODE: &[&str] = &[r"\p{L}", r"\P{Ll}", r"\p{sc=Latin}", r"\u{1F642}", r"[\p{Lu}b]", "(?i:[^A]K)", "(?s:.)", "(?m:^|$)"];
-const LEGACY: &[&str] = &[r"\-", r"[\w-.]", "{", "]", "a{,1}", r"\c", r"\141", r"\8", r"[\c1]", r"\p{L}", r"\x6"];
+const UNICODE: &[&str] =
+    &[r"\p{L}", r"\P{Ll}", r"\p{sc=Latin}", r"\u{1F642}", r"[\p{Lu}b]", "(?i:[^A]K)", "(?s:.)", "(?m:^|$)"];
+const LEGACY: &[&str] =
+    &[r"\-", r"[\w-.]", "{", "]", "a{,1}", r"\c", r"\141", r"\8", r"[\c1]", r"\p{L}", r"\x6"];
 
 const QUANTIFIERS: &[&str] = &["", "", "", "", "*", "+", "?", "*?", "+?", "{2}", "{0,2}", "{1,}?"];
 
@@ -25,8 +27,16 @@ fn pattern(random: &mut Rng, special: &[&str], [outer, inner]: [&[&str]; 2], dep
             0 => return pick(random, &["^", "$", r"\b", r"\B"]).into(),
             1 => pick(random, special).into(),
             2 if random.bool() => pick(random, &[r"\1", r"\2"]).into(),
-            11..=13 => format!("{}{})", pick(random, &["(", "(?:"]), pattern(random, special, within, depth - 1)),
-            14.. => return format!("{}{})", pick(random, &["(?=", "(?!", "(?=", "(?!", "(?<=", "(?<!"]), pattern(random, special, within, depth - 1)),
+            11..=13 => {
+                format!("{}{})", pick(random, &["(", "(?:"]), pattern(random, special, within, depth - 1))
+            }
+            14.. => {
+                return format!(
+                    "{}{})",
+                    pick(random, &["(?=", "(?!", "(?=", "(?!", "(?<=", "(?<!"]),
+                    pattern(random, special, within, depth - 1)
+                );
+            }
             _ => String::from(pick(random, ATOMS)),
         };
         atom + quantifier
@@ -36,7 +46,9 @@ fn pattern(random: &mut Rng, special: &[&str], [outer, inner]: [&[&str]; 2], dep
 }
 
 fn text(random: &mut Rng) -> String {
-    (0..random.usize(..6)).map(|_| pick(random, &["a", "a", "a", "b", "b", "1", "-", " ", "\n", "é", "🙂", "k", "A", "{", "."])).collect()
+    (0..random.usize(..6))
+        .map(|_| pick(random, &["a", "a", "a", "b", "b", "1", "-", " ", "\n", "é", "🙂", "k", "A", "{", "."]))
+        .collect()
 }
 
 #[test]
@@ -49,11 +61,18 @@ fn against_regress() {
         let source = if random.bool() { format!("^(?:{source})$") } else { source };
         let theirs = regress::Regex::with_flags(&source, "u").or_else(|_| regress::Regex::new(&source));
         assert_eq!(Pattern::compile(&source).is_ok(), theirs.is_ok(), "{source}");
-        let (Ok(theirs), Ok(ours), Ok(plain)) = (theirs, Pattern::compile(&source), backtracker(&source)) else { continue };
+        let (Ok(theirs), Ok(ours), Ok(plain)) = (theirs, Pattern::compile(&source), backtracker(&source))
+        else {
+            continue;
+        };
         tables += usize::from(matches!(ours.matcher, Matcher::Dfa(_)));
         for text in (0..30).map(|_| text(random)) {
             let expected = theirs.find(&text).is_some();
-            assert_eq!([ours.test(&text), plain.test(&text)], [Verdict::of(expected); 2], "/{source}/ on {text:?}");
+            assert_eq!(
+                [ours.test(&text), plain.test(&text)],
+                [Verdict::of(expected); 2],
+                "/{source}/ on {text:?}"
+            );
             verdicts[usize::from(expected)] += 1;
         }
     }
@@ -80,14 +99,24 @@ fn runs_against_the_backtracker() {
     let random = &mut Rng::with_seed(2);
     let mut matched = 0;
     for _ in 0..300 {
-        let fixed = |random: &mut Rng| (0..random.usize(..3)).map(|_| pick(random, &["b", r"\w", "[a-c]{2}", "(b[^\\0-`c-\\u{10FFFF}])"])).collect::<String>();
-        let run = pick(random, &["[a-c]", "b", "[\\0-\\x7f]", r"[b\d]"]).to_owned() + pick(random, &["*", "+", "{3,9}", "{17}", "?"]);
+        let fixed = |random: &mut Rng| {
+            (0..random.usize(..3))
+                .map(|_| pick(random, &["b", r"\w", "[a-c]{2}", "(b[^\\0-`c-\\u{10FFFF}])"]))
+                .collect::<String>()
+        };
+        let run = pick(random, &["[a-c]", "b", "[\\0-\\x7f]", r"[b\d]"]).to_owned()
+            + pick(random, &["*", "+", "{3,9}", "{17}", "?"]);
         let source = format!("^{}{run}{}$", fixed(random), fixed(random));
         let (ours, plain) = (Pattern::compile(&source).unwrap(), backtracker(&source).unwrap());
         assert!(matches!(ours.matcher, Matcher::Runs(_)), "{source}");
         for length in (0..28).flat_map(|length| [length; 4]) {
             let odd = random.usize(..=2 * length);
-            let text: String = (0..length).map(|at| if at == odd { pick(random, &["`", "a", "c", "d", "\0", "\x7f", "ÿ"]) } else { "b" }).collect();
+            let text: String =
+                (0..length)
+                    .map(|at| {
+                        if at == odd { pick(random, &["`", "a", "c", "d", "\0", "\x7f", "ÿ"]) } else { "b" }
+                    })
+                    .collect();
             assert_eq!(ours.test(&text), plain.test(&text), "/{source}/ on {text:?}");
             matched += usize::from(ours.test(&text) == Verdict::Match);
         }
@@ -111,8 +140,13 @@ fn the_regex_crate_against_the_backtracker() {
 #[test]
 fn everyday_patterns_need_no_engine() {
     for source in [
-        r"^(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[^\w\s]).{8,64}$", r"(?=.*\d)(?=.*[a-z]).{8,}", r"^(?!-)[a-z-]{1,63}(?<!-)$",
-        r"^\p{L}[\p{L}\p{M} '-]{0,99}$", r"^.{1,5000}$", r"\b(?i:select|drop)\b", r"^(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]{2,63}$",
+        r"^(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*[^\w\s]).{8,64}$",
+        r"(?=.*\d)(?=.*[a-z]).{8,}",
+        r"^(?!-)[a-z-]{1,63}(?<!-)$",
+        r"^\p{L}[\p{L}\p{M} '-]{0,99}$",
+        r"^.{1,5000}$",
+        r"\b(?i:select|drop)\b",
+        r"^(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]{2,63}$",
     ] {
         assert!(matches!(Pattern::compile(source).unwrap().matcher, Matcher::Dfa(_)), "{source}");
     }
@@ -121,15 +155,44 @@ fn everyday_patterns_need_no_engine() {
 #[test]
 fn the_corners_of_the_standard() {
     for (source, text, matches) in [
-        (r"^\p{letter}$", "p{letter}", true), (r"^\p{Script=han}$", "語", false), (r"^\p{Zl}\P{Cs}$", "\u{2028}a", true),
-        (r"^[^\0-\uD7FF\uE000-\u{10FFFF}]$", "\u{e000}", false), (r"^\uD83D\uDE42$", "🙂", true), (r"\uD83D", "🙂", false),
-        (r"^\u{2}\-$", "uu-", true), (r"^\k$", "k", true), (r"^(?=a)*b\-", "b-", true), (r"^\s$", "\u{feff}", true), (r"^\s$", "\u{85}", false),
-        (r"^(?:(?<x>a)|(?<x>b))\k<x>$", "bb", true), (r"^(?:(a)|b)*\1$", "aba", false), (r"(?<=\1(a))b", "aab", true),
-        (r"^(?i:\w)$", "ſ", true), (r"^(?i:s)\-$", "ſ-", false), (r"^(?:){99999999999}$", "", true), (r"^a{0,99999999999}$", "aa", true),
+        (r"^\p{letter}$", "p{letter}", true),
+        (r"^\p{Script=han}$", "語", false),
+        (r"^\p{Zl}\P{Cs}$", "\u{2028}a", true),
+        (r"^[^\0-\uD7FF\uE000-\u{10FFFF}]$", "\u{e000}", false),
+        (r"^\uD83D\uDE42$", "🙂", true),
+        (r"\uD83D", "🙂", false),
+        (r"^\u{2}\-$", "uu-", true),
+        (r"^\k$", "k", true),
+        (r"^(?=a)*b\-", "b-", true),
+        (r"^\s$", "\u{feff}", true),
+        (r"^\s$", "\u{85}", false),
+        (r"^(?:(?<x>a)|(?<x>b))\k<x>$", "bb", true),
+        (r"^(?:(a)|b)*\1$", "aba", false),
+        (r"(?<=\1(a))b", "aab", true),
+        (r"^(?i:\w)$", "ſ", true),
+        (r"^(?i:s)\-$", "ſ-", false),
+        (r"^(?:){99999999999}$", "", true),
+        (r"^a{0,99999999999}$", "aa", true),
     ] {
-        assert_eq!(Pattern::compile(source).unwrap().test(text), Verdict::of(matches), "/{source}/ on {text:?}");
+        assert_eq!(
+            Pattern::compile(source).unwrap().test(text),
+            Verdict::of(matches),
+            "/{source}/ on {text:?}"
+        );
     }
-    for source in ["(?<a>.)(?<a>.)", r"(?<a>.)\k<b>", r"(?<a>.)\k", "(?<1>.)", "(?<=a)*", "^*", "{1}", "(?ii:a)", "(?-:a)", "a{2,1}", ")"] {
+    for source in [
+        "(?<a>.)(?<a>.)",
+        r"(?<a>.)\k<b>",
+        r"(?<a>.)\k",
+        "(?<1>.)",
+        "(?<=a)*",
+        "^*",
+        "{1}",
+        "(?ii:a)",
+        "(?-:a)",
+        "a{2,1}",
+        ")",
+    ] {
         assert!(Pattern::compile(source).is_err(), "{source}");
     }
 }

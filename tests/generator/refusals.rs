@@ -6,7 +6,7 @@ use crate::{cases, outcome, refusal, says};
 
 #[test]
 fn the_type_system() {
-    let table = r#"
+    let table = r"
         input A { a: Strng } => unknown type `Strng` ~ did you mean `String`
         input A { a: Integer } => `Int`
         input A { a: Int } enum A { X } => the type `A` is defined twice
@@ -44,7 +44,7 @@ fn the_type_system() {
         directive @a(x: Int!) on SCALAR scalar S @a => `x` is required
         input A @deprecated { a: Int } => cannot stand on INPUT_OBJECT
         query { a } => defines no type
-    "#;
+    ";
     cases(table).for_each(|(sdl, words)| says(&refusal(sdl), words));
 }
 
@@ -81,10 +81,14 @@ fn constraints() {
         a: [Int] @list(minItems: 1, errors: {minItems: {message: "${value}"}}) => not a list
     "#;
     let others = "scalar S scalar Short @stringValue(maxLength: 2) input P { x: Int = 1 }";
-    cases(table).for_each(|(field, words)| says(&refusal(&format!("{others}\ninput A {{ {field} }}")), words));
+    cases(table)
+        .for_each(|(field, words)| says(&refusal(&format!("{others}\ninput A {{ {field} }}")), words));
 
     let inherited = "interface I { a(n: Int @numberValue(max: 1)): Int } type T implements I";
-    says(&refusal(&format!("{inherited} {{ a(n: Int @numberValue(min: 2)): Int }}")), "`min: 2` and `max: 1`");
+    says(
+        &refusal(&format!("{inherited} {{ a(n: Int @numberValue(min: 2)): Int }}")),
+        "`min: 2` and `max: 1`",
+    );
     says(&refusal(&format!("{inherited} {{ a(n: Int = 2): Int }}")), "the default of `T.a.n`");
 }
 
@@ -104,7 +108,15 @@ fn what_published_schemas_do_is_tolerated() {
     for (sdl, words) in cases(table) {
         let builder = Builder::new().sdl(sdl);
         outcome(&builder).unwrap();
-        let warnings: Vec<String> = builder.__generate().unwrap().warnings.iter().map(ToString::to_string).collect();
-        assert!(if words == "-" { warnings.is_empty() } else { warnings.len() == 1 && warnings[0].contains(words) }, "{sdl}: {warnings:?}");
+        let warnings: Vec<String> =
+            builder.__generate().unwrap().warnings.iter().map(ToString::to_string).collect();
+        assert!(
+            if words == "-" {
+                warnings.is_empty()
+            } else {
+                warnings.len() == 1 && warnings[0].contains(words)
+            },
+            "{sdl}: {warnings:?}"
+        );
     }
 }

@@ -2,15 +2,14 @@
 
 #![forbid(unsafe_code)]
 
-const OPERATIONS: &str = "../../../shared/schemas/linear-operations.graphql";
-
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-changed={OPERATIONS}");
-    let text = std::fs::read_to_string(OPERATIONS)?;
-    let document = constraints_syntax::parse(&text, 0).0;
-    let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
-    let names = document.operations.iter().filter_map(|operation| operation.name);
-    let types = names.map(|name| name.text.split('_').map(capitalized).collect::<String>());
-    let entries: String = types.map(|ty| format!("(api::{ty}Variables::OPERATION_NAME, api::{ty}Variables::QUERY),")).collect();
-    Ok(std::fs::write(std::env::var("OUT_DIR")? + "/operations.rs", format!("&[{entries}]"))?)
+    let folder = "../../../shared/schemas";
+    println!("cargo::rerun-if-changed={folder}");
+    let builder = constraints_codegen::Builder::new().schema(format!("{folder}/linear.graphql"));
+    let code = builder.operations(format!("{folder}/linear-operations.graphql")).generate()?;
+    let structs = code.lines().filter_map(|line| line.strip_prefix("pub struct ")?.split(' ').next());
+    let entries = structs.filter(|name| name.trim_end_matches('_').ends_with("Variables"));
+    let entries: Vec<String> =
+        entries.map(|name| format!("(api::{name}::OPERATION_NAME, api::{name}::QUERY)")).collect();
+    Ok(std::fs::write(std::env::var("OUT_DIR")? + "/operations.rs", format!("&[{}]", entries.join(", ")))?)
 }

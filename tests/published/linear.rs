@@ -39,7 +39,11 @@ fn every_operation_passes_the_guard() {
     assert_eq!(OPERATIONS.len(), 663);
     for &(name, query) in OPERATIONS {
         let variables = required(&constraints_syntax::parse(query, 0).0.operations[0].variables, &schema);
-        assert_eq!(constraints_server::check_request(&api::RULES, query, Some(name), &variables), Ok(()), "{name}");
+        assert_eq!(
+            constraints_server::check_request(&api::RULES, query, Some(name), &variables),
+            Ok(()),
+            "{name}"
+        );
     }
 }
 

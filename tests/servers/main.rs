@@ -9,7 +9,10 @@ use serde_json::{Value, json};
 
 /// What both libraries must do. `execute` gives the response to a query with variables.
 fn serves_the_schema(execute: impl Fn(&str, Value) -> Value) {
-    let accepted = execute("{ signUp(input: {userName: \"ada\", by: {email: \"a@b\"}}) tone(of: HIGH) slug(of: \"ab\") }", json!({}));
+    let accepted = execute(
+        "{ signUp(input: {userName: \"ada\", by: {email: \"a@b\"}}) tone(of: HIGH) slug(of: \"ab\") }",
+        json!({}),
+    );
     let echo = json!({ "userName": "ada", "tones": ["LOW"], "by": { "email": "a@b" } }).to_string();
     assert_eq!(accepted, json!({ "data": { "signUp": echo, "tone": "HIGH", "slug": "ab" } }));
 
@@ -19,18 +22,34 @@ fn serves_the_schema(execute: impl Fn(&str, Value) -> Value) {
     ] {
         let extensions = &refused["errors"][0]["extensions"];
         assert_eq!(refused["data"], Value::Null);
-        assert_eq!([&extensions["code"], &extensions["constraint"], &extensions["limit"]], [&json!("BAD_USER_INPUT"), &json!("minLength"), &json!(3)]);
+        assert_eq!(
+            [&extensions["code"], &extensions["constraint"], &extensions["limit"]],
+            [&json!("BAD_USER_INPUT"), &json!("minLength"), &json!(3)]
+        );
         assert_eq!(extensions["violations"][1]["extensions"]["inputPath"], json!(["age"]));
     }
-    assert_eq!(execute("{ slug(of: \"abc\") }", json!({}))["errors"][0]["extensions"]["constraint"], "maxLength");
+    assert_eq!(
+        execute("{ slug(of: \"abc\") }", json!({}))["errors"][0]["extensions"]["constraint"],
+        "maxLength"
+    );
     assert_eq!(execute("{ mail(to: \"a\") }", json!({}))["errors"][0]["extensions"]["constraint"], "email");
 
     let fields = "description inputFields { name description defaultValue type { name ofType { name } } }";
-    let query = format!("{{ signup: __type(name: \"Signup\") {{ {fields} }} by: __type(name: \"By\") {{ isOneOf }} slug: __type(name: \"Slug\") {{ description }} }}");
+    let query = format!(
+        "{{ signup: __type(name: \"Signup\") {{ {fields} }} by: __type(name: \"By\") {{ isOneOf }} slug: __type(name: \"Slug\") {{ description }} }}"
+    );
     let field = |name, description: Value, default: Value, ty: Value| json!({ "name": name, "description": description, "defaultValue": default, "type": ty });
-    let (named, wrapped) = (|name| json!({ "name": name, "ofType": null }), |name: Value| json!({ "name": null, "ofType": { "name": name } }));
+    let (named, wrapped) = (
+        |name| json!({ "name": name, "ofType": null }),
+        |name: Value| json!({ "name": null, "ofType": { "name": name } }),
+    );
     let expected = [
-        field("userName", json!("Shown to others.\n\nIt must be at least 3 characters long."), Value::Null, wrapped(json!("String"))),
+        field(
+            "userName",
+            json!("Shown to others.\n\nIt must be at least 3 characters long."),
+            Value::Null,
+            wrapped(json!("String")),
+        ),
         field("age", json!("It must be at least 13."), Value::Null, named("Int")),
         field("tones", Value::Null, json!("[LOW]"), wrapped(Value::Null)),
         field("by", Value::Null, Value::Null, named("By")),

@@ -41,15 +41,25 @@ impl Events {
 #[test]
 fn the_types_validate_with_no_guard() {
     let schema = Schema::new(Query, EmptyMutation, Events);
-    crate::serves_the_schema(|query, variables| json!(pollster::block_on(schema.execute(Request::new(query).variables(Variables::from_json(variables))))));
+    crate::serves_the_schema(|query, variables| {
+        json!(pollster::block_on(
+            schema.execute(Request::new(query).variables(Variables::from_json(variables)))
+        ))
+    });
 }
 
 #[test]
 fn the_guard_covers_subscriptions() {
     let schema = Schema::build(Query, EmptyMutation, Events).extension(Guard::new(&api::RULES)).finish();
     let responses = |query| json!(pollster::block_on(schema.execute_stream(query).collect::<Vec<_>>()));
-    assert_eq!(responses("subscription { count(to: 2) }"), json!([{ "data": { "count": 1 } }, { "data": { "count": 2 } }]));
+    assert_eq!(
+        responses("subscription { count(to: 2) }"),
+        json!([{ "data": { "count": 1 } }, { "data": { "count": 2 } }])
+    );
     let refused = responses("subscription { count(to: 3) }");
     let messages = [0, 1].map(|index| refused[0]["errors"][index]["message"].as_str());
-    assert_eq!((messages, refused.get(1)), ([Some("must be at most 2"), Some("must be a multiple of 2")], None));
+    assert_eq!(
+        (messages, refused.get(1)),
+        ([Some("must be at most 2"), Some("must be a multiple of 2")], None)
+    );
 }

@@ -31,7 +31,8 @@ impl Query {
 fn the_types_validate() {
     let root = RootNode::new(Query, EmptyMutation::new(), EmptySubscription::new());
     crate::serves_the_schema(|query, variables| {
-        let request: GraphQLRequest = serde_json::from_value(json!({ "query": query, "variables": variables })).unwrap();
+        let request: GraphQLRequest =
+            serde_json::from_value(json!({ "query": query, "variables": variables })).unwrap();
         let response = json!(request.execute_sync(&root, &()));
         assert_eq!(json!(pollster::block_on(request.execute(&root, &()))), response);
         response

@@ -140,8 +140,8 @@ impl Emitter<'_> {
         let mut checks: Vec<TokenStream> = checks.collect();
         if item.is_enum() && !checks.is_empty() {
             let arms = quote!(match #this { #(#checks)* _ => __rt::Ok(()) });
- // A `?` cannot follow a `match` that starts a statement.
- checks = vec![if item.name.customs.is_empty() { arms } else { quote!((#arms)) }];
+            // A `?` cannot follow a `match` that starts a statement.
+            checks = vec![if item.name.customs.is_empty() { arms } else { quote!((#arms)) }];
         }
         checks.extend(item.name.customs.iter().map(|function| FieldCheck::custom(function, this)));
         checks

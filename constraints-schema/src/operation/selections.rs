@@ -2,7 +2,6 @@
 //! could have there, since each may have rules of its own.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Location, Selection};
@@ -15,12 +14,12 @@ pub(super) struct Walk<'c, 's, 'a> {
     pub findings: Vec<Finding>,
     fragments: &'c Fragments<'a>,
     /// For each fragment, the types of all its spreads together, so that it is walked only once.
-    spread_on: HashMap<&'a str, Possible<'s>>,
+    spread_on: Vec<Option<Possible<'s>>>,
 }
 
 impl<'c, 's, 'a> Walk<'c, 's, 'a> {
     pub fn new(context: Context<'c, 's, 'a>, fragments: &'c Fragments<'a>) -> Self {
-        Self { context, findings: Vec::new(), fragments, spread_on: HashMap::new() }
+        Self { context, findings: Vec::new(), fragments, spread_on: Vec::new() }
     }
 
     pub fn may_go_on(&self, steps: usize) -> bool {
@@ -37,11 +36,11 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
             self.invalid(*cycle, None);
             Vec::new()
         });
-        for fragment in &reached {
-            let possible = self.spread_on.remove(fragment.name.text);
-            self.fragment(fragment, possible);
+        for &position in &reached {
+            let possible = self.spread_on.get_mut(position).and_then(Option::take);
+            self.fragment(self.fragments.all[position], possible);
         }
-        reached
+        reached.into_iter().map(|position| self.fragments.all[position]).collect()
     }
 
     pub fn fragment(&mut self, fragment: &'a ast::Fragment<'a>, possible: Option<Possible<'s>>) {
@@ -85,18 +84,22 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
     }
 
     fn spread(&mut self, name: ast::Name<'a>, parent: TypeId, possible: &[TypeId]) {
-        let Some(fragment) = self.fragments.get(name.text) else {
+        let Some(position) = self.fragments.position(name.text) else {
             let error = Diagnostic::error(name.span, format!("there is no fragment `{}`", name.text));
-            let hint = self.findings.is_empty().then(|| did_you_mean(name.text, self.fragments.names()));
+            let hint = self.findings.is_empty().then(|| {
+                did_you_mean(name.text, self.fragments.all.iter().map(|fragment| fragment.name.text))
+            });
             return self.invalid(error, hint.flatten());
         };
         let schema = self.context.schema;
         // A bad condition is reported where the fragment is walked.
-        let condition =
-            schema.type_id(fragment.condition.text).filter(|&id| schema[id].composite().is_some());
+        let condition = schema
+            .type_id(self.fragments.all[position].condition.text)
+            .filter(|&id| schema[id].composite().is_some());
         if let Some(condition) = condition {
             let narrowed = self.narrow(name, parent, possible, condition);
-            unite(self.spread_on.entry(name.text).or_default(), narrowed);
+            self.spread_on.resize(self.spread_on.len().max(position + 1), None);
+            unite(self.spread_on[position].get_or_insert_default(), narrowed);
         }
     }
 

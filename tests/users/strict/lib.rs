@@ -2,7 +2,14 @@
 //! pedantic clippy and rustdoc, and has no doctest that fails.
 
 #![forbid(unsafe_code)]
-#![deny(warnings, missing_debug_implementations, rust_2018_idioms, trivial_casts, unused_qualifications, unused_results)]
+#![deny(
+    warnings,
+    missing_debug_implementations,
+    rust_2018_idioms,
+    trivial_casts,
+    unused_qualifications,
+    unused_results
+)]
 
 /// Through the attribute.
 #[constraints_macros::graphql_schema("../strict/awkward.graphql", args = "all")]

@@ -188,9 +188,7 @@ impl Checker<'_> {
             Aspect::Value(InstanceKind::String) => "strings",
         };
         let hint = match (aspect, own) {
-            (Aspect::List, _) if level > 0 => {
-                "remove this `innerList`; each one goes one list deeper"
-            }
+            (Aspect::List, _) if level > 0 => "remove this `innerList`; each one goes one list deeper",
             (Aspect::Value(_), None) if subject.lists > 0 => {
                 "for the size of the list, use `minItems` and `maxItems` in `@list`"
             }

@@ -5,8 +5,7 @@
 #![forbid(unsafe_code)]
 
 /// The generated types.
-#[constraints_macros::graphql_schema(
-    sdl = r#"
+#[constraints_macros::graphql_schema(sdl = r#"
     scalar JSON
     enum Unit { VOLT }
     input Reading {
@@ -14,8 +13,7 @@
       values: [Float!]! = [0.5] @numberValue(multipleOf: 0.5) @list(uniqueItems: true)
       unit: Unit = VOLT
       extra: JSON = {a: 1}
-    }"#
-)]
+    }"#)]
 pub mod api {}
 
 #[test]
@@ -30,7 +28,8 @@ fn it_validates() {
 fn the_bare_runtime_has_no_dependency() {
     extern crate std;
 
-    let tree = ["tree", "--package", "constraints-runtime", "--no-default-features", "--edges", "normal,build"];
+    let tree =
+        ["tree", "--package", "constraints-runtime", "--no-default-features", "--edges", "normal,build"];
     let output = std::process::Command::new(env!("CARGO")).args(tree).output().unwrap();
     let crates = std::string::String::from_utf8(output.stdout).unwrap();
     assert!(crates.starts_with("constraints-runtime") && crates.lines().count() == 1, "{crates}");
