@@ -163,7 +163,7 @@ impl Builder {
         })?;
         let mut sources = Sources::default();
         let generated = self.run(&mut sources);
-        for path in sources.folders.iter().map(|folder| folder.join(".")).chain(sources.read) {
+        for path in sources.watched(&folder) {
             println!("cargo::rerun-if-changed={}", path.display());
         }
         let Generated { code, warnings } = generated?;

@@ -10,6 +10,9 @@ use crate::{
     Variables, did_you_mean,
 };
 
+/// How many names a hint looks through, so that many errors in one large type take linear time.
+const MAX_CANDIDATES: usize = 500;
+
 /// Why a value is not of its type.
 #[derive(Debug)]
 pub struct Mismatch {
@@ -72,7 +75,7 @@ impl<'a> Context<'_, '_, 'a> {
         for (name, source) in entries {
             let position = entities.position(name).ok_or_else(|| {
                 Mismatch::new("is not a field of this input")
-                    .with_hint(did_you_mean(name, entities.names()))
+                    .with_hint(did_you_mean(name, entities.names().take(MAX_CANDIDATES)))
                     .in_field(name)
             })?;
             let entity = &entities[position];
@@ -137,7 +140,7 @@ impl<'a> Context<'_, '_, 'a> {
                     _ => return Err(refuse(None)),
                 };
                 values.position(spelling).map(|position| Value::Enum(id, position)).ok_or_else(|| {
-                    let advice = did_you_mean(spelling, values.names())
+                    let advice = did_you_mean(spelling, values.names().take(MAX_CANDIDATES))
                         .map_or_else(String::new, |hint| format!("; {hint}"));
                     refuse(Some(format!("`{name}` has no value `{spelling}`{advice}")))
                 })

@@ -2,6 +2,7 @@
 
 mod decode;
 mod paths;
+mod watch;
 
 use std::collections::BTreeSet;
 use std::io::Read;
