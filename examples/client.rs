@@ -6,8 +6,7 @@
 use constraints_runtime::{Valid, Violations};
 
 #[constraints_macros::graphql_schema(
-    "schema.graphql",
-    "server/operations.graphql",
+    "server/schema.graphql",
     operations = "queries/*.graphql",
     defaults = "omit"
 )]

@@ -16,12 +16,7 @@ use axum::routing::post;
 use axum::{Json, Router};
 use constraints_server::Guard;
 
-#[constraints_macros::graphql_schema(
-    "../schema.graphql",
-    "operations.graphql",
-    guard = true,
-    framework = "async-graphql"
-)]
+#[constraints_macros::graphql_schema("schema.graphql", guard = true, framework = "async-graphql")]
 mod api {}
 
 type Usernames = Mutex<Vec<String>>;

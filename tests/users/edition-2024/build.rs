@@ -3,6 +3,6 @@
 #![forbid(unsafe_code)]
 
 fn main() -> Result<(), constraints_codegen::Error> {
-    let builder = constraints_codegen::Builder::new().schema("../strict/awkward.graphql");
-    builder.operations("../strict/awkward.graphql").secret("Awkward.password").compile()
+    let builder = constraints_codegen::Builder::new().schema("awkward.graphql");
+    builder.operations("awkward.graphql").secret("Awkward.password").compile()
 }

@@ -12,7 +12,7 @@
 )]
 
 /// Through the attribute.
-#[constraints_macros::graphql_schema("../strict/awkward.graphql", args = "all")]
+#[constraints_macros::graphql_schema("awkward.graphql", args = "all")]
 pub mod attribute {}
 
 /// Through a build script.
@@ -26,7 +26,7 @@ mod unused {
 
 /// Through the derive.
 #[derive(Debug, constraints_macros::Validate)]
-#[constraints(schema = "../strict/awkward.graphql", type = "By")]
+#[constraints(schema = "awkward.graphql", type = "By")]
 pub struct Derived<T>
 where
     T: constraints_runtime::Scalar<Kind = constraints_runtime::kind::Int>,
