@@ -122,7 +122,7 @@ fn main() {
     let serde = User::new("theirs", "serde = { version = \"1\", features = [\"derive\"] }");
     let github = schema_path("github.graphql");
     let row = |name: &str, ours: f64, baseline: f64| {
-        println!("| {name} | {ours:.2} s | {baseline:.2} s | {:.2}x |", ours / baseline)
+        println!("| {name} | {ours:.2} s | {baseline:.2} s | {:.2}x |", ours / baseline);
     };
 
     table(&["`cargo check`, CPU time", "ours", "baseline", "ratio"]);

@@ -40,7 +40,7 @@ fn main() {
     table(&["value", "size", "time", "at 10x", "ratio"]);
     row("a list of numbers", 10_000, |value, size| value.numbers = shuffled(size).collect::<Vec<_>>().into());
     row("a string with a pattern", 100_000, |value, size| {
-        value.text = (0..size).map(|_| 'é').chain(['!']).collect::<String>().into()
+        value.text = (0..size).map(|_| 'é').chain(['!']).collect::<String>().into();
     });
     row("`^(a+)+$`", 100_000, |value, size| value.nested = (0..size).map(|_| 'a').collect::<String>().into());
     row("`uniqueItems` over strings", 10_000, |value, size| {

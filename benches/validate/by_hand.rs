@@ -49,7 +49,7 @@ fn is_email(text: &str) -> bool {
 impl ByHand for Signup {
     fn by_hand(&self) -> Found {
         let mut found = Found::new();
-        let is_name = matches!(self.username.as_bytes(), [b'a'..=b'z', rest @ ..] if rest.iter().fold(true, |all, byte| all & (byte.is_ascii_lowercase() | byte.is_ascii_digit() | (*byte == b'_'))));
+        let is_name = matches!(self.username.as_bytes(), [b'a'..=b'z', rest @ ..] if rest.iter().fold(true, |all, byte| all & byte.is_ascii_lowercase() | byte.is_ascii_digit() || (*byte == b'_')));
         let fits =
             if is_name { (3..=32).contains(&self.username.len()) } else { has_length(&self.username, 3, 32) };
         require(&mut found, fits, "username", "length");
