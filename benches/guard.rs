@@ -106,18 +106,25 @@ fn main() {
     }
 
     table(&["request", "size", "guard", "at 10x", "ratio"]);
-    let row = |name: &str, size: usize, sample: fn(usize) -> Sample| {
-        let [small, large] = [sample(size), sample(size * 10)];
-        let [small, large] = race([&mut || check(&small), &mut || check(&large)]);
-        println!("| {name} | {size} | {} | {} | {:.1}x |", duration(small), duration(large), large / small);
+    let row = |name: &str, sample: fn(usize) -> Sample| {
+        for size in [100, 1000] {
+            let [small, large] = [sample(size), sample(size * 10)];
+            let [small, large] = race([&mut || check(&small), &mut || check(&large)]);
+            println!(
+                "| {name} | {size} | {} | {} | {:.1}x |",
+                duration(small),
+                duration(large),
+                large / small
+            );
+        }
     };
-    row("aliases", 1000, aliases);
-    row("a chain of fragments, each spread twice", 1000, |count| {
+    row("aliases", aliases);
+    row("a chain of fragments, each spread twice", |count| {
         let chain =
             repeated(count, |index| format!("fragment F{index} on Query {{ ...F{0} ...F{0} }}", index + 1));
         (format!("{{ ...F0 }} {chain} fragment F{count} on Query {{ page(first: 1) }}"), json!({}))
     });
-    row("uses of one variable, which grows too", 1000, |count| {
+    row("uses of one variable, which grows too", |count| {
         let uses = repeated(count, |index| format!("a{index}: place(order: $order)"));
         (format!("query($order: Order!) {{ {uses} }}"), order(count / 100))
     });

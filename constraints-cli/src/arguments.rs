@@ -58,8 +58,7 @@ pub struct Schema {
     /// Further derives: 'Eq, enums(Ord)'
     #[arg(long, value_name = "LIST")]
     derive: Vec<String>,
-    /// Further attributes: 'structs(#[`must_use`])'
-    #[arg(long, value_name = "LIST", verbatim_doc_comment)]
+    #[arg(long, value_name = "LIST", help = "Further attributes: 'structs(#[must_use])'")]
     attrs: Vec<String>,
     /// Generate just these types and what they reach: 'Signup, Order'
     #[arg(long, value_name = "LIST")]

@@ -165,11 +165,14 @@ impl<'a> Parser<'a> {
         close: u8,
         mut item: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
-        // Most lists have one item, and a first push would reserve four.
-        let mut items = Vec::with_capacity(1);
+        let mut items = Vec::new();
         while !self.eat(close) {
             if matches!(self.token.kind, Kind::End | Kind::Punctuator(b')' | b']' | b'}')) {
                 return Err(self.unclosed(opening, close));
+            }
+            // Most lists have one or two items, and a push would reserve four.
+            if items.len() < 2 {
+                items.reserve_exact(1);
             }
             items.push(item(self)?);
         }
