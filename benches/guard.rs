@@ -124,6 +124,29 @@ fn main() {
             repeated(count, |index| format!("fragment F{index} on Query {{ ...F{0} ...F{0} }}", index + 1));
         (format!("{{ ...F0 }} {chain} fragment F{count} on Query {{ page(first: 1) }}"), json!({}))
     });
+    row("spreads of one fragment, which grows too", |count| {
+        let spreads = repeated(count, |_| "...F".into());
+        (format!("{{ {spreads} }} fragment F on Query {}", aliases(count).0), json!({}))
+    });
+    row("input literals", |count| {
+        let input =
+            |index| format!(r#"{{username: "ada{index}", email: "ada@example.com", tags: ["math"]}}"#);
+        (
+            format!(
+                "{{ {} }}",
+                repeated(count, |index| format!("a{index}: signUp(input: {})", input(index)))
+            ),
+            json!({}),
+        )
+    });
+    row("variables", |count| {
+        let definitions = repeated(count, |index| format!("$v{index}: Int!"));
+        let uses = repeated(count, |index| format!("a{index}: page(first: $v{index})"));
+        (
+            format!("query({definitions}) {{ {uses} }}"),
+            (0..count).map(|index| (format!("v{index}"), 1)).collect(),
+        )
+    });
     row("uses of one variable, which grows too", |count| {
         let uses = repeated(count, |index| format!("a{index}: place(order: $order)"));
         (format!("query($order: Order!) {{ {uses} }}"), order(count / 100))

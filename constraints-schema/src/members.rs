@@ -30,6 +30,11 @@ impl<T> Default for Members<T> {
 }
 
 impl<T: Member> Members<T> {
+    pub(crate) fn with_capacity(capacity: usize) -> Self {
+        let indexed = if capacity > SCANNED { capacity } else { 0 };
+        Self { list: Vec::with_capacity(capacity), index: HashMap::with_capacity(indexed), required: 0 }
+    }
+
     /// Adds a member whose name is new, and gives its position.
     pub fn push(&mut self, member: T) -> usize {
         self.required += usize::from(member.is_required());

@@ -104,10 +104,11 @@ fn refusals(
     };
     let document = constraints_syntax::parse_strictly(query, limits.nesting)
         .map_err(|error| Refusal::at(Constraint::Syntax, *error))?;
-    let (fragments, budget) = (Fragments::new(&document.fragments), Budget::new(limits.work));
+    let (fragments, budget) = (Fragments::new(std::slice::from_ref(&document)), Budget::new(limits.work));
     let operation = choose(&document, &fragments, operation_name)?;
     let checker = Checker { schema, rulebook: &rules.book, fragments: &fragments, budget: &budget };
-    let findings = checker.operation(operation, Some(&|name| variables.get(name).map(Json))).findings;
+    let findings =
+        checker.operation(&document, operation, Some(&|name| variables.get(name).map(Json))).findings;
     if budget.is_exhausted() {
         return refuse(
             LIMIT,

@@ -2,6 +2,7 @@
 
 #![allow(missing_docs, reason = "the specification documents the grammar")]
 
+pub use crate::selection::{Selection, SelectionKind, SelectionRange, SelectionSet};
 use crate::{Span, StringLiteral};
 
 #[derive(Debug, Default)]
@@ -11,6 +12,7 @@ pub struct Document<'a> {
     pub directives: Vec<DirectiveDefinition<'a>>,
     pub operations: Vec<Operation<'a>>,
     pub fragments: Vec<Fragment<'a>>,
+    pub(crate) selections: Vec<Selection<'a>>,
     /// Names that text with a syntax error may have defined. Errors about them would be a cascade.
     pub damaged: Vec<&'a str>,
 }
@@ -247,7 +249,7 @@ pub struct Operation<'a> {
     pub name: Option<Name<'a>>,
     pub variables: Vec<FieldDefinition<'a>>,
     pub directives: Vec<Directive<'a>>,
-    pub selections: Vec<Selection<'a>>,
+    pub selections: SelectionRange,
 }
 
 #[derive(Debug)]
@@ -256,21 +258,5 @@ pub struct Fragment<'a> {
     pub name: Name<'a>,
     pub condition: Name<'a>,
     pub directives: Vec<Directive<'a>>,
-    pub selections: Vec<Selection<'a>>,
-}
-
-#[derive(Debug)]
-pub enum Selection<'a> {
-    Field(Field<'a>),
-    Spread { name: Name<'a>, directives: Vec<Directive<'a>> },
-    Inline { condition: Option<Name<'a>>, directives: Vec<Directive<'a>>, selections: Vec<Selection<'a>> },
-}
-
-/// An alias has no bearing on rules, and is not kept.
-#[derive(Debug)]
-pub struct Field<'a> {
-    pub name: Name<'a>,
-    pub arguments: Vec<Argument<'a>>,
-    pub directives: Vec<Directive<'a>>,
-    pub selections: Vec<Selection<'a>>,
+    pub selections: SelectionRange,
 }

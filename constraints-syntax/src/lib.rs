@@ -16,6 +16,7 @@ mod diagnostic;
 mod lexer;
 mod parser;
 mod position;
+mod selection;
 mod string;
 
 pub use diagnostic::{Diagnostic, Severity, Span};

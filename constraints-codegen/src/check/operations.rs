@@ -1,6 +1,7 @@
 //! Operation files, for clients.
 
 use std::collections::BTreeSet;
+use std::iter::repeat;
 
 use constraints_schema::operation::{self, Fragments, repeated_names};
 use constraints_schema::{Budget, Entity, Kind, Variable};
@@ -35,15 +36,17 @@ struct Inheritance {
 
 impl Checker<'_> {
     pub(super) fn operations<'d>(&mut self, documents: &'d [Document<'d>]) -> Vec<Operation> {
-        let operations = || documents.iter().flat_map(|document| &document.operations);
-        let all_fragments = || documents.iter().flat_map(|document| &document.fragments);
+        let operations = || documents.iter().flat_map(|document| repeat(document).zip(&document.operations));
+        let all_fragments =
+            || documents.iter().flat_map(|document| repeat(document).zip(&document.fragments));
         self.diagnostics
-            .extend(repeated_names("operation", operations().filter_map(|operation| operation.name)));
-        self.diagnostics.extend(repeated_names("fragment", all_fragments().map(|fragment| fragment.name)));
-        let (fragments, budget) = (Fragments::new(all_fragments()), Budget::new(usize::MAX));
+            .extend(repeated_names("operation", operations().filter_map(|(_, operation)| operation.name)));
+        self.diagnostics
+            .extend(repeated_names("fragment", all_fragments().map(|(_, fragment)| fragment.name)));
+        let (fragments, budget) = (Fragments::new(documents), Budget::new(usize::MAX));
         let mut used = BTreeSet::new();
         let mut checked_operations = Vec::new();
-        for operation in operations() {
+        for (document, operation) in operations() {
             let Some(name) = operation.name else {
                 let hint = format!(
                     "write `{} Name`: the generated struct is named after it",
@@ -58,7 +61,7 @@ impl Checker<'_> {
                 fragments: &fragments,
                 budget: &budget,
             };
-            let mut checked = checker.operation::<&ast::Value<'_>>(operation, None);
+            let mut checked = checker.operation::<&ast::Value<'_>>(document, operation, None);
             let is_sound = checked.findings.is_empty();
             self.diagnostics.extend(checked.findings.into_iter().map(diagnostic));
             checked.fragments.sort_by_key(|fragment| fragment.span);
@@ -93,8 +96,10 @@ impl Checker<'_> {
             fragments: &fragments,
             budget: &budget,
         };
-        let unused = all_fragments().filter(|fragment| !used.contains(&fragment.span));
-        self.diagnostics.extend(unused.flat_map(|fragment| checker.fragment(fragment)).map(diagnostic));
+        let unused = all_fragments().filter(|(_, fragment)| !used.contains(&fragment.span));
+        self.diagnostics.extend(
+            unused.flat_map(|(document, fragment)| checker.fragment(document, fragment)).map(diagnostic),
+        );
         checked_operations
     }
 

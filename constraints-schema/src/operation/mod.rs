@@ -76,14 +76,15 @@ pub struct Checker<'c, 's, 'a> {
 }
 
 impl<'s, 'a> Checker<'_, 's, 'a> {
-    /// Checks `operation`.
+    /// Checks an operation of `document`.
     pub fn operation<S: Source<'a>>(
         self,
+        document: &'a ast::Document<'a>,
         operation: &'a ast::Operation<'a>,
         given: Given<'_, S>,
     ) -> Checked<'s, 'a> {
         let mut findings = Vec::new();
-        let mut defined = Members::default();
+        let mut defined = Members::with_capacity(operation.variables.len());
         for definition in &operation.variables {
             match self.variable(definition, &defined, given) {
                 Ok(variable) => drop(defined.push(variable)),
@@ -111,16 +112,17 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
             OperationKind::Subscription => Location::Subscription,
         };
         walk.directives(&operation.directives, location);
-        walk.selections(&operation.selections, root, &[root]);
-        let fragments = walk.reached_fragments(&operation.selections);
+        let selections = document.selection_set(&operation.selections);
+        walk.selections(selections.clone(), root, &[root]);
+        let fragments = walk.reached_fragments(&selections);
         Checked { findings: walk.findings, variables, fragments }
     }
 
-    /// Checks a fragment by itself, without those that it spreads.
-    pub fn fragment(self, fragment: &'a ast::Fragment<'a>) -> Vec<Finding> {
+    /// Checks a fragment of `document` by itself, without those that it spreads.
+    pub fn fragment(self, document: &'a ast::Document<'a>, fragment: &'a ast::Fragment<'a>) -> Vec<Finding> {
         let mut walk =
             Walk::new(Context::new(self.schema, self.rulebook, &Variables::Any, self.budget), self.fragments);
-        walk.fragment(fragment, None);
+        walk.fragment(document, fragment, None);
         walk.findings
     }
 

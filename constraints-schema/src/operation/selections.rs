@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use constraints_syntax::Diagnostic;
-use constraints_syntax::ast::{self, Location, Selection};
+use constraints_syntax::ast::{self, Location, SelectionKind, SelectionSet};
 
 use super::{Finding, Fragments, MAX_FINDINGS, Possible, find_type};
 use crate::{Context, Field, Schema, TypeId, did_you_mean};
@@ -15,6 +15,13 @@ pub(super) struct Walk<'c, 's, 'a> {
     fragments: &'c Fragments<'a>,
     /// For each fragment, the types of all its spreads together, so that it is walked only once.
     spread_on: Vec<Option<Possible<'s>>>,
+}
+
+struct SelectedField<'a> {
+    name: ast::Name<'a>,
+    arguments: &'a [ast::Argument<'a>],
+    directives: &'a [ast::Directive<'a>],
+    selections: SelectionSet<'a>,
 }
 
 impl<'c, 's, 'a> Walk<'c, 's, 'a> {
@@ -31,44 +38,57 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
     }
 
     /// Walks the fragments that `selections` reach, after those selections themselves.
-    pub fn reached_fragments(&mut self, selections: &'a [Selection<'a>]) -> Vec<&'a ast::Fragment<'a>> {
+    pub fn reached_fragments(&mut self, selections: &SelectionSet<'a>) -> Vec<&'a ast::Fragment<'a>> {
         let reached = self.fragments.reached_from(selections).unwrap_or_else(|cycle| {
             self.invalid(*cycle, None);
             Vec::new()
         });
         for &position in &reached {
             let possible = self.spread_on.get_mut(position).and_then(Option::take);
-            self.fragment(self.fragments.all[position], possible);
+            let (document, fragment) = self.fragments.all[position];
+            self.fragment(document, fragment, possible);
         }
-        reached.into_iter().map(|position| self.fragments.all[position]).collect()
+        reached.into_iter().map(|position| self.fragments.all[position].1).collect()
     }
 
-    pub fn fragment(&mut self, fragment: &'a ast::Fragment<'a>, possible: Option<Possible<'s>>) {
+    pub fn fragment(
+        &mut self,
+        document: &'a ast::Document<'a>,
+        fragment: &'a ast::Fragment<'a>,
+        possible: Option<Possible<'s>>,
+    ) {
         if !self.may_go_on(1) {
             return;
         }
         self.directives(&fragment.directives, Location::FragmentDefinition);
         if let Some(condition) = self.condition(fragment.condition) {
             self.selections(
-                &fragment.selections,
+                document.selection_set(&fragment.selections),
                 condition,
                 &possible.unwrap_or(self.possible(condition).into()),
             );
         }
     }
 
-    pub fn selections(&mut self, selections: &'a [Selection<'a>], parent: TypeId, possible: &[TypeId]) {
-        for selection in selections {
+    pub fn selections(&mut self, set: SelectionSet<'a>, parent: TypeId, possible: &[TypeId]) {
+        for (selection, selections) in set {
             if !self.may_go_on(1 + possible.len() / 16) {
                 return;
             }
-            match selection {
-                Selection::Field(field) => self.field(field, parent, possible),
-                Selection::Spread { name, directives } => {
+            let directives = &*selection.directives;
+            match &selection.kind {
+                SelectionKind::Field { name, arguments } => {
+                    self.field(
+                        SelectedField { name: *name, arguments, directives, selections },
+                        parent,
+                        possible,
+                    );
+                }
+                SelectionKind::Spread(name) => {
                     self.directives(directives, Location::FragmentSpread);
                     self.spread(*name, parent, possible);
                 }
-                Selection::Inline { condition, directives, selections } => {
+                SelectionKind::Inline(condition) => {
                     self.directives(directives, Location::InlineFragment);
                     let Some(name) = condition else {
                         self.selections(selections, parent, possible);
@@ -87,14 +107,14 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
         let Some(position) = self.fragments.position(name.text) else {
             let error = Diagnostic::error(name.span, format!("there is no fragment `{}`", name.text));
             let hint = self.findings.is_empty().then(|| {
-                did_you_mean(name.text, self.fragments.all.iter().map(|fragment| fragment.name.text))
+                did_you_mean(name.text, self.fragments.all.iter().map(|(_, fragment)| fragment.name.text))
             });
             return self.invalid(error, hint.flatten());
         };
         let schema = self.context.schema;
         // A bad condition is reported where the fragment is walked.
         let condition = schema
-            .type_id(self.fragments.all[position].condition.text)
+            .type_id(self.fragments.all[position].1.condition.text)
             .filter(|&id| schema[id].composite().is_some());
         if let Some(condition) = condition {
             let narrowed = self.narrow(name, parent, possible, condition);
@@ -150,7 +170,7 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
         schema[owner].composite()?.fields.named(name)
     }
 
-    fn field(&mut self, field: &'a ast::Field<'a>, parent: TypeId, possible: &[TypeId]) {
+    fn field(&mut self, field: SelectedField<'a>, parent: TypeId, possible: &[TypeId]) {
         let (schema, name) = (self.context.schema, field.name);
         let Some(declared) = self.definition(parent, name.text) else {
             let error = Diagnostic::error(
@@ -161,7 +181,7 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
                 schema[parent].composite().and_then(|parent| did_you_mean(name.text, parent.fields.names()));
             return self.invalid(error, hint);
         };
-        let arguments = self.coerce_arguments(&field.arguments, &declared.arguments, name.span, || {
+        let arguments = self.coerce_arguments(field.arguments, &declared.arguments, name.span, || {
             label(schema, parent, name)
         });
         let ty = declared.entity.ty.named;
@@ -179,9 +199,9 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
                 unite(&mut inner, self.possible(own.entity.ty.named).into());
             }
         }
-        self.directives(&field.directives, Location::Field);
+        self.directives(field.directives, Location::Field);
         let (problem, hint) = match (schema[ty].composite().is_some(), field.selections.is_empty()) {
-            (true, false) => return self.selections(&field.selections, ty, &inner),
+            (true, false) => return self.selections(field.selections, ty, &inner),
             (false, true) => return,
             (true, true) => ("needs a selection of its fields", format!("write `{} {{ … }}`", name.text)),
             (false, false) => ("has no fields to select", "remove the braces after it".into()),

@@ -1,6 +1,6 @@
 use super::value::Variables;
 use super::{Parsed, Parser};
-use crate::ast::{Field, Fragment, Name, Operation, OperationKind, Selection};
+use crate::ast::{Fragment, Name, Operation, OperationKind, Selection, SelectionKind, SelectionRange};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Span, StringLiteral};
 
@@ -53,38 +53,43 @@ impl<'a> Parser<'a> {
         self.eat_keyword("on").then(|| self.name("a type's name")).transpose()
     }
 
-    fn required_selections(&mut self) -> Parsed<Vec<Selection<'a>>> {
-        if self.is_at(b'{') { self.selections() } else { Err(self.expected("`{` and the fields to select")) }
-    }
-
-    fn selections(&mut self) -> Parsed<Vec<Selection<'a>>> {
-        self.bracketed(*b"{}", "a field", |parser| {
-            if parser.eat(b'.') { parser.fragment_use() } else { parser.field().map(Selection::Field) }
-        })
-    }
-
-    fn fragment_use(&mut self) -> Parsed<Selection<'a>> {
-        if !matches!(self.keyword(), "" | "on") {
-            let name = self.name("a fragment's name")?;
-            return Ok(Selection::Spread { name, directives: self.directives(Variables::Allowed)? });
+    fn required_selections(&mut self) -> Parsed<SelectionRange> {
+        if !self.is_at(b'{') {
+            return Err(self.expected("`{` and the fields to select"));
         }
-        Ok(Selection::Inline {
-            condition: self.type_condition()?,
-            directives: self.directives(Variables::Allowed)?,
-            selections: self.required_selections()?,
+        let start = self.document.selections.len();
+        self.bracketed(*b"{}", "a field", Self::selection)?;
+        Ok(SelectionRange(start..self.document.selections.len()))
+    }
+
+    fn selection(&mut self) -> Parsed<()> {
+        let kind = if self.eat(b'.') { self.fragment_use()? } else { self.field()? };
+        let directives = self.directives(Variables::Allowed)?.into();
+        let has_selections = match kind {
+            SelectionKind::Field { .. } => self.is_at(b'{'),
+            SelectionKind::Spread(_) => false,
+            SelectionKind::Inline(_) => true,
+        };
+        let position = self.document.selections.len();
+        self.document.selections.push(Selection { kind, directives, descendants: 0 });
+        if has_selections {
+            self.document.selections[position].descendants = self.required_selections()?.0.len();
+        }
+        Ok(())
+    }
+
+    fn fragment_use(&mut self) -> Parsed<SelectionKind<'a>> {
+        Ok(match self.keyword() {
+            "" | "on" => SelectionKind::Inline(self.type_condition()?),
+            _ => SelectionKind::Spread(self.name("a fragment's name")?),
         })
     }
 
-    fn field(&mut self) -> Parsed<Field<'a>> {
+    fn field(&mut self) -> Parsed<SelectionKind<'a>> {
         let mut name = self.name("a field")?;
         if self.eat(b':') {
             name = self.name("a field after its alias")?;
         }
-        Ok(Field {
-            name,
-            arguments: self.arguments(Variables::Allowed)?,
-            directives: self.directives(Variables::Allowed)?,
-            selections: self.selections()?,
-        })
+        Ok(SelectionKind::Field { name, arguments: self.arguments(Variables::Allowed)?.into() })
     }
 }

@@ -12,6 +12,10 @@ use crate::{Diagnostic, Span, StringLiteral};
 /// How many brackets may be open at once in a schema or an operations file.
 pub const MAX_NESTING: usize = 50;
 
+/// An estimate, for a request with no indentation.
+const BYTES_PER_SELECTION: usize = 8;
+const MAX_RESERVED_SELECTIONS: usize = 1 << 17;
+
 /// Reads as much of `source` as it can, and reports every syntax error. Spans start at `base`.
 pub fn parse(source: &str, base: usize) -> (Document<'_>, Vec<Diagnostic>) {
     let mut parser = Parser::new(source, base, MAX_NESTING, Some(Vec::new()));
@@ -33,6 +37,9 @@ pub fn parse(source: &str, base: usize) -> (Document<'_>, Vec<Diagnostic>) {
 /// The first syntax error.
 pub fn parse_strictly(source: &str, max_nesting: usize) -> Result<Document<'_>, Box<Diagnostic>> {
     let mut parser = Parser::new(source, 0, max_nesting, None);
+    // With most of a request's memory in one block, an allocator keeps it for the next request.
+    // glibc gives the pages of many smaller blocks back, and they are slow to get again.
+    parser.document.selections.reserve((source.len() / BYTES_PER_SELECTION).min(MAX_RESERVED_SELECTIONS));
     loop {
         parser.definition()?;
         if parser.token.kind == Kind::End {
