@@ -146,12 +146,12 @@ fn email_against_the_prose() {
 #[test]
 fn unique_items_against_a_set_at_every_size() {
     let random = &mut Rng::with_seed(8);
-    for size in (0..40).chain(120..140).flat_map(|size| [size; 20]) {
-        let keys: Vec<u16> = (0..size).map(|_| random.u16(..=size * size)).collect();
-        let mut item = |key: u16| {
+    for size in (0..40).chain(120..140).chain([255, 256, 257, 1500]).flat_map(|size| [size; 20]) {
+        let keys: Vec<u32> = (0..size).map(|_| random.u32(..=size * size)).collect();
+        let mut item = |key: u32| {
             api::Item::new(
                 format!("item number {}", key / 2),
-                vec![if random.bool() { 0.0 } else { -0.0 }; usize::from(key % 2)],
+                vec![if random.bool() { 0.0 } else { -0.0 }; usize::from(key % 2 == 1)],
             )
         };
         let bag = api::Bag::new(keys.iter().map(|&key| item(key)).collect());

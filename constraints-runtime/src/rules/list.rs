@@ -1,3 +1,4 @@
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -38,11 +39,29 @@ fn unique_by_sorting<T>(items: &[T], compare: impl Fn(&T, &T, Walk<'_>) -> Order
             alike.windows(2).all(|pair| compare(pair[0].1, pair[1].1, Walk::ORDER).is_ne())
         })
     };
-    let entries = items.iter().map(|item| (Walk::digest(item, &compare), item));
+    let digests = items.iter().map(|item| Walk::digest(item, &compare));
     if items.len() > ON_STACK {
-        return unique(&mut entries.collect::<Vec<_>>());
+        return unique(&mut possible_repeats(items, &digests.collect::<Vec<_>>()));
     }
     let mut buffer = [(0, &items[0]); ON_STACK];
-    buffer.iter_mut().zip(entries).for_each(|(slot, entry)| *slot = entry);
+    buffer.iter_mut().zip(digests.zip(items)).for_each(|(slot, entry)| *slot = entry);
     unique(&mut buffer[..items.len()])
+}
+
+/// The items whose digests start as another's does. With 16 or more bits for each item, that is
+/// about one in 16 of distinct items, and the sort is spared the rest.
+fn possible_repeats<'a, T>(items: &'a [T], digests: &[u64]) -> Vec<(u64, &'a T)> {
+    let words = (items.len() / 4).next_power_of_two();
+    #[allow(clippy::cast_possible_truncation, reason = "the word's index is below `words`")]
+    let place = |digest: u64| {
+        let start = digest >> (58 - words.ilog2());
+        ((start / 64) as usize, 1_u64 << (start % 64))
+    };
+    let (mut once, mut twice) = (vec![0; words], vec![0; words]);
+    for (word, bit) in digests.iter().copied().map(place) {
+        twice[word] |= once[word] & bit;
+        once[word] |= bit;
+    }
+    let is_shared = |(word, bit): (usize, u64)| twice[word] & bit != 0;
+    digests.iter().copied().zip(items).filter(|entry| is_shared(place(entry.0))).collect()
 }
