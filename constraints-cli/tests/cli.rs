@@ -33,9 +33,11 @@ fn run(folder: &TempDir, arguments: &str, environment: &[(&str, &str)]) -> Outco
 #[test]
 fn exit_codes() {
     let folder = project();
+    fs::File::create(folder.path().join("huge.graphql")).unwrap().set_len(33 << 20).unwrap();
     for (arguments, code) in [
         ("check good.graphql", 0),
         ("check bad.graphql", 1),
+        ("check huge.graphql", 1),
         ("check", 2),
         ("check missing.graphql", 2),
         ("check good.graphql --only Pgae", 2),

@@ -167,6 +167,11 @@ impl Failure {
         Self(vec![(Message::plain(Cause::Call, text, hint), span)])
     }
 
+    /// A document's fault that has no place in it.
+    pub fn of_whole_document(span: proc_macro2::Span, text: String) -> Self {
+        Self(vec![(Message::plain(Cause::Document, text, None), span)])
+    }
+
     pub fn add(&mut self, other: impl Into<Self>) {
         self.0.extend(other.into().0);
     }

@@ -57,8 +57,8 @@ impl Sources {
         let mut seen = BTreeSet::new();
         for (inputs, role) in [(&options.schema, Role::Schema), (&options.operations, Role::Operations)] {
             for input in inputs {
-                if let Err((text, hint)) = self.input(input, role, root, &mut seen) {
-                    failure.add(Failure::at(input.span, text, hint));
+                if let Err(fault) = self.input(input, role, root, &mut seen) {
+                    failure.add(fault);
                 }
             }
         }
@@ -85,18 +85,19 @@ impl Sources {
         role: Role,
         root: &Path,
         seen: &mut BTreeSet<(Role, PathBuf)>,
-    ) -> Result<(), paths::Fault> {
+    ) -> Result<(), Failure> {
         let path = match &input.origin {
             Origin::Path(path) => path,
             Origin::Inline(text) => {
-                self.count(text.len() as u64, "<sdl>")?;
+                self.count(text.len() as u64, "<sdl>", input)?;
                 self.add("<sdl>".into(), text.clone(), role, None);
                 return Ok(());
             }
         };
-        for file in paths::files(root, path, &mut self.folders)? {
+        let bad_path = |(text, hint)| Failure::at(input.span, text, hint);
+        for file in paths::files(root, path, &mut self.folders).map_err(bad_path)? {
             let (full, name) = (root.join(&file), file.display().to_string());
-            let unreadable = |error| (format!("cannot read `{name}`: {error}"), None);
+            let unreadable = |error| bad_path((format!("cannot read `{name}`: {error}"), None));
             // Two patterns may name one file.
             if !seen.insert((role, full.canonicalize().map_err(unreadable)?)) {
                 continue;
@@ -105,23 +106,20 @@ impl Sources {
             self.read.push(file);
             let mut bytes = Vec::new();
             opened.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-            self.count(bytes.len() as u64, &name)?;
+            self.count(bytes.len() as u64, &name, input)?;
             let (text, fault) = decode::text(bytes);
             self.add(name, text, role, fault);
         }
         Ok(())
     }
 
-    fn count(&mut self, bytes: u64, name: &str) -> Result<(), paths::Fault> {
+    fn count(&mut self, bytes: u64, name: &str, input: &Input) -> Result<(), Failure> {
         self.size += bytes;
         if self.size > MAX_BYTES {
-            return Err((
-                format!(
-                    "with `{name}` the GraphQL text is larger than {} MiB, which is the limit",
-                    MAX_BYTES >> 20
-                ),
-                None,
-            ));
+            let limit = MAX_BYTES >> 20;
+            let text =
+                format!("with `{name}` the GraphQL text is larger than {limit} MiB, which is the limit");
+            return Err(Failure::of_whole_document(input.span, text));
         }
         Ok(())
     }
