@@ -6,13 +6,6 @@ use alloc::vec::Vec;
 
 use crate::{Maybe, Scalar, Validate, kind};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Presence {
-    Absent,
-    Null,
-    Value,
-}
-
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot hold a GraphQL list",
     label = "the schema has a list here",

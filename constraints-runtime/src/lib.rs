@@ -53,6 +53,8 @@ mod field;
 #[doc(hidden)]
 mod pattern;
 #[doc(hidden)]
+mod presence;
+#[doc(hidden)]
 mod probe;
 #[doc(hidden)]
 mod report;

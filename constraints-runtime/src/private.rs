@@ -9,11 +9,12 @@ pub mod v1 {
     #[cfg(feature = "serde")]
     pub use crate::coercion::{deserialize_enum, deserialize_object, deserialize_scalar, serialize_object};
     pub use crate::compare::{Compare, Walk};
-    pub use crate::field::{AsList, Input, Presence, as_list, holding, type_id};
+    pub use crate::field::{AsList, Input, as_list, holding, type_id};
     #[cfg(feature = "json")]
     pub use crate::json::decode_default;
     pub use crate::pattern::Verdict;
-    pub use crate::probe::{AnyPresence, KnownPresence, KnownScalar, OtherEnum, OtherScalar, Probe};
+    pub use crate::presence::{AnyPresence, KnownPresence, Presence};
+    pub use crate::probe::{KnownScalar, OtherEnum, OtherScalar, Probe};
     pub use crate::report::{Check, FirstViolation, Flow, Goal, Report};
     pub use crate::rules::{Divisor, Format, Rule, Test, Text};
     pub use crate::{

@@ -4,8 +4,8 @@
 //! Generated code calls `(&Probe(value)).method()`. Method lookup takes the impl on `Probe` where
 //! its bounds hold, and the one on `&Probe` otherwise.
 
-use crate::field::{Holds, Presence};
-use crate::{Instance, Maybe, Scalar, kind};
+use crate::field::Holds;
+use crate::{Instance, Scalar, kind};
 
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
 
@@ -89,34 +89,3 @@ pub trait OtherEnum {
 }
 
 impl<T: ?Sized> OtherEnum for &Probe<'_, T> {}
-
-pub trait KnownPresence {
-    fn presence(&self) -> Presence;
-}
-
-impl<T> KnownPresence for Probe<'_, Option<T>> {
-    #[inline]
-    fn presence(&self) -> Presence {
-        if self.0.is_some() { Presence::Value } else { Presence::Absent }
-    }
-}
-
-impl<T> KnownPresence for Probe<'_, Maybe<T>> {
-    #[inline]
-    fn presence(&self) -> Presence {
-        match self.0 {
-            Maybe::Absent => Presence::Absent,
-            Maybe::Null => Presence::Null,
-            Maybe::Value(_) => Presence::Value,
-        }
-    }
-}
-
-pub trait AnyPresence {
-    #[inline]
-    fn presence(&self) -> Presence {
-        Presence::Value
-    }
-}
-
-impl<T: ?Sized> AnyPresence for &Probe<'_, T> {}

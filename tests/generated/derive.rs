@@ -97,6 +97,31 @@ fn what_the_rust_type_allows_and_the_schema_does_not_is_a_violation() {
 }
 
 #[test]
+fn absent_and_null_are_seen_behind_pointers_and_in_double_options() {
+    #[derive(Validate)]
+    #[constraints(schema = "derive.graphql", type = "Line")]
+    struct Pointed<'a> {
+        sku: &'a std::rc::Rc<Option<String>>,
+    }
+
+    #[derive(Validate)]
+    #[constraints(schema = "derive.graphql", type = "By")]
+    #[allow(clippy::option_option, reason = "users hold null so")]
+    struct Doubled {
+        id: Box<Maybe<u32>>,
+        name: Option<Option<String>>,
+    }
+
+    assert_eq!(broken(&Pointed { sku: &None.into() }), "sku:type");
+    assert_eq!(broken(&Pointed { sku: &Some("a".into()).into() }), "");
+    let by = |id, name| broken(&Doubled { id: Box::new(id), name });
+    assert_eq!(by(Maybe::Absent, Some(Some("a".into()))), "");
+    assert_eq!(by(Maybe::Value(1), None), "");
+    assert_eq!(by(Maybe::Null, None), ":type");
+    assert_eq!(by(Maybe::Absent, Some(None)), ":type");
+}
+
+#[test]
 fn generated_types_nest_and_serdes_names_count() {
     assert_eq!(
         verdict::<Mixed>(r#"{"lines": [{"sku": "abcd"}], "tone": "LOW", "userName": "x"}"#),

@@ -3,7 +3,7 @@
 
 use super::{Flow, Goal, Report};
 use crate::decimal::Decimal;
-use crate::field::Presence;
+use crate::presence::Presence;
 use crate::short_text::ShortText;
 use crate::{Constraint, Instance, Json, Number, Scalar, Segment, Violation};
 
