@@ -119,9 +119,18 @@ macro_rules! pointer {
 
 crate::macros::for_pointers!(pointer);
 wrapper!([+ ToOwned + ?Sized] Cow<'_, T>, |value| T::instance(value));
-wrapper!([] Option<T>, |value| value.as_ref().map_or(Instance::Absent, T::instance));
+wrapper!([] Option<T>, |value| value.as_ref().map_or(Instance::Absent, given));
 wrapper!([] Maybe<T>, |value| match value {
     Maybe::Absent => Instance::Absent,
     Maybe::Null => Instance::Null,
-    Maybe::Value(value) => value.instance(),
+    Maybe::Value(value) => given(value),
 });
+
+/// What is given cannot be absent, so `Some(None)` is null.
+#[inline]
+fn given<T: Scalar>(value: &T) -> Instance<'_> {
+    match value.instance() {
+        Instance::Absent => Instance::Null,
+        instance => instance,
+    }
+}

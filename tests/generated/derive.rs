@@ -122,6 +122,28 @@ fn absent_and_null_are_seen_behind_pointers_and_in_double_options() {
 }
 
 #[test]
+fn unique_items_tells_null_from_absent_in_a_double_option() {
+    #[derive(Validate, Default)]
+    #[constraints(schema = "derive.graphql")]
+    #[allow(clippy::option_option, reason = "users hold null so")]
+    struct Patch {
+        size: Option<Option<i32>>,
+        sizes: Option<Option<Vec<i32>>>,
+    }
+
+    #[derive(Validate)]
+    #[constraints(schema = "derive.graphql")]
+    struct Patches {
+        all: [Patch; 2],
+    }
+
+    let beside_empty = |patch| broken(&Patches { all: [Patch::default(), patch] });
+    assert_eq!(beside_empty(Patch::default()), "all:uniqueItems");
+    assert_eq!(beside_empty(Patch { size: Some(None), sizes: None }), "");
+    assert_eq!(beside_empty(Patch { size: None, sizes: Some(None) }), "");
+}
+
+#[test]
 fn generated_types_nest_and_serdes_names_count() {
     assert_eq!(
         verdict::<Mixed>(r#"{"lines": [{"sku": "abcd"}], "tone": "LOW", "userName": "x"}"#),
