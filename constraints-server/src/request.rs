@@ -102,7 +102,7 @@ fn refusals(
     let Some(schema) = rules.schema() else {
         return refuse(Constraint::Type, "the server's generated rules are damaged".into());
     };
-    let document = constraints_syntax::parse_strictly(query, limits.nesting)
+    let document = constraints_syntax::parse_request(query, limits.nesting)
         .map_err(|error| Refusal::at(Constraint::Syntax, *error))?;
     let (fragments, budget) = (Fragments::new(std::slice::from_ref(&document)), Budget::new(limits.work));
     let operation = choose(&document, &fragments, operation_name)?;

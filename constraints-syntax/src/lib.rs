@@ -21,6 +21,6 @@ mod string;
 
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub use lexer::without_prose;
-pub use parser::{MAX_NESTING, parse, parse_strictly};
+pub use parser::{MAX_NESTING, parse, parse_request, parse_strictly};
 pub use position::Lines;
 pub use string::{StringLiteral, quote};

@@ -36,16 +36,20 @@ pub fn parse(source: &str, base: usize) -> (Document<'_>, Vec<Diagnostic>) {
 ///
 /// The first syntax error.
 pub fn parse_strictly(source: &str, max_nesting: usize) -> Result<Document<'_>, Box<Diagnostic>> {
+    Parser::new(source, 0, max_nesting, None).until_error()
+}
+
+/// As [`parse_strictly`], for text that is mostly selections.
+///
+/// # Errors
+///
+/// The first syntax error.
+pub fn parse_request(source: &str, max_nesting: usize) -> Result<Document<'_>, Box<Diagnostic>> {
     let mut parser = Parser::new(source, 0, max_nesting, None);
     // With most of a request's memory in one block, an allocator keeps it for the next request.
     // glibc gives the pages of many smaller blocks back, and they are slow to get again.
     parser.document.selections.reserve((source.len() / BYTES_PER_SELECTION).min(MAX_RESERVED_SELECTIONS));
-    loop {
-        parser.definition()?;
-        if parser.token.kind == Kind::End {
-            return Ok(parser.document);
-        }
-    }
+    parser.until_error()
 }
 
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -67,6 +71,15 @@ impl<'a> Parser<'a> {
         let token = lexer.token();
         let previous = Span { start: base, end: base };
         Self { lexer, token, previous, open_brackets: 0, max_nesting, document: Document::default(), errors }
+    }
+
+    fn until_error(mut self) -> Parsed<Document<'a>> {
+        loop {
+            self.definition()?;
+            if self.token.kind == Kind::End {
+                return Ok(self.document);
+            }
+        }
     }
 
     fn definition(&mut self) -> Parsed<()> {
