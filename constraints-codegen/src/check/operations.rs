@@ -37,13 +37,11 @@ struct Inheritance {
 impl Checker<'_> {
     pub(super) fn operations<'d>(&mut self, documents: &'d [Document<'d>]) -> Vec<Operation> {
         let operations = || documents.iter().flat_map(|document| repeat(document).zip(&document.operations));
-        let all_fragments =
-            || documents.iter().flat_map(|document| repeat(document).zip(&document.fragments));
+        let (fragments, budget) = (Fragments::new(documents), Budget::new(usize::MAX));
         self.diagnostics
             .extend(repeated_names("operation", operations().filter_map(|(_, operation)| operation.name)));
         self.diagnostics
-            .extend(repeated_names("fragment", all_fragments().map(|(_, fragment)| fragment.name)));
-        let (fragments, budget) = (Fragments::new(documents), Budget::new(usize::MAX));
+            .extend(repeated_names("fragment", fragments.all().iter().map(|(_, fragment)| fragment.name)));
         let mut used = BTreeSet::new();
         let mut checked_operations = Vec::new();
         for (document, operation) in operations() {
@@ -96,7 +94,7 @@ impl Checker<'_> {
             fragments: &fragments,
             budget: &budget,
         };
-        let unused = all_fragments().filter(|(_, fragment)| !used.contains(&fragment.span));
+        let unused = fragments.all().iter().filter(|(_, fragment)| !used.contains(&fragment.span));
         self.diagnostics.extend(
             unused.flat_map(|(document, fragment)| checker.fragment(document, fragment)).map(diagnostic),
         );

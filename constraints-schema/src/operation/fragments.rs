@@ -27,6 +27,11 @@ impl<'a> Fragments<'a> {
         Self { positions: all.iter().map(|(_, fragment)| fragment.name.text).zip(0..).collect(), all }
     }
 
+    /// Each with its document, repeats included.
+    pub fn all(&self) -> &[(&'a Document<'a>, &'a Fragment<'a>)] {
+        &self.all
+    }
+
     /// Whether two have one name.
     pub fn has_repeats(&self) -> bool {
         self.positions.len() < self.all.len()
