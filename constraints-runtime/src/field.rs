@@ -4,6 +4,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
+use crate::presence::Optional;
 use crate::{Maybe, Scalar, Validate, kind};
 
 #[diagnostic::on_unimplemented(
@@ -41,21 +42,8 @@ list!([T][T], T, |items| Maybe::Value(items));
 list!([T] Vec<T>, T, |items| Maybe::Value(items));
 list!([T: Clone] Cow<'_, [T]>, T, |items| Maybe::Value(items));
 list!([T, const N: usize] [T; N], T, |items| Maybe::Value(items));
-list!([T: AsList] Option<T>, T::Item, |value| value.as_ref().map_or(Maybe::Absent, given));
-list!([T: AsList] Maybe<T>, T::Item, |value| match value {
-    Maybe::Absent => Maybe::Absent,
-    Maybe::Null => Maybe::Null,
-    Maybe::Value(value) => given(value),
-});
-
-/// What is given cannot be absent, so `Some(None)` is null.
-#[inline]
-fn given<T: AsList>(value: &T) -> Maybe<&[T::Item]> {
-    match value.as_list() {
-        Maybe::Absent => Maybe::Null,
-        list => list,
-    }
-}
+list!([T: AsList] Option<T>, T::Item, |value| value.get().map(T::as_list).flatten());
+list!([T: AsList] Maybe<T>, T::Item, |value| value.get().map(T::as_list).flatten());
 
 /// Marks a type as standing for the GraphQL input whose name has this [`type_id`]. Without it, a
 /// struct bound to one input could stand for another, whose rules would be skipped.

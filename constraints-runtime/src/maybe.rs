@@ -70,6 +70,18 @@ impl<T> Maybe<T> {
     }
 }
 
+impl<T> Maybe<Maybe<T>> {
+    /// What is given cannot be absent, so `Some(None)` is null.
+    #[inline]
+    pub(crate) fn flatten(self) -> Maybe<T> {
+        match self {
+            Self::Absent => Maybe::Absent,
+            Self::Value(Maybe::Value(value)) => Maybe::Value(value),
+            Self::Null | Self::Value(_) => Maybe::Null,
+        }
+    }
+}
+
 impl<T> From<T> for Maybe<T> {
     fn from(value: T) -> Self {
         Self::Value(value)

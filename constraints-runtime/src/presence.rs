@@ -13,6 +13,17 @@ pub enum Presence {
     Value,
 }
 
+impl Presence {
+    #[inline]
+    fn of<T>(value: Maybe<&T>) -> Self {
+        match value {
+            Maybe::Absent => Self::Absent,
+            Maybe::Null => Self::Null,
+            Maybe::Value(_) => Self::Value,
+        }
+    }
+}
+
 /// An `Option` or a `Maybe`, behind any pointers.
 pub trait Optional {
     type Value;
@@ -25,7 +36,7 @@ impl<T> Optional for Option<T> {
 
     #[inline]
     fn get(&self) -> Maybe<&T> {
-        self.as_ref().map_or(Maybe::Absent, Maybe::Value)
+        self.as_ref().into()
     }
 }
 
@@ -61,22 +72,14 @@ pub trait KnownPresence {
 impl<T: Optional<Value: Optional>> KnownPresence for Probe<'_, T> {
     #[inline]
     fn presence(&self) -> Presence {
-        match self.0.get().map(Optional::get) {
-            Maybe::Absent => Presence::Absent,
-            Maybe::Value(Maybe::Value(_)) => Presence::Value,
-            Maybe::Null | Maybe::Value(_) => Presence::Null,
-        }
+        Presence::of(self.0.get().map(Optional::get).flatten())
     }
 }
 
 impl<T: Optional> KnownPresence for &Probe<'_, T> {
     #[inline]
     fn presence(&self) -> Presence {
-        match self.0.get() {
-            Maybe::Absent => Presence::Absent,
-            Maybe::Null => Presence::Null,
-            Maybe::Value(_) => Presence::Value,
-        }
+        Presence::of(self.0.get())
     }
 }
 
