@@ -48,8 +48,8 @@ fn unique_by_sorting<T>(items: &[T], compare: impl Fn(&T, &T, Walk<'_>) -> Order
     unique(&mut buffer[..items.len()])
 }
 
-/// The items whose digests start as another's does. With 16 or more bits for each item, that is
-/// about one in 16 of distinct items, and the sort is spared the rest.
+/// The items whose digests start as another's does. With about 16 to 32 bits for each item,
+/// that is a small share of distinct items, and the sort is spared the rest.
 fn possible_repeats<'a, T>(items: &'a [T], digests: &[u64]) -> Vec<(u64, &'a T)> {
     let words = (items.len() / 4).next_power_of_two();
     #[allow(clippy::cast_possible_truncation, reason = "the word's index is below `words`")]
