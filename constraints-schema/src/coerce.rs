@@ -118,8 +118,11 @@ impl<'a> Context<'_, '_, 'a> {
 
     fn read<S: Source<'a>>(&self, source: S) -> Result<Raw<'a, S>, Mismatch> {
         let raw = source.read();
-        let affordable =
-            if let Raw::String(text) = &raw { self.budget.spend_on(text) } else { self.budget.spend(1) };
+        let affordable = match &raw {
+            Raw::String(text) => self.budget.spend_on(text),
+            Raw::Bytes(bytes) => self.budget.spend(1 + bytes.len()),
+            _ => self.budget.spend(1),
+        };
         if affordable { Ok(raw) } else { Err(Mismatch::new("is too large to check")) }
     }
 
@@ -166,6 +169,9 @@ impl<'a> Context<'_, '_, 'a> {
             Raw::Boolean(boolean) => Ok(Value::Boolean(boolean)),
             Raw::Integer(_) | Raw::Number(_) => scalar(&ScalarKind::Number, raw),
             Raw::String(text) => Ok(Value::String(text)),
+            Raw::Bytes(bytes) => {
+                Ok(Value::List(bytes.iter().map(|&byte| Value::Number(byte.into())).collect()))
+            }
             Raw::Enum(name) => Ok(Value::String(name.into())),
             Raw::List(items) => list(items, inner),
             Raw::Object(entries) => {

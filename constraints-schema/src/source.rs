@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use constraints_runtime::{Number, Path, Segment};
 use constraints_syntax::Span;
-use constraints_syntax::ast::{self, ValueKind};
+use constraints_syntax::ast::{self, Parsed, ValueKind};
 
 /// A value before coercion: a literal, or the JSON of a variable.
 pub trait Source<'a>: Copy {
@@ -23,6 +23,8 @@ pub enum Raw<'a, S> {
     /// A float literal, or any JSON number. `None` if it is out of range.
     Number(Option<Number>),
     String(Cow<'a, str>),
+    /// What a server took from a binary request.
+    Bytes(&'a [u8]),
     Enum(&'a str),
     Variable(&'a str),
     List(Vec<S>),
@@ -41,6 +43,11 @@ impl<'a> Source<'a> for &'a ast::Value<'a> {
                 Raw::Number(constraints_runtime::__private::sibling::leaf::parse_number(text))
             }
             ValueKind::String(text) => Raw::String(text.value()),
+            ValueKind::Parsed(Parsed::Integer(integer)) => Raw::Integer(integer.to_string().into()),
+            ValueKind::Parsed(Parsed::Float(float)) => {
+                Raw::Number(float.is_finite().then(|| (*float).into()))
+            }
+            ValueKind::Parsed(Parsed::String(text)) => Raw::String(Cow::Borrowed(text)),
             ValueKind::Enum(name) => Raw::Enum(name),
             ValueKind::Variable(name) => Raw::Variable(name),
             ValueKind::List(items) => Raw::List(items.iter().collect()),

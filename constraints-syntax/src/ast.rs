@@ -2,6 +2,8 @@
 
 #![allow(missing_docs, reason = "the specification documents the grammar")]
 
+use std::borrow::Cow;
+
 pub use crate::selection::{Selection, SelectionKind, SelectionRange, SelectionSet};
 use crate::{Span, StringLiteral};
 
@@ -172,7 +174,8 @@ impl Wrapping {
         Self { non_null: self.non_null & !1, ..self }
     }
 
-    pub(crate) fn list(self) -> Option<Self> {
+    /// A list of this. `None` past 63 lists.
+    pub fn list(self) -> Option<Self> {
         (self.lists < 63).then_some(Self { lists: self.lists + 1, non_null: self.non_null << 1 })
     }
 
@@ -220,6 +223,15 @@ pub enum ValueKind<'a> {
     Enum(&'a str),
     List(Vec<Value<'a>>),
     Object(Vec<Argument<'a>>),
+    Parsed(Parsed<'a>),
+}
+
+/// A literal as another parser has read it. Our own parser gives none.
+#[derive(Debug)]
+pub enum Parsed<'a> {
+    Integer(i128),
+    Float(f64),
+    String(Cow<'a, str>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

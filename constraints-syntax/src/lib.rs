@@ -14,8 +14,10 @@
 pub mod ast;
 mod diagnostic;
 mod lexer;
+mod literals;
 mod parser;
 mod position;
+mod scan;
 mod selection;
 mod string;
 
@@ -23,4 +25,5 @@ pub use diagnostic::{Diagnostic, Severity, Span};
 pub use lexer::without_prose;
 pub use parser::{MAX_NESTING, parse, parse_request, parse_strictly};
 pub use position::Lines;
+pub use scan::{block_strings, check_nesting, too_nested};
 pub use string::{StringLiteral, quote};

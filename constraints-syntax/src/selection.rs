@@ -35,9 +35,29 @@ pub struct SelectionRange(pub(crate) Range<usize>);
 #[derive(Debug, Clone)]
 pub struct SelectionSet<'a>(&'a [Selection<'a>]);
 
-impl Document<'_> {
+impl<'a> Document<'a> {
     pub fn selection_set(&self, range: &SelectionRange) -> SelectionSet<'_> {
         SelectionSet(&self.selections[range.0.clone()])
+    }
+
+    /// Where the next selection will go.
+    pub fn next_selection(&self) -> usize {
+        self.selections.len()
+    }
+
+    /// Adds a selection, and gives its position. Those inside it are added next.
+    pub fn open_selection(&mut self, kind: SelectionKind<'a>, directives: Box<[Directive<'a>]>) -> usize {
+        self.selections.push(Selection { kind, directives, descendants: 0 });
+        self.selections.len() - 1
+    }
+
+    /// Puts all that were added after the selection at `position` inside it.
+    pub fn close_selection(&mut self, position: usize) {
+        self.selections[position].descendants = self.selections.len() - position - 1;
+    }
+
+    pub fn selections_since(&self, start: usize) -> SelectionRange {
+        SelectionRange(start..self.selections.len())
     }
 }
 

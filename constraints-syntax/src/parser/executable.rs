@@ -1,6 +1,6 @@
 use super::value::Variables;
 use super::{Parsed, Parser};
-use crate::ast::{Fragment, Name, Operation, OperationKind, Selection, SelectionKind, SelectionRange};
+use crate::ast::{Fragment, Name, Operation, OperationKind, SelectionKind, SelectionRange};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Span, StringLiteral};
 
@@ -57,9 +57,9 @@ impl<'a> Parser<'a> {
         if !self.is_at(b'{') {
             return Err(self.expected("`{` and the fields to select"));
         }
-        let start = self.document.selections.len();
+        let start = self.document.next_selection();
         self.bracketed(*b"{}", "a field", Self::selection)?;
-        Ok(SelectionRange(start..self.document.selections.len()))
+        Ok(self.document.selections_since(start))
     }
 
     fn selection(&mut self) -> Parsed<()> {
@@ -70,10 +70,10 @@ impl<'a> Parser<'a> {
             SelectionKind::Spread(_) => false,
             SelectionKind::Inline(_) => true,
         };
-        let position = self.document.selections.len();
-        self.document.selections.push(Selection { kind, directives, descendants: 0 });
+        let position = self.document.open_selection(kind, directives);
         if has_selections {
-            self.document.selections[position].descendants = self.required_selections()?.0.len();
+            self.required_selections()?;
+            self.document.close_selection(position);
         }
         Ok(())
     }

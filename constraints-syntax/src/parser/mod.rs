@@ -171,9 +171,7 @@ impl<'a> Parser<'a> {
     /// Steps over an opening bracket.
     fn open(&mut self) -> Parsed<Span> {
         if self.open_brackets >= self.max_nesting {
-            let message =
-                format!("brackets are nested more than {} deep, which is the limit", self.max_nesting);
-            return Err(Diagnostic::error(self.token.span, message).into());
+            return Err(crate::too_nested(self.token.span, self.max_nesting).into());
         }
         Ok(self.advance().span)
     }
