@@ -10,6 +10,7 @@ mod budget;
 mod coerce;
 pub mod embed;
 mod enforce;
+pub mod federation;
 mod identity;
 mod members;
 pub mod operation;

@@ -3,6 +3,7 @@ use std::ops::{Index, IndexMut, RangeInclusive};
 use constraints_syntax::Span;
 use constraints_syntax::ast::{Location, Wrapping};
 
+use crate::federation::Exposure;
 use crate::{Member, Members, Value};
 
 /// A schema with its extensions merged and its names resolved.
@@ -14,6 +15,8 @@ pub struct Schema {
     pub directives: Members<Directive>,
     /// For queries, mutations and subscriptions.
     pub roots: [Option<TypeId>; 3],
+    /// If the schema is a subgraph of Apollo Federation, its object types with a `@key`, sorted.
+    pub entities: Option<Vec<TypeId>>,
 }
 
 impl Schema {
@@ -80,9 +83,19 @@ pub struct Type {
     pub kind: Kind,
     /// A check written in Rust, for the guard.
     pub hook: Option<usize>,
+    /// Its directives of Federation.
+    pub exposure: Exposure,
+    /// The URL given to a scalar's `@specifiedBy`.
+    pub specified_by: Option<String>,
 }
 
 impl Type {
+    /// A type with no description and no directive.
+    pub fn new(name: &str, span: Span, kind: Kind) -> Self {
+        let (name, exposure) = (name.into(), Exposure::default());
+        Self { name, span, description: None, kind, hook: None, exposure, specified_by: None }
+    }
+
     /// The type as an input object.
     pub fn input(&self) -> Option<&Input> {
         if let Kind::Input(input) = &self.kind { Some(input) } else { None }
@@ -155,6 +168,8 @@ pub struct EnumValue {
     pub description: Option<String>,
     /// The reason given to `@deprecated`.
     pub deprecation: Option<String>,
+    /// Its directives of Federation.
+    pub exposure: Exposure,
 }
 
 /// An input object.
@@ -222,13 +237,26 @@ pub struct Entity {
     pub rules: Rules,
     /// Whether messages must not quote its value.
     pub secret: bool,
+    /// Its directives of Federation.
+    pub exposure: Exposure,
 }
 
 impl Entity {
     /// An entity with no default and no rule.
     pub fn new(name: constraints_syntax::ast::Name<'_>, ty: TypeRef) -> Self {
         let (name, span, rules) = (name.text.into(), name.span, Rules::default());
-        Self { name, span, description: None, deprecation: None, ty, default: None, rules, secret: false }
+        let exposure = Exposure::default();
+        Self {
+            name,
+            span,
+            description: None,
+            deprecation: None,
+            ty,
+            default: None,
+            rules,
+            secret: false,
+            exposure,
+        }
     }
 }
 

@@ -75,7 +75,7 @@ impl<'a> Checker<'a> {
 
     fn push_type(&mut self, name: &str, span: Span, kind: Kind) -> TypeId {
         self.parts.push(Vec::new());
-        TypeId(self.schema.types.push(Type { name: name.into(), span, description: None, kind, hook: None }))
+        TypeId(self.schema.types.push(Type::new(name, span, kind)))
     }
 
     fn add_type(&mut self, definition: &'a ast::TypeDefinition<'a>, damaged: &BTreeSet<&str>) {

@@ -10,6 +10,7 @@ use constraints_syntax::ast::{self, Document, Form, Location, TypeKind, ValueKin
 
 use super::constraints::is_constraint_directive;
 use super::declare::describe;
+use super::federation::string_argument;
 use super::{Checker, Seat};
 
 type Parts<'a> = [&'a ast::TypeDefinition<'a>];
@@ -32,7 +33,12 @@ impl<'a> Checker<'a> {
                 TypeKind::Interface => (Location::Interface, self.composite(id, &parts)),
                 TypeKind::Union => (Location::Union, Kind::Composite(Composite::default())),
             };
-            self.schema[id].kind = defined;
+            let directives = || parts.iter().flat_map(|part| &part.directives);
+            let specified_by = directives().find(|directive| directive.name.text == "specifiedBy");
+            let ty = &mut self.schema[id];
+            ty.kind = defined;
+            ty.exposure = self.link.exposure(directives());
+            ty.specified_by = specified_by.and_then(|directive| string_argument(&directive.arguments, "url"));
             for part in &parts {
                 self.apply(&part.directives, location);
             }
@@ -84,6 +90,7 @@ impl<'a> Checker<'a> {
                 span: name.span,
                 description,
                 deprecation: deprecation(&value.directives),
+                exposure: self.link.exposure(&value.directives),
             });
         }
         Kind::Enum(values)
@@ -277,6 +284,7 @@ impl<'a> Checker<'a> {
         }
         let mut entity = Entity::new(definition.name, TypeRef { named, wrapping: definition.ty.wrapping });
         entity.deprecation = deprecation(&definition.directives);
+        entity.exposure = self.link.exposure(&definition.directives);
         // The real value comes once every type is known.
         entity.default = definition.default.as_ref().map(|_| Value::Null);
         entity.description = definition.description.map(|text| text.value().into_owned());

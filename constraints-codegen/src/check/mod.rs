@@ -7,6 +7,7 @@ mod cycles;
 mod declare;
 mod defaults;
 mod define;
+mod federation;
 mod interfaces;
 mod operations;
 mod roots;
@@ -47,6 +48,7 @@ enum Seat {
 struct Checker<'a> {
     sources: &'a Sources,
     settings: &'a Settings,
+    link: federation::Link,
     schema: Schema,
     rules: RuleTable,
     diagnostics: Vec<Diagnostic>,
@@ -69,6 +71,7 @@ pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
     let mut checker = Checker {
         sources,
         settings,
+        link: federation::Link::of(&types),
         schema: Schema::default(),
         rules: RuleTable::default(),
         diagnostics,
@@ -82,6 +85,7 @@ pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
     checker.set_aside_damaged(&types);
     checker.roots(&types);
     checker.interfaces();
+    checker.find_entities();
     checker.input_cycles();
     checker.directive_cycles(&types);
     checker.check_defaults();

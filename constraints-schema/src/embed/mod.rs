@@ -13,6 +13,8 @@
 //! | `@list(rules)` | input field, argument | the same, once for each level |
 //! | `@secret`, `@deprecated(reason)` | input field, argument, enum value | |
 //! | `@hook(index)` | type, field, directive's last argument | a check written in Rust |
+//! | `@inaccessible`, `@tag(name)`, `@specifiedBy(url)` | type, input field, enum value | what a framework serves |
+//! | `@federation(entities)` | schema | that it is a subgraph, and the positions of its entities |
 
 mod read;
 mod write;

@@ -5,6 +5,7 @@ use constraints_syntax::StringLiteral;
 use constraints_syntax::ast::{self, TypeKind, ValueKind};
 
 use super::SCALARS;
+use crate::federation::Exposure;
 use crate::{
     Budget, Composite, Context, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Members,
     RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value, Variables,
@@ -21,7 +22,11 @@ pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
     let types = reader.schema(&document)?;
     let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
     reader.defaults = Some(Context::new(&types, rulebook, &variables, &budget));
-    reader.schema(&document)
+    let mut schema = reader.schema(&document)?;
+    if let Some(entities) = document.schemas.iter().find_map(|part| find(&part.directives, "federation")) {
+        schema.add_federation(positions(entities, TypeId)?)?;
+    }
+    Some(schema)
 }
 
 struct Reader<'a> {
@@ -46,19 +51,19 @@ impl<'a> Reader<'a> {
             })
         });
         let types = document.types.iter().map(|ty| {
-            let (name, span) = (ty.name.text.into(), ty.name.span);
             Some(Type {
-                name,
-                span,
                 description: text(ty.description),
-                kind: self.kind(ty)?,
                 hook: hook(&ty.directives),
+                exposure: exposure(&ty.directives),
+                specified_by: find(&ty.directives, "specifiedBy").and_then(string),
+                ..Type::new(ty.name.text, ty.name.span, self.kind(ty)?)
             })
         });
         Some(Schema {
             types: types.collect::<Option<_>>()?,
             directives: directives.collect::<Option<_>>()?,
             roots,
+            entities: None,
         })
     }
 
@@ -78,6 +83,7 @@ impl<'a> Reader<'a> {
                     span: value.name.span,
                     description: text(value.description),
                     deprecation: deprecation(&value.directives),
+                    exposure: exposure(&value.directives),
                 });
                 Kind::Enum(values.collect())
             }
@@ -108,6 +114,7 @@ impl<'a> Reader<'a> {
         let mut entity = Entity::new(definition.name, ty);
         entity.description = text(definition.description);
         entity.deprecation = deprecation(&definition.directives);
+        entity.exposure = exposure(&definition.directives);
         entity.default = match (&definition.default, &self.defaults) {
             (Some(default), Some(context)) => Some(context.coerce(default, ty).ok()?.into_owned()),
             (default, _) => default.as_ref().map(|_| Value::Null),
@@ -148,11 +155,19 @@ fn hook(directives: &[ast::Directive<'_>]) -> Option<usize> {
 }
 
 fn deprecation(directives: &[ast::Directive<'_>]) -> Option<String> {
-    if let ValueKind::String(reason) = find(directives, "deprecated")?.first()?.value.kind {
-        text(Some(reason))
-    } else {
-        None
+    string(find(directives, "deprecated")?)
+}
+
+fn exposure(directives: &[ast::Directive<'_>]) -> Exposure {
+    let tags = directives.iter().filter(|directive| directive.name.text == "tag");
+    Exposure {
+        is_inaccessible: find(directives, "inaccessible").is_some(),
+        tags: tags.filter_map(|tag| string(&tag.arguments)).collect(),
     }
+}
+
+fn string(arguments: &[ast::Argument<'_>]) -> Option<String> {
+    if let ValueKind::String(literal) = arguments.first()?.value.kind { text(Some(literal)) } else { None }
 }
 
 fn text(literal: Option<StringLiteral<'_>>) -> Option<String> {

@@ -4,7 +4,8 @@ use constraints_syntax::ast::OperationKind;
 use constraints_syntax::{Span, quote};
 
 use super::SCALARS;
-use crate::{Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type};
+use crate::federation::Exposure;
+use crate::{Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type, TypeId};
 
 /// What the generator's options add to a schema. A span is that of a name.
 pub trait Annotations {
@@ -31,6 +32,9 @@ impl fmt::Display for Writer<'_> {
             if let Some(root) = root {
                 writeln!(f, "extend schema {{ {}: {} }}", kind.keyword(), self.schema[root].name)?;
             }
+        }
+        if let Some(entities) = &self.schema.entities {
+            writeln!(f, "extend schema @federation(entities: {:?})", positions(entities))?;
         }
         for ty in self.schema.types.iter() {
             self.ty(ty, f)?;
@@ -61,6 +65,10 @@ impl Writer<'_> {
         }
         write!(f, "{keyword} {}", ty.name)?;
         hook(self.annotations.hook(ty.span), f)?;
+        exposure(&ty.exposure, f)?;
+        if let Some(url) = &ty.specified_by {
+            write!(f, " @specifiedBy(url: {})", quote(url))?;
+        }
         match &ty.kind {
             Kind::Scalar(ScalarKind::Int(range), _) => {
                 write!(f, " @int(min: {}, max: {})", range.start(), range.end())
@@ -72,6 +80,7 @@ impl Writer<'_> {
             Kind::Enum(values) => bracketed("{}", values, f, |value, f| {
                 self.description(value.description.as_deref(), &no_rules, 0, f)?;
                 f.write_str(&value.name)?;
+                exposure(&value.exposure, f)?;
                 deprecation(value.deprecation.as_deref(), f)
             }),
             Kind::Input(input) => {
@@ -79,11 +88,7 @@ impl Writer<'_> {
                 self.entities("{}", &input.fields, None, f)
             }
             Kind::Composite(composite) => {
-                write!(
-                    f,
-                    " @possible(types: {:?})",
-                    composite.possible.iter().map(|id| id.0).collect::<Vec<_>>()
-                )?;
+                write!(f, " @possible(types: {:?})", positions(&composite.possible))?;
                 bracketed("{}", &composite.fields, f, |field, f| {
                     f.write_str(&field.entity.name)?;
                     self.entities("()", &field.arguments, None, f)?;
@@ -127,6 +132,7 @@ impl Writer<'_> {
             }
             f.write_str(if entity.secret { " @secret" } else { "" })?;
             deprecation(entity.deprecation.as_deref(), f)?;
+            exposure(&entity.exposure, f)?;
             hook(last_hook.filter(|_| entities.last().is_some_and(|last| last.name == entity.name)), f)
         })
     }
@@ -154,6 +160,15 @@ fn bracketed<T>(
         write(item, f)?;
     }
     f.write_str(if items.is_empty() { "" } else { close })
+}
+
+fn positions(types: &[TypeId]) -> Vec<usize> {
+    types.iter().map(|id| id.0).collect()
+}
+
+fn exposure(exposure: &Exposure, f: &mut Formatter<'_>) -> fmt::Result {
+    f.write_str(if exposure.is_inaccessible { " @inaccessible" } else { "" })?;
+    exposure.tags.iter().try_for_each(|tag| write!(f, " @tag(name: {})", quote(tag)))
 }
 
 fn hook(hook: Option<usize>, f: &mut Formatter<'_>) -> fmt::Result {

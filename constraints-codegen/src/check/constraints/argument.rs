@@ -14,7 +14,7 @@ use super::catalogue::{Aspect, canonical};
 use super::divisor::{MAX_DIGITS, divisor};
 
 /// A lone value stands for a list of one, as everywhere in GraphQL.
-pub(super) fn items<'v>(value: &'v Value<'v>) -> &'v [Value<'v>] {
+pub(crate) fn items<'v>(value: &'v Value<'v>) -> &'v [Value<'v>] {
     if let ValueKind::List(items) = &value.kind { items } else { std::slice::from_ref(value) }
 }
 

@@ -12,6 +12,7 @@ use constraints_syntax::ast::{self, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
 use super::{Checker, Mapping};
+pub(super) use argument::items;
 use catalogue::{Aspect, Family};
 
 pub(super) const DIRECTIVES: [&str; 4] = ["numberValue", "stringValue", "list", "constraint"];

@@ -1,0 +1,80 @@
+//! The directives of Apollo Federation that bear on the guard and on generated types.
+
+use std::collections::BTreeMap;
+
+use constraints_schema::TypeId;
+use constraints_schema::federation::Exposure;
+use constraints_syntax::ast::{Argument, Directive, Document, TypeKind, ValueKind};
+
+use super::Checker;
+
+/// How a schema's `@link` spells Federation's directives.
+#[derive(Default)]
+pub(super) struct Link {
+    /// `None` if the schema does not link to Federation.
+    namespace: Option<String>,
+    /// Federation's name for each one that is imported under another.
+    renamed: BTreeMap<String, String>,
+}
+
+pub(super) fn string_argument(arguments: &[Argument<'_>], name: &str) -> Option<String> {
+    match arguments.iter().find(|argument| argument.name.text == name)?.value.kind {
+        ValueKind::String(text) => Some(text.value().into_owned()),
+        _ => None,
+    }
+}
+
+impl Link {
+    pub fn of(documents: &[Document<'_>]) -> Self {
+        let is_federation = |link: &&Directive<'_>| {
+            link.name.text == "link"
+                && string_argument(&link.arguments, "url").is_some_and(|url| url.contains("/federation/"))
+        };
+        let schemas = documents.iter().flat_map(|document| &document.schemas);
+        let Some(link) = schemas.flat_map(|schema| &schema.directives).find(is_federation) else {
+            return Self::default();
+        };
+        let imports = link.arguments.iter().filter(|argument| argument.name.text == "import");
+        let renamed =
+            imports.flat_map(|imports| super::constraints::items(&imports.value)).filter_map(|import| {
+                let ValueKind::Object(fields) = &import.kind else { return None };
+                let name = |key| Some(string_argument(fields, key)?.strip_prefix('@')?.to_owned());
+                Some((name("as")?, name("name")?))
+            });
+        let namespace = string_argument(&link.arguments, "as").unwrap_or_else(|| "federation".into());
+        Self { namespace: Some(namespace), renamed: renamed.collect() }
+    }
+
+    fn is(&self, directive: &Directive<'_>, name: &str) -> bool {
+        let written = directive.name.text;
+        let in_namespace = || written.strip_prefix(self.namespace.as_deref()?)?.strip_prefix("__");
+        self.renamed.get(written).map(String::as_str).or_else(in_namespace).unwrap_or(written) == name
+    }
+
+    pub fn exposure<'d>(&self, directives: impl IntoIterator<Item = &'d Directive<'d>>) -> Exposure {
+        let mut exposure = Exposure::default();
+        for directive in directives {
+            exposure.is_inaccessible |= self.is(directive, "inaccessible");
+            if self.is(directive, "tag") {
+                exposure.tags.extend(string_argument(&directive.arguments, "name"));
+            }
+        }
+        exposure
+    }
+}
+
+impl Checker<'_> {
+    /// Federation 1 has no `@link`, so an entity is a sign of a subgraph too.
+    pub(super) fn find_entities(&mut self) {
+        let is_entity = |id: &TypeId| {
+            let mut directives = self.parts[id.0].iter().flat_map(|part| &part.directives);
+            self.kind_of(*id) == Some(TypeKind::Object)
+                && directives.any(|directive| {
+                    self.link.is(directive, "key")
+                        && string_argument(&directive.arguments, "fields").is_some()
+                })
+        };
+        let entities: Vec<TypeId> = self.schema.type_ids().filter(is_entity).collect();
+        self.schema.entities = (self.link.namespace.is_some() || !entities.is_empty()).then_some(entities);
+    }
+}
