@@ -85,6 +85,19 @@ impl Builder {
         self
     }
 
+    /// Adds a schema that graphql-parser has read, or that a program has built in its tree.
+    ///
+    /// That crate reads `\b` as U+0010, and keeps a number only as a float. Where either may have
+    /// changed a rule or a default, generating is an error; give such a schema as text.
+    #[cfg(feature = "graphql-parser")]
+    pub fn document<'a, T: graphql_parser::schema::Text<'a>>(
+        mut self,
+        schema: &graphql_parser::schema::Document<'a, T>,
+    ) -> Self {
+        self.schema.push(Origin::Document(crate::load::document::text(schema)));
+        self
+    }
+
     /// Adds a file, a folder or a glob of operations. Each gets a `…Variables` struct.
     pub fn operations(mut self, path: impl AsRef<Path>) -> Self {
         self.operations.push(Origin::Path(path.as_ref().into()));

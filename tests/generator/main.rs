@@ -9,6 +9,7 @@ mod limits;
 mod operations;
 mod options;
 mod oracles;
+mod parsed_documents;
 mod patterns;
 mod refusals;
 

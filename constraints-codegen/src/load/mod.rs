@@ -1,6 +1,8 @@
 //! The first stage: paths to text.
 
 mod decode;
+#[cfg(feature = "graphql-parser")]
+pub(crate) mod document;
 mod paths;
 mod watch;
 
@@ -88,10 +90,12 @@ impl Sources {
     ) -> Result<(), Failure> {
         let path = match &input.origin {
             Origin::Path(path) => path,
-            Origin::Inline(text) => {
-                self.count(text.len() as u64, "<sdl>", input)?;
-                self.add("<sdl>".into(), text.clone(), role, None);
-                return Ok(());
+            Origin::Inline(text) => return self.inline("<sdl>", text, role, input),
+            #[cfg(feature = "graphql-parser")]
+            Origin::Document(text) => {
+                let text =
+                    text.as_ref().map_err(|fault| Failure::of_whole_document(input.span, fault.clone()))?;
+                return self.inline("<document>", text, role, input);
             }
         };
         let bad_path = |(text, hint)| Failure::at(input.span, text, hint);
@@ -110,6 +114,12 @@ impl Sources {
             let (text, fault) = decode::text(bytes);
             self.add(name, text, role, fault);
         }
+        Ok(())
+    }
+
+    fn inline(&mut self, name: &str, text: &str, role: Role, input: &Input) -> Result<(), Failure> {
+        self.count(text.len() as u64, name, input)?;
+        self.add(name.into(), text.into(), role, None);
         Ok(())
     }
 

@@ -73,6 +73,9 @@ pub(crate) enum Origin {
     /// A file, a folder or a glob.
     Path(PathBuf),
     Inline(String),
+    /// A tree of graphql-parser's as text, or why it has none that can be trusted.
+    #[cfg(feature = "graphql-parser")]
+    Document(Result<String, String>),
 }
 
 /// A name in the schema, such as `Signup`, `Signup.password`, `Query.user.id` or `@cache`.
