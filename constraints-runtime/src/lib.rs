@@ -26,11 +26,14 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
-#[cfg(feature = "regex")]
+#[cfg(feature = "std")]
 extern crate std;
 
 mod decimal;
 mod email;
+#[cfg(any(feature = "async-graphql", feature = "juniper"))]
+#[doc(hidden)]
+mod framework;
 mod id;
 #[cfg(feature = "json")]
 pub mod json;

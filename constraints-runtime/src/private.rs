@@ -50,8 +50,10 @@ pub mod v1 {
 /// For the other crates of the project, which pin this one's exact version.
 pub mod sibling {
     pub use crate::coercion::leaf;
+    #[cfg(any(feature = "async-graphql", feature = "juniper"))]
+    pub use crate::framework::*;
     #[cfg(feature = "json")]
-    pub use crate::json::{decode, is_too_deep};
+    pub use crate::json::{decode, is_too_deep, number_of};
     #[cfg(feature = "serde")]
     pub use crate::violation::wire;
     pub use crate::violation::{MAX_VIOLATIONS, own};

@@ -75,6 +75,13 @@ pub fn is_too_deep(value: &Value, room: usize) -> bool {
     }
 }
 
+/// `None` if it is out of a float's range.
+#[doc(hidden)]
+pub fn number_of(number: &serde_json::Number) -> Option<crate::Number> {
+    let integer = number.as_i64().map(Into::into).or_else(|| number.as_u64().map(Into::into));
+    integer.or_else(|| number.as_f64().map(Into::into))
+}
+
 #[doc(hidden)]
 #[inline]
 pub fn decode<T: DeserializeOwned>(text: &str) -> Result<T, Violations> {
