@@ -18,35 +18,47 @@
 //!
 //! # Features
 //!
-//! `async-graphql` and `juniper` are for the generator's `framework` option, which makes generated
-//! types resolver arguments. `async-graphql` also adds `Guard`, an extension that runs the guard.
+//! | feature | adds |
+//! |---|---|
+//! | `async-graphql` | `Guard`, [`check_document`] for its documents, and what `framework = "async-graphql"` needs |
+//! | `boxed-trait` | the same, for a build that has async-graphql's feature of that name |
+//! | `juniper` | what `framework = "juniper"` needs |
+//! | `graphql-parser` | [`check_document`] for its documents |
 
 #![forbid(unsafe_code)]
 
+mod document;
+mod drift;
 mod errors;
 #[doc(hidden)]
 mod framework;
-mod json;
 mod limits;
 mod request;
 mod rules;
 
+pub use document::{Document, check_document, check_document_within};
+pub use drift::{Drift, check_schema};
 pub use errors::{RequestError, RequestErrors};
 #[cfg(feature = "async-graphql")]
-pub use framework::extension::Guard;
+pub use framework::for_async_graphql::Guard;
 pub use limits::Limits;
-pub use request::{check_request, check_request_within};
+pub use request::{Variables, check_request, check_request_within};
 pub use rules::Rules;
 
+/// All that generated code names. Users check that code in, so items here are added and never changed.
 #[doc(hidden)]
 pub mod __private {
-    /// All that generated code names. Users check that code in, so items here are added and never changed.
     pub mod v1 {
+        pub use crate::rules::{decodes, rules, with_value};
+        pub use crate::{__async_graphql as async_graphql, __juniper as juniper};
+    }
+
+    pub mod v2 {
         #[cfg(feature = "async-graphql")]
         pub use crate::framework::for_async_graphql;
         #[cfg(feature = "juniper")]
         pub use crate::framework::for_juniper;
-        pub use crate::rules::{decodes, rules, with_value};
-        pub use crate::{__v1_async_graphql as async_graphql, __v1_juniper as juniper};
+        pub use crate::rules::read_as_juniper;
+        pub use crate::{__async_graphql as async_graphql, __juniper as juniper};
     }
 }

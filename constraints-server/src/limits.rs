@@ -21,7 +21,7 @@ impl Limits {
         Self { query_bytes: 1 << 20, nesting: constraints_syntax::MAX_NESTING, work: 4_000_000 }
     }
 
-    /// Sets the size of the query's text. The default is 1 MiB.
+    /// Sets the size of the query's text, or of the names and values of a parsed one. The default is 1 MiB.
     pub const fn query_bytes(self, query_bytes: usize) -> Self {
         Self { query_bytes, ..self }
     }

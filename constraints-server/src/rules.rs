@@ -7,6 +7,8 @@ use constraints_runtime::{Constraint, Path, Violation};
 use constraints_schema::{RuleId, Rulebook, Schema, embed};
 use serde_core::de::DeserializeOwned;
 
+use crate::request::{ReadText, by_specification};
+
 type Hook = fn(&str, &mut Report) -> Flow;
 
 /// A schema and its rules. The generator's `guard` option emits one as `RULES`.
@@ -15,6 +17,7 @@ pub struct Rules {
     /// Read from `text` on first use.
     schema: OnceLock<Option<Schema>>,
     pub(crate) book: Book,
+    pub(crate) read_text: ReadText,
 }
 
 pub(crate) struct Book {
@@ -30,7 +33,21 @@ pub const fn rules(
     matcher: fn(usize, &str) -> Verdict,
     hooks: &'static [Hook],
 ) -> Rules {
-    Rules { text, schema: OnceLock::new(), book: Book { rules, matcher, hooks } }
+    Rules { text, schema: OnceLock::new(), book: Book { rules, matcher, hooks }, read_text: by_specification }
+}
+
+/// Makes `check_request` read text as juniper does.
+#[doc(hidden)]
+#[cfg_attr(
+    not(feature = "juniper"),
+    allow(unused_mut, reason = "generated code then has an error of its own")
+)]
+pub const fn read_as_juniper(mut rules: Rules) -> Rules {
+    #[cfg(feature = "juniper")]
+    {
+        rules.read_text = crate::framework::for_juniper::as_juniper;
+    }
+    rules
 }
 
 impl Rules {

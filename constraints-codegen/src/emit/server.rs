@@ -59,16 +59,20 @@ impl Emitter<'_> {
             struct __Rules;
         };
         let framework = self.framework_impls();
+        let mut rules = quote! {
+            ::constraints_server::__private::v1::rules(
+                #schema,
+                &__RULES,
+                |__rule, __value| match __rule { #matchers _ => __rt::Verdict::NoMatch },
+                &[#(#hooks),*],
+            )
+        };
+        if options.framework == Some(Framework::Juniper) {
+            rules = quote!(::constraints_server::__private::v2::read_as_juniper(#rules));
+        }
         let impls = quote! {
             impl __Rules {
-                const fn new() -> ::constraints_server::Rules {
-                    ::constraints_server::__private::v1::rules(
-                        #schema,
-                        &__RULES,
-                        |__rule, __value| match __rule { #matchers _ => __rt::Verdict::NoMatch },
-                        &[#(#hooks),*],
-                    )
-                }
+                const fn new() -> ::constraints_server::Rules { #rules }
             }
             #framework
         };
@@ -110,6 +114,17 @@ impl Emitter<'_> {
                 };
                 quote!(#kind #ident #name,)
             });
-        Some(quote!(::constraints_server::__private::v1::#adapter!(RULES; #(#types)*);))
+        let schema = self.model.schema();
+        let is_twin =
+            |name: &str| schema.types.named(name).is_some_and(|ty| !matches!(ty.kind, Kind::Scalar(..)));
+        let twins = self.model.options.types.iter().filter(|(target, _)| is_twin(&target.text)).map(
+            |(target, ty)| {
+                let name = &target.text;
+                quote!(#name = #ty,)
+            },
+        );
+        let twins =
+            (self.model.options.framework == Some(Framework::AsyncGraphql)).then(|| quote!(; #(#twins)*));
+        Some(quote!(::constraints_server::__private::v2::#adapter!(RULES; #(#types)* #twins);))
     }
 }

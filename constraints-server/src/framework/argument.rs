@@ -1,13 +1,11 @@
 //! What the two adapters share.
 
-use constraints_runtime::{Validate, Violations, json};
 use constraints_schema::{Budget, Context, Kind, Schema, TypeId, TypeRef, Value, Variables};
 use constraints_syntax::ast::Wrapping;
 use serde_core::Serialize;
-use serde_core::de::DeserializeOwned;
 
 use crate::Rules;
-use crate::json::Json;
+use crate::request::Json;
 
 /// A type of a schema.
 #[derive(Clone, Copy)]
@@ -26,26 +24,6 @@ impl Served {
             panic!("the generated rules are damaged, and lack `{name}`; generate them again")
         })
     }
-}
-
-/// A framework's error holds one message and one set of extensions. They are those of the first
-/// violation, and `violations` has all of them.
-pub(super) struct Refusal {
-    pub message: String,
-    pub extensions: serde_json::Map<String, serde_json::Value>,
-}
-
-impl From<Violations> for Refusal {
-    fn from(violations: Violations) -> Self {
-        let errors = serde_json::to_value(&violations).unwrap_or_default();
-        let mut extensions = errors[0]["extensions"].as_object().cloned().unwrap_or_default();
-        extensions.insert("violations".into(), errors);
-        Self { message: violations.to_string().replace('\n', "; "), extensions }
-    }
-}
-
-pub(super) fn parse<T: DeserializeOwned + Validate>(value: &serde_json::Value) -> Result<T, Refusal> {
-    Ok(json::from_value::<T>(value)?.into_inner())
 }
 
 /// A framework's value, which tells enum values from strings.

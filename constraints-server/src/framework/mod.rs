@@ -4,16 +4,16 @@
 #[cfg(any(feature = "async-graphql", feature = "juniper"))]
 mod argument;
 #[cfg(feature = "async-graphql")]
-pub mod extension;
-#[cfg(feature = "async-graphql")]
 pub mod for_async_graphql;
 #[cfg(feature = "juniper")]
 pub mod for_juniper;
+#[cfg(any(feature = "async-graphql", feature = "juniper"))]
+mod signature;
 
 #[cfg(not(feature = "async-graphql"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __v1_async_graphql {
+macro_rules! __async_graphql {
     ($($types:tt)*) => {
         ::core::compile_error!(
             "`framework = \"async-graphql\"` needs feature `async-graphql` of constraints-server"
@@ -24,7 +24,7 @@ macro_rules! __v1_async_graphql {
 #[cfg(not(feature = "juniper"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __v1_juniper {
+macro_rules! __juniper {
     ($($types:tt)*) => {
         ::core::compile_error!("`framework = \"juniper\"` needs feature `juniper` of constraints-server");
     };

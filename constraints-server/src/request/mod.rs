@@ -1,19 +1,26 @@
-use constraints_runtime::__private::sibling::{MAX_VIOLATIONS, is_too_deep};
-use constraints_runtime::{Constraint, MAX_DEPTH, Path, Violation};
+//! The check of one request, whichever way it came in.
+
+mod operation;
+mod refusal;
+mod variables;
+
+use constraints_runtime::{Constraint, MAX_DEPTH};
 use constraints_schema::Budget;
-use constraints_schema::operation::{Checker, Finding, Fragments, repeated_names};
-use constraints_syntax::ast::{Document, Operation};
-use constraints_syntax::{Diagnostic, Lines, Span};
+use constraints_schema::operation::{Checker, Finding, Fragments};
+use constraints_syntax::ast::Document;
 use serde_json::Value;
 
-use crate::json::Json;
-use crate::{Limits, RequestError, RequestErrors, Rules};
+pub(crate) use refusal::Refusal;
+pub use variables::Variables;
+pub(crate) use variables::{Json, Supplied};
 
-const LIMIT: Constraint = Constraint::Custom("limit");
+use crate::{Limits, RequestErrors, Rules};
 
 /// Checks every argument of a request's operation, within the default [`Limits`].
 ///
-/// `variables` is an object, or null.
+/// `variables` is an object, or null. The text is read as the specification says, or as juniper does
+/// if `rules` were generated for it. A server with another parser may read it otherwise, and should
+/// give its own document to [`check_document`](crate::check_document).
 ///
 /// # Errors
 ///
@@ -40,130 +47,66 @@ pub fn check_request_within(
     operation_name: Option<&str>,
     variables: &Value,
 ) -> Result<(), RequestErrors> {
-    let mut refusals =
-        refusals(limits, rules, query, operation_name, variables).unwrap_or_else(|refusal| vec![*refusal]);
-    if refusals.is_empty() {
-        return Ok(());
+    let request = Request { limits, rules, operation_name };
+    (rules.read_text)(request, query, variables).map_err(|refusals| Refusal::in_text(refusals, query))
+}
+
+/// An error holds at least one refusal.
+pub(crate) type Outcome = Result<(), Vec<Refusal>>;
+
+/// Reads a request's text as a certain server does, and checks it.
+pub(crate) type ReadText = fn(Request<'_>, &str, &Value) -> Outcome;
+
+pub(crate) fn by_specification(request: Request<'_>, query: &str, variables: &Value) -> Outcome {
+    request.check(&request.parse(query)?, variables)
+}
+
+/// The parts of a request that are alike on every way in.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'r> {
+    pub limits: Limits,
+    pub rules: &'r Rules,
+    pub operation_name: Option<&'r str>,
+}
+
+impl Request<'_> {
+    pub fn parse(self, query: &str) -> Result<Document<'_>, Vec<Refusal>> {
+        Refusal::unless_small(query.len(), self.limits)?;
+        constraints_syntax::parse_request(query, self.limits.nesting)
+            .map_err(|error| Refusal::at(Constraint::Syntax, *error).into())
     }
-    let is_truncated = refusals.len() > MAX_VIOLATIONS;
-    refusals.truncate(MAX_VIOLATIONS);
-    let lines = refusals.iter().any(|refusal| refusal.span.is_some()).then(|| Lines::new(query));
-    let errors = refusals.into_iter().map(|Refusal { violation, field, span }| RequestError {
-        violation,
-        field,
-        location: lines.as_ref().zip(span).map(|(lines, span)| lines.position(span.start)),
-    });
-    Err(RequestErrors { errors: errors.collect(), is_truncated })
-}
 
-struct Refusal {
-    violation: Violation,
-    field: Option<String>,
-    span: Option<Span>,
-}
-
-impl Refusal {
-    fn of_request(constraint: Constraint, message: impl Into<String>) -> Self {
-        Self {
-            violation: Violation::new(Path::root(), message.into()).with_constraint(constraint),
-            field: None,
-            span: None,
+    pub fn check<'a>(self, document: &'a Document<'a>, variables: &'a impl Supplied) -> Outcome {
+        if !variables.are_named() {
+            return Err(Refusal::of_request(Constraint::Type, "the variables must be an object").into());
         }
-    }
-
-    fn at(constraint: Constraint, diagnostic: Diagnostic) -> Self {
-        Self { span: Some(diagnostic.span), ..Self::of_request(constraint, diagnostic.message) }
-    }
-}
-
-fn refusals(
-    limits: Limits,
-    rules: &Rules,
-    query: &str,
-    operation_name: Option<&str>,
-    variables: &Value,
-) -> Result<Vec<Refusal>, Box<Refusal>> {
-    let refuse = |constraint, message: String| Err(Refusal::of_request(constraint, message).into());
-    if query.len() > limits.query_bytes {
-        return refuse(
-            LIMIT,
-            format!("the query is longer than {} bytes, which is the limit", limits.query_bytes),
-        );
-    }
-    if !variables.is_object() && !variables.is_null() {
-        return refuse(Constraint::Type, "the variables must be an object".into());
-    }
-    if is_too_deep(variables, MAX_DEPTH + 1) {
-        return refuse(
-            Constraint::Depth,
-            format!("a variable is nested more than {MAX_DEPTH} deep, which is the limit"),
-        );
-    }
-    let Some(schema) = rules.schema() else {
-        return refuse(Constraint::Type, "the server's generated rules are damaged".into());
-    };
-    let document = constraints_syntax::parse_request(query, limits.nesting)
-        .map_err(|error| Refusal::at(Constraint::Syntax, *error))?;
-    let (fragments, budget) = (Fragments::new(std::slice::from_ref(&document)), Budget::new(limits.work));
-    let operation = choose(&document, &fragments, operation_name)?;
-    let checker = Checker { schema, rulebook: &rules.book, fragments: &fragments, budget: &budget };
-    let findings =
-        checker.operation(&document, operation, Some(&|name| variables.get(name).map(Json))).findings;
-    if budget.is_exhausted() {
-        return refuse(
-            LIMIT,
-            format!("the request takes more than {} steps to check, which is the limit", limits.work),
-        );
-    }
-    // Hints are left out: they would tell a stranger names that the server may hide.
-    let mut refusals = Vec::new();
-    for finding in findings {
-        match finding {
-            Finding::Invalid(diagnostic) => return Err(Refusal::at(Constraint::Type, diagnostic).into()),
-            Finding::Mistyped(found) => {
-                return Err(Refusal {
-                    violation: found.violation,
-                    field: found.field,
-                    span: Some(found.span),
-                }
-                .into());
+        if variables.are_deeper_than(MAX_DEPTH) {
+            let message = format!("a variable is nested more than {MAX_DEPTH} deep, which is the limit");
+            return Err(Refusal::of_request(Constraint::Depth, message).into());
+        }
+        let Some(schema) = self.rules.schema() else {
+            return Err(
+                Refusal::of_request(Constraint::Type, "the server's generated rules are damaged").into()
+            );
+        };
+        let (fragments, budget) =
+            (Fragments::new(std::slice::from_ref(document)), Budget::new(self.limits.work));
+        let operation = operation::choose(document, &fragments, self.operation_name)?;
+        let checker = Checker { schema, rulebook: &self.rules.book, fragments: &fragments, budget: &budget };
+        let findings = checker.operation(document, operation, Some(&|name| variables.named(name))).findings;
+        if budget.is_exhausted() {
+            let message = format!("the request takes more than {} steps to check", self.limits.work);
+            return Err(Refusal::past_limit(&message).into());
+        }
+        // Hints are left out: they would tell a stranger names that the server may hide.
+        let mut refusals = Vec::new();
+        for finding in findings {
+            match finding {
+                Finding::Invalid(diagnostic) => return Err(Refusal::at(Constraint::Type, diagnostic).into()),
+                Finding::Mistyped(found) => return Err(Refusal::from(found).into()),
+                Finding::Broken(found) => refusals.push(found.into()),
             }
-            Finding::Broken(found) => refusals.push(Refusal {
-                violation: found.violation,
-                field: found.field,
-                span: Some(found.span),
-            }),
         }
-    }
-    Ok(refusals)
-}
-
-fn choose<'a>(
-    document: &'a Document<'a>,
-    fragments: &Fragments<'_>,
-    name: Option<&str>,
-) -> Result<&'a Operation<'a>, Box<Refusal>> {
-    let invalid = |message: &str| Refusal::of_request(Constraint::Type, message).into();
-    if !(document.types.is_empty() && document.schemas.is_empty() && document.directives.is_empty()) {
-        return Err(invalid("a request may hold only operations and fragments"));
-    }
-    let operations =
-        repeated_names("operation", document.operations.iter().filter_map(|operation| operation.name));
-    let suspects = if fragments.has_repeats() { &document.fragments[..] } else { &[] };
-    let fragments = repeated_names("fragment", suspects.iter().map(|fragment| fragment.name));
-    if let Some(repeat) = operations.chain(fragments).next() {
-        return Err(Refusal::at(Constraint::Type, repeat).into());
-    }
-    match (&document.operations[..], name.filter(|name| !name.is_empty())) {
-        ([], _) => Err(invalid("the request has no operation")),
-        ([only], None) => Ok(only),
-        (all @ [_, _, ..], _) if all.iter().any(|operation| operation.name.is_none()) => {
-            Err(invalid("an operation with no name must be the only one"))
-        }
-        (_, None) => Err(invalid("the request has several operations, and must name one")),
-        (all, name) => {
-            let named = all.iter().find(|operation| operation.name.map(|own| own.text) == name);
-            named.ok_or_else(|| invalid("the request has no operation of the given name"))
-        }
+        if refusals.is_empty() { Ok(()) } else { Err(refusals) }
     }
 }

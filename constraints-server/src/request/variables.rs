@@ -1,10 +1,46 @@
-use constraints_runtime::Number;
+use constraints_runtime::__private::sibling::{is_too_deep, number_of};
 use constraints_schema::{Raw, Source};
 use serde_json::Value;
 
+/// The variables of a request: a `serde_json::Value` that is an object or null, or async-graphql's
+/// `Variables`. It cannot be implemented elsewhere.
+pub trait Variables: Supplied {}
+
+#[doc(hidden)]
+pub trait Supplied {
+    type Source<'a>: Source<'a>
+    where
+        Self: 'a;
+
+    /// Whether it is a map, as variables must be.
+    fn are_named(&self) -> bool;
+
+    fn are_deeper_than(&self, depth: usize) -> bool;
+
+    fn named(&self, name: &str) -> Option<Self::Source<'_>>;
+}
+
+impl Variables for Value {}
+
+impl Supplied for Value {
+    type Source<'a> = Json<'a>;
+
+    fn are_named(&self) -> bool {
+        self.is_object() || self.is_null()
+    }
+
+    fn are_deeper_than(&self, depth: usize) -> bool {
+        is_too_deep(self, depth + 1)
+    }
+
+    fn named(&self, name: &str) -> Option<Json<'_>> {
+        self.get(name).map(Json)
+    }
+}
+
 /// A variable's value.
 #[derive(Clone, Copy)]
-pub(crate) struct Json<'a>(pub &'a Value);
+pub struct Json<'a>(pub(crate) &'a Value);
 
 impl<'a> Source<'a> for Json<'a> {
     const IS_LITERAL: bool = false;
@@ -13,10 +49,7 @@ impl<'a> Source<'a> for Json<'a> {
         match self.0 {
             Value::Null => Raw::Null,
             Value::Bool(boolean) => Raw::Boolean(*boolean),
-            Value::Number(number) => {
-                let integer = number.as_i64().map(Number::from).or_else(|| number.as_u64().map(Number::from));
-                Raw::Number(integer.or_else(|| number.as_f64().map(Number::from)))
-            }
+            Value::Number(number) => Raw::Number(number_of(number)),
             Value::String(text) => Raw::String(text.into()),
             Value::Array(items) => Raw::List(items.iter().map(Json).collect()),
             Value::Object(entries) => {

@@ -1,25 +1,26 @@
 //! The adapter for juniper.
 
-use constraints_runtime::Validate;
-use constraints_schema::{Entity, Kind};
-use constraints_syntax::ast::Wrapping;
+mod reading;
+mod registry;
+
+use constraints_runtime::__private::sibling::for_juniper::{output, scalar};
+use constraints_runtime::{Valid, Validate, json};
 pub use juniper as library;
-use juniper::meta::{Argument, EnumValue, MetaType};
-use juniper::{
-    ArcStr, FieldError, FromInputValue, GraphQLType, GraphQLValue, InputValue, ParseScalarResult,
-    ParseScalarValue, Registry, ScalarToken, ScalarValue, Spanning, Type, Value,
-};
+use juniper::{FieldError, InputValue, IntoFieldError, ScalarValue, Spanning, Value};
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 
-use super::argument::{self, Literal, Refusal, Served};
+pub(crate) use reading::as_juniper;
+pub use registry::meta;
+
+use super::argument::Literal;
 use crate::Rules;
 
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __v1_juniper {
-    ($rules:ident; $($kind:ident $type:ident $name:literal,)*) => {
-        use $crate::__private::v1::for_juniper::{self as __adapter, library as __library};
+macro_rules! __juniper {
+    ($rules:path; $($kind:ident $type:ident $name:literal,)*) => {
+        use $crate::__private::v2::for_juniper::{self as __adapter, library as __library};
         $(
             impl<__S: __library::ScalarValue> __library::GraphQLType<__S> for $type {
                 fn name((): &()) -> ::core::option::Option<__library::ArcStr> {
@@ -77,7 +78,7 @@ macro_rules! __v1_juniper {
                 const VALUE: __library::macros::reflect::WrappedValue = 1;
             }
 
-            $crate::__v1_juniper!(@$kind $type);
+$crate::__juniper!(@$kind $type);
         )*
     };
     (@input $type:ident) => {};
@@ -106,8 +107,9 @@ macro_rules! __v1_juniper {
 pub fn parse<S: ScalarValue, T: DeserializeOwned + Validate>(
     value: &InputValue<S>,
 ) -> Result<T, FieldError<S>> {
-    argument::parse(&serde_json::to_value(value)?)
-        .map_err(|Refusal { message, extensions }| FieldError::new(message, output(extensions.into())))
+    json::from_value::<T>(serde_json::to_value(value)?)
+        .map(Valid::into_inner)
+        .map_err(IntoFieldError::into_field_error)
 }
 
 pub fn to_input<S: ScalarValue>(value: &impl Serialize, rules: &'static Rules, name: &str) -> InputValue<S> {
@@ -119,29 +121,6 @@ pub fn to_input<S: ScalarValue>(value: &impl Serialize, rules: &'static Rules, n
 /// If `value` has no JSON form.
 pub fn to_output<S: ScalarValue>(value: &impl Serialize) -> Result<Value<S>, FieldError<S>> {
     Ok(output(serde_json::to_value(value)?))
-}
-
-fn output<S: ScalarValue>(json: serde_json::Value) -> Value<S> {
-    match json {
-        serde_json::Value::Array(items) => Value::List(items.into_iter().map(output).collect()),
-        serde_json::Value::Object(entries) => {
-            Value::Object(entries.into_iter().map(|(key, value)| (key, output(value))).collect())
-        }
-        other => scalar(other).map_or(Value::Null, Value::Scalar),
-    }
-}
-
-fn scalar<S: ScalarValue>(json: serde_json::Value) -> Option<S> {
-    match json {
-        serde_json::Value::Bool(boolean) => Some(boolean.into()),
-        serde_json::Value::String(text) => Some(text.into()),
-        serde_json::Value::Number(number) => number
-            .as_i64()
-            .and_then(|integer| i32::try_from(integer).ok())
-            .map(S::from)
-            .or(number.as_f64().map(S::from)),
-        _ => None,
-    }
 }
 
 impl<S: ScalarValue> Literal for InputValue<S> {
@@ -164,110 +143,5 @@ impl<S: ScalarValue> Literal for InputValue<S> {
                 .map(|(key, value)| (Spanning::unlocated(key.into()), Spanning::unlocated(value)))
                 .collect(),
         )
-    }
-}
-
-pub fn meta<S: ScalarValue>(rules: &'static Rules, name: &str, registry: &mut Registry<S>) -> MetaType<S> {
-    Described::meta(&Served::named(rules, name), registry)
-}
-
-/// Stands for any type of the schema in juniper's registry. It takes every value: juniper would
-/// report a refusal at this stage without its extensions, so the generated type refuses later.
-struct Described;
-
-impl<S: ScalarValue> GraphQLType<S> for Described {
-    fn name(served: &Served) -> Option<ArcStr> {
-        Some(served.schema[served.id].name.as_str().into())
-    }
-
-    fn meta(served: &Served, registry: &mut Registry<S>) -> MetaType<S> {
-        let ty = &served.schema[served.id];
-        let description = ty.description.as_deref().map(ArcStr::from);
-        match &ty.kind {
-            Kind::Input(input) => {
-                let fields: Vec<Argument<S>> =
-                    input.fields.iter().map(|field| argument(*served, field, registry)).collect();
-                let mut meta = registry.build_input_object_type::<Self>(served, &fields);
-                meta.description = description;
-                if input.one_of { meta.one_of() } else { meta }.into_meta()
-            }
-            Kind::Enum(values) => {
-                let values = values.iter().map(|value| {
-                    let mut served = EnumValue::new(value.name.as_str());
-                    served.description = value.description.as_deref().map(ArcStr::from);
-                    value
-                        .deprecation
-                        .as_deref()
-                        .into_iter()
-                        .fold(served, |served, reason| served.deprecated(Some(reason)))
-                });
-                let mut meta = registry.build_enum_type::<Self>(served, &values.collect::<Vec<_>>());
-                meta.description = description;
-                meta.into_meta()
-            }
-            _ => {
-                let mut meta = registry.build_scalar_type::<Self>(served);
-                meta.description = description;
-                meta.into_meta()
-            }
-        }
-    }
-}
-
-fn argument<S: ScalarValue>(
-    Served { schema, .. }: Served,
-    field: &Entity,
-    registry: &mut Registry<S>,
-) -> Argument<S> {
-    fn wrapped(wrapping: Wrapping, name: &str) -> Type {
-        let ty =
-            wrapping.item().map_or_else(|| Type::nullable(name), |item| wrapped(item, name).wrap_list(None));
-        if wrapping.is_non_null() { ty.wrap_non_null() } else { ty }
-    }
-    let name = schema[field.ty.named].name.as_str();
-    match name {
-        "Int" => registry.get_type::<i32>(&()),
-        "Float" => registry.get_type::<f64>(&()),
-        "String" => registry.get_type::<String>(&()),
-        "Boolean" => registry.get_type::<bool>(&()),
-        "ID" => registry.get_type::<juniper::ID>(&()),
-        _ => registry.get_type::<Described>(&Served { schema, id: field.ty.named }),
-    };
-    let mut argument = Argument::new(field.name.as_str(), wrapped(field.ty.wrapping, name));
-    argument.description = field.description.as_deref().map(ArcStr::from);
-    argument.default_value = field.default.as_ref().map(|default| InputValue::of(default, schema));
-    field
-        .deprecation
-        .as_deref()
-        .into_iter()
-        .fold(argument, |argument, reason| argument.deprecated(Some(reason)))
-}
-
-impl<S: ScalarValue> GraphQLValue<S> for Described {
-    type Context = ();
-    type TypeInfo = Served;
-
-    fn type_name(&self, served: &Served) -> Option<ArcStr> {
-        <Self as GraphQLType<S>>::name(served)
-    }
-}
-
-impl<S: ScalarValue> FromInputValue<S> for Described {
-    type Error = FieldError<S>;
-
-    fn from_input_value(_: &InputValue<S>) -> Result<Self, FieldError<S>> {
-        Ok(Self)
-    }
-}
-
-impl<S: ScalarValue> ParseScalarValue<S> for Described {
-    fn from_str(token: ScalarToken<'_>) -> ParseScalarResult<S> {
-        match token {
-            ScalarToken::String(_) => <String as ParseScalarValue<S>>::from_str(token),
-            ScalarToken::Int(digits) if digits.parse::<i32>().is_ok() => {
-                <i32 as ParseScalarValue<S>>::from_str(token)
-            }
-            ScalarToken::Int(_) | ScalarToken::Float(_) => <f64 as ParseScalarValue<S>>::from_str(token),
-        }
     }
 }

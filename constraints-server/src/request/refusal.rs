@@ -1,0 +1,65 @@
+use constraints_runtime::__private::sibling::MAX_VIOLATIONS;
+use constraints_runtime::{Constraint, Path, Violation};
+use constraints_schema::operation;
+use constraints_syntax::{Diagnostic, Lines, Span};
+
+use super::Outcome;
+use crate::{Limits, RequestError, RequestErrors};
+
+/// An error of a request, before its place is a line and a column.
+pub struct Refusal {
+    violation: Violation,
+    field: Option<String>,
+    span: Option<Span>,
+}
+
+impl Refusal {
+    pub(crate) fn of_request(constraint: Constraint, message: impl Into<String>) -> Self {
+        let violation = Violation::new(Path::root(), message.into()).with_constraint(constraint);
+        Self { violation, field: None, span: None }
+    }
+
+    pub(crate) fn at(constraint: Constraint, diagnostic: Diagnostic) -> Self {
+        Self { span: Some(diagnostic.span), ..Self::of_request(constraint, diagnostic.message) }
+    }
+
+    pub(crate) fn past_limit(excess: &str) -> Self {
+        Self::of_request(Constraint::Custom("limit"), format!("{excess}, which is the limit"))
+    }
+
+    pub(crate) fn unless_small(bytes: usize, limits: Limits) -> Outcome {
+        if bytes <= limits.query_bytes {
+            return Ok(());
+        }
+        Err(Self::past_limit(&format!("the query is longer than {} bytes", limits.query_bytes)).into())
+    }
+
+    /// For spans that are offsets in `text`.
+    pub(crate) fn in_text(refusals: Vec<Self>, text: &str) -> RequestErrors {
+        let lines = std::cell::LazyCell::new(|| Lines::new(text));
+        Self::located(refusals, |span| Some(lines.position(span.start)))
+    }
+
+    pub(crate) fn located(
+        refusals: Vec<Self>,
+        locate: impl Fn(Span) -> Option<(usize, usize)>,
+    ) -> RequestErrors {
+        let is_truncated = refusals.len() > MAX_VIOLATIONS;
+        let errors = refusals.into_iter().take(MAX_VIOLATIONS).map(|Self { violation, field, span }| {
+            RequestError { violation, field, location: span.and_then(&locate) }
+        });
+        RequestErrors { errors: errors.collect(), is_truncated }
+    }
+}
+
+impl From<operation::Refusal> for Refusal {
+    fn from(found: operation::Refusal) -> Self {
+        Self { violation: found.violation, field: found.field, span: Some(found.span) }
+    }
+}
+
+impl From<Refusal> for Vec<Refusal> {
+    fn from(only: Refusal) -> Self {
+        vec![only]
+    }
+}
