@@ -2,10 +2,51 @@
 
 #![forbid(unsafe_code)]
 
+mod arguments;
+mod documents;
+mod drift;
+mod extensions;
+mod federation;
+mod name_clashes;
+mod odd_requests;
 mod with_async_graphql;
 mod with_juniper;
 
+use async_graphql::{Executor, Request, Variables};
+use juniper::{EmptyMutation, EmptySubscription, RootNode};
 use serde_json::{Value, json};
+
+fn request(query: &str, variables: Value) -> Request {
+    Request::new(query).variables(Variables::from_json(variables))
+}
+
+/// The response of an async-graphql schema.
+fn respond(schema: &impl Executor, request: impl Into<Request>) -> Value {
+    json!(pollster::block_on(schema.execute(request.into())))
+}
+
+fn juniper_root<Q: juniper::GraphQLType<Context = (), TypeInfo = ()>>(
+    query: Q,
+) -> RootNode<Q, EmptyMutation, EmptySubscription> {
+    RootNode::new(query, EmptyMutation::new(), EmptySubscription::new())
+}
+
+/// The response of a juniper schema.
+fn juniper_responds<Q: juniper::GraphQLType<Context = (), TypeInfo = ()>>(
+    root: &RootNode<Q, EmptyMutation, EmptySubscription>,
+    query: &str,
+    variables: &Value,
+) -> Value {
+    let request = serde_json::from_value::<juniper::http::GraphQLRequest>(
+        json!({ "query": query, "variables": variables }),
+    );
+    json!(request.unwrap().execute_sync(root, &()))
+}
+
+/// The constraint of a response's first error.
+fn constraint(response: &Value) -> &str {
+    response["errors"][0]["extensions"]["constraint"].as_str().unwrap_or("none")
+}
 
 /// What both libraries must do. `execute` gives the response to a query with variables.
 fn serves_the_schema(execute: impl Fn(&str, Value) -> Value) {

@@ -25,15 +25,21 @@ impl Server {
     }
 
     fn post(&self, query: &str, variables: &Value) -> Value {
-        let body = json!({ "query": query, "variables": variables }).to_string();
+        serde_json::from_str(
+            &self.send("POST", &json!({ "query": query, "variables": variables }).to_string()),
+        )
+        .unwrap()
+    }
+
+    fn send(&self, method: &str, body: &str) -> String {
         let mut stream = TcpStream::connect(&self.address).unwrap();
         stream.set_read_timeout(Some(Duration::from_mins(1))).unwrap();
         let headers = "Host: localhost\r\nConnection: close\r\nContent-Type: application/json";
-        write!(stream, "POST / HTTP/1.1\r\n{headers}\r\nContent-Length: {}\r\n\r\n{body}", body.len())
+        write!(stream, "{method} / HTTP/1.1\r\n{headers}\r\nContent-Length: {}\r\n\r\n{body}", body.len())
             .unwrap();
         let mut response = String::new();
         stream.read_to_string(&mut response).unwrap();
-        serde_json::from_str(response.split_once("\r\n\r\n").unwrap().1).unwrap()
+        response.split_once("\r\n\r\n").unwrap().1.into()
     }
 }
 
@@ -41,6 +47,17 @@ impl Drop for Server {
     fn drop(&mut self) {
         self.process.kill().and_then(|()| self.process.wait()).unwrap();
     }
+}
+
+#[test]
+fn a_name_is_taken_once_and_graphiql_is_served() {
+    let server = Server::start();
+    let sign_up =
+        || server.post("mutation { signUp(input: {username: \"ada\", email: \"a@b\"}) }", &json!({}));
+    assert_eq!(sign_up()["data"]["signUp"], "Welcome, ada");
+    let extensions = &sign_up()["errors"][0]["extensions"];
+    assert_eq!([&extensions["code"], &extensions["inputPath"]], [&json!("TAKEN"), &json!(["username"])]);
+    assert!(server.send("GET", "").contains("GraphiQL"));
 }
 
 #[test]
