@@ -4,7 +4,7 @@
 #![forbid(unsafe_code)]
 
 use constraints_codegen::__private::{Pattern, backtracker};
-use constraints_runtime::__private::v1::Verdict;
+use constraints_runtime::__private::v2::Verdict;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let (source, text) = input.split_once('\n').unwrap_or((input, ""));

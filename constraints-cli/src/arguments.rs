@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use constraints_codegen::{Args, Builder, Defaults, Framework, Nullable};
+use constraints_codegen::{Args, Builder, Defaults, Framework, Nullable, Scalars};
 
 /// Checks a GraphQL schema, and generates Rust input types that enforce its constraint directives.
 #[derive(clap::Parser)]
@@ -69,6 +69,21 @@ pub struct Schema {
     /// Rules written in Rust: 'Signup = function'
     #[arg(long, value_name = "LIST")]
     custom: Vec<String>,
+    /// Rules written in Rust for each value of a field or of a scalar: 'Post.title = function'
+    #[arg(long, value_name = "LIST")]
+    each: Vec<String>,
+    /// Further impls for enums and scalars
+    #[arg(long, value_name = "Display, FromStr")]
+    impls: Vec<String>,
+    #[arg(
+        long,
+        value_name = "LIST",
+        help = "Other directives as ours: 'length = \"@stringValue(maxLength: $max)\"'"
+    )]
+    aliases: Vec<String>,
+    /// Give the scalars of this package their rules
+    #[arg(long, value_name = "graphql-scalars", value_parser = choice::<Scalars>)]
+    scalars: Option<Scalars>,
     /// Further formats for @constraint: 'iban = function'
     #[arg(long, value_name = "LIST")]
     formats: Vec<String>,
@@ -111,6 +126,10 @@ impl Schema {
         builder = self.only.iter().fold(builder, Builder::only);
         builder = self.secret.iter().fold(builder, Builder::secret);
         builder = self.custom.iter().fold(builder, Builder::custom);
+        builder = self.each.iter().fold(builder, Builder::each);
+        builder = self.impls.iter().fold(builder, Builder::impls);
+        builder = self.aliases.iter().fold(builder, Builder::aliases);
+        builder = self.scalars.into_iter().fold(builder, Builder::scalars);
         builder = self.formats.iter().fold(builder, Builder::formats);
         builder = self.nullable.into_iter().fold(builder, Builder::nullable);
         builder = self.defaults.into_iter().fold(builder, Builder::defaults);

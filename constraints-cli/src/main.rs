@@ -37,9 +37,9 @@ fn main() -> ExitCode {
         Command::Generate { schema, output, check } => {
             generate(&schema, Format::Text).and_then(|code| match (code, output) {
                 (Err(exit), _) => Ok(exit),
-                (Ok(code), None) => print(&output::format(&code)?),
-                (Ok(code), Some(path)) if check => output::compare(&path, &output::format(&code)?),
-                (Ok(code), Some(path)) => output::write(&path, &output::format(&code)?),
+                (Ok(code), None) => print(&code),
+                (Ok(code), Some(path)) if check => output::compare(&path, &code),
+                (Ok(code), Some(path)) => output::write(&path, &code),
             })
         }
         Command::Directives => print(include_str!("directives.graphql")),

@@ -5,23 +5,6 @@ use std::path::Path;
 
 use crate::{Exit, report};
 
-pub fn format(code: &str) -> io::Result<String> {
-    let header = code.lines().next().unwrap_or_default();
-    let mut file = syn::parse_file(code)
-        .map_err(|error| io::Error::other(format!("the generated code is not valid Rust: {error}")))?;
-    // rustfmt lays it out differently, and would make `--check` fail.
-    for item in &mut file.items {
-        if let syn::Item::Struct(syn::ItemStruct { attrs, .. })
-        | syn::Item::Enum(syn::ItemEnum { attrs, .. })
-        | syn::Item::Const(syn::ItemConst { attrs, .. })
-        | syn::Item::Static(syn::ItemStatic { attrs, .. }) = item
-        {
-            attrs.push(syn::parse_quote!(#[rustfmt::skip]));
-        }
-    }
-    Ok(format!("{header}\n{}", prettyplease::unparse(&file)))
-}
-
 fn in_context(verb: &str, path: &Path, error: &io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("cannot {verb} `{}`: {error}", path.display()))
 }

@@ -1,12 +1,15 @@
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use constraints_syntax::Severity;
 use proc_macro2::Span;
 use syn::parse::{ParseStream, Parser};
 
 use crate::error::{Error, Failure, Message};
-use crate::load::Sources;
-use crate::options::{Args, Defaults, Framework, Input, Nullable, Options, Origin};
+use crate::load::Watch;
+use crate::options::{Args, Defaults, Framework, Input, Nullable, Options, Origin, Scalars};
+use crate::sources::Sources;
 use crate::{emit, pipeline};
 
 /// Generates code from a schema, with the same options as the `graphql_schema` macro.
@@ -30,6 +33,7 @@ pub struct Builder {
     operations: Vec<Origin>,
     /// Keys, and the text between their parentheses. It is parsed late, so that setters cannot fail.
     lists: Vec<(&'static str, String)>,
+    scalars: Option<Scalars>,
     nullable: Option<Nullable>,
     defaults: Option<Defaults>,
     args: Option<Args>,
@@ -46,6 +50,17 @@ pub struct Generated {
     pub code: String,
     /// The warnings.
     pub warnings: Vec<Message>,
+}
+
+/// Refuses to put `code` where another builder of this build script has put other code.
+fn claim(file: &Path, code: &str) -> Result<(), Error> {
+    static WRITTEN: Mutex<BTreeMap<PathBuf, u64>> = Mutex::new(BTreeMap::new());
+    let hash = constraints_runtime::__private::v2::type_hash(code);
+    if *WRITTEN.lock().unwrap_or_else(PoisonError::into_inner).entry(file.into()).or_insert(hash) == hash {
+        return Ok(());
+    }
+    let name = file.file_name().unwrap_or_default().display();
+    Err(Error::plain(format!("two builders write `{name}`; give one of them another name with `name(…)`")))
 }
 
 macro_rules! list_options {
@@ -119,11 +134,19 @@ impl Builder {
         secret,
         /// Adds rules written in Rust: `"Signup = crate::passwords_match"`.
         custom,
+        /// Adds rules written in Rust for each value of a field or of a scalar: `"Post.title = crate::is_calm"`.
+        each,
+        /// Adds `Display` and `FromStr` to enums and scalars: `"Display, FromStr"`.
+        impls,
+        /// Reads other directives as ours: `r#"length = "@stringValue(maxLength: $max)""#`.
+        aliases,
         /// Adds formats for `@constraint`: `"iban = crate::is_iban"`.
         formats,
     }
 
     value_options! {
+        /// Gives the scalars of a package their rules.
+        scalars: Scalars,
         /// Sets the Rust type of nullable fields.
         nullable: Nullable,
         /// Sets whether defaults fill absent fields.
@@ -166,7 +189,8 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// As [`generate`](Self::generate), or if it is not in a build script, or cannot write.
+    /// As [`generate`](Self::generate), or if it is not in a build script, or cannot write, or another
+    /// builder has written other code under the same name.
     pub fn compile(&self) -> Result<(), Error> {
         let folder = std::env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
             Error::plain(
@@ -176,8 +200,16 @@ impl Builder {
         })?;
         let mut sources = Sources::default();
         let generated = self.run(&mut sources);
-        for path in sources.watched(&folder) {
+        let Watch { paths, unwatched } = Watch::of(sources, &folder);
+        for path in paths {
             println!("cargo::rerun-if-changed={}", path.display());
+        }
+        for path in unwatched {
+            println!(
+                "cargo::warning=a new schema file in `{}` is not noticed until a known one is edited, since that \
+                 folder holds the build's output; move the schema into a folder of its own",
+                path.display()
+            );
         }
         let Generated { code, warnings } = generated?;
         for warning in warnings {
@@ -186,6 +218,7 @@ impl Builder {
                 .for_each(|line| println!("cargo::warning={line}"));
         }
         let file = folder.join(format!("{}.rs", self.output_name()));
+        claim(&file, &code)?;
         if std::fs::read(&file).is_ok_and(|old| old == code.as_bytes()) {
             return Ok(());
         }
@@ -214,10 +247,19 @@ impl Builder {
         let inputs = |origins: &[Origin]| {
             origins.iter().map(|origin| Input { origin: origin.clone(), span: Span::call_site() }).collect()
         };
-        let Self { nullable, defaults, args, guard, framework, .. } = *self;
+        let Self { scalars, nullable, defaults, args, guard, framework, .. } = *self;
         let (schema, operations) = (inputs(&self.schema), inputs(&self.operations));
-        let mut options =
-            Options { schema, operations, nullable, defaults, args, guard, framework, ..Options::default() };
+        let mut options = Options {
+            schema,
+            operations,
+            scalars,
+            nullable,
+            defaults,
+            args,
+            guard,
+            framework,
+            ..Options::default()
+        };
         let mut failure = Failure::default();
         let mut refuse = |key: &str, text: &str, error: syn::Error| {
             failure.add(Failure::at(

@@ -27,7 +27,7 @@ impl Graph {
     }
 
     /// For each node, a number for its strongly connected component, by Kosaraju's algorithm. An
-    /// edge is on a cycle exactly if its ends have the same number.
+    /// edge is on a cycle exactly if its ends have the same number, and never leads to a lower one.
     pub fn components(&self) -> Vec<usize> {
         let mut finished = Vec::new();
         let mut visited = vec![false; self.0.len()];
@@ -44,11 +44,11 @@ impl Graph {
         }
         let reversed = self.reversed();
         let mut components = vec![usize::MAX; self.0.len()];
-        for &root in finished.iter().rev() {
+        for (number, &root) in finished.iter().rev().enumerate() {
             let mut stack = vec![root];
             while let Some(node) = stack.pop() {
                 if components[node] == usize::MAX {
-                    components[node] = root;
+                    components[node] = number;
                     stack.extend(&reversed.0[node]);
                 }
             }

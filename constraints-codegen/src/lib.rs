@@ -29,10 +29,11 @@ mod options;
 #[doc(hidden)]
 mod pattern;
 mod pipeline;
+mod sources;
 
 pub use builder::Builder;
 pub use error::Error;
-pub use options::{Args, Defaults, Framework, Nullable};
+pub use options::{Args, Defaults, Framework, Nullable, Scalars};
 
 /// For the other crates of the project, which pin this one's exact version.
 #[doc(hidden)]

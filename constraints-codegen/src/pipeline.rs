@@ -7,9 +7,9 @@ use proc_macro2::TokenStream;
 use crate::check::{Checked, Settings, check};
 use crate::emit;
 use crate::error::Failure;
-use crate::load::Sources;
 use crate::model::Model;
 use crate::options::Options;
+use crate::sources::Sources;
 
 /// The code for `options`. `sources` is filled with what was read, whether or not that succeeds.
 pub(crate) fn generate(
@@ -17,7 +17,7 @@ pub(crate) fn generate(
     root: &Path,
     sources: &mut Sources,
 ) -> Result<(TokenStream, Checked), Failure> {
-    sources.load(options, root)?;
+    crate::load::load(sources, options, root)?;
     let checked = check(sources, &Settings::of(options));
     accept(&checked, sources, options)?;
     let code = emit::module(&Model::of(&checked, options)?);

@@ -17,10 +17,11 @@
 //!
 //! | feature | default | adds |
 //! |---|---|---|
-//! | `std` | yes | the `std` features of the serde crates |
+//! | `std` | yes | `Validate` for `HashSet`, and the `std` features of the serde crates |
 //! | `serde` | yes | `Serialize` and `Deserialize`, which is GraphQL input coercion |
 //! | `json` | yes | the `json` module, and rules and defaults on types from other crates |
 //! | `regex` | no | engines for the patterns that cannot be compiled ahead of time |
+//! | `async-graphql`, `juniper` | no | those libraries' traits; `constraints-server` turns these on |
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -29,56 +30,50 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod decimal;
-mod email;
+// Each module uses only those above it.
+mod value;
+
+mod rule;
+
+mod violation;
+
+#[doc(hidden)]
+mod wire;
+
+mod check;
+
+#[doc(hidden)]
+mod holder;
+
+#[cfg(feature = "json")]
+pub mod json;
+
 #[cfg(any(feature = "async-graphql", feature = "juniper"))]
 #[doc(hidden)]
 mod framework;
-mod id;
-#[cfg(feature = "json")]
-pub mod json;
-mod macros;
-mod maybe;
-mod number;
-mod scalar;
-mod valid;
-mod validate;
-mod value;
-mod violation;
-
-// What generated code calls. It is `pub` only through `__private`.
-#[doc(hidden)]
-mod coercion;
-#[doc(hidden)]
-mod compare;
-#[doc(hidden)]
-mod field;
-#[doc(hidden)]
-mod pattern;
-#[doc(hidden)]
-mod presence;
-#[doc(hidden)]
-mod probe;
-#[doc(hidden)]
-mod report;
-#[doc(hidden)]
-mod rules;
-#[doc(hidden)]
-mod short_text;
 
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "generated/mod.rs"]
 pub mod __private;
 
-pub use email::EmailAddress;
-pub use id::Id;
-pub use maybe::Maybe;
-pub use number::Number;
-pub use scalar::{Instance, Scalar, kind};
-pub use valid::Valid;
-pub use validate::Validate;
-pub use value::{Json, JsonObject};
-pub use violation::{Constraint, Limit, Path, Segment, Violation, Violations};
+pub use check::{Valid, Validate};
+pub use rule::{Constraint, Limit};
+pub use value::{EmailAddress, Id, Instance, Json, JsonObject, Maybe, Number, Scalar, kind};
+pub use violation::{Path, Segment, Violation, Violations};
+
+/// Includes the code that `constraints_codegen::Builder::compile` wrote to `$OUT_DIR/<name>.rs`.
+///
+/// ```ignore
+/// mod api {
+///     constraints_runtime::include_schema!("schema");
+/// }
+/// ```
+#[macro_export]
+macro_rules! include_schema {
+    ($name:literal $(,)?) => {
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
+    };
+}
 
 /// How many objects and lists may stand inside one another. More is a `depth` violation.
 pub const MAX_DEPTH: usize = 128;

@@ -1,18 +1,23 @@
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+
+use constraints_runtime::__private::v2::Steps;
 
 /// A bound on the work of a check.
 #[derive(Debug)]
-pub struct Budget(Cell<Option<usize>>);
+pub struct Budget {
+    left: Cell<Option<usize>>,
+    pub(crate) backtracking: RefCell<Steps>,
+}
 
 impl Budget {
     /// A budget of `steps`.
     pub fn new(steps: usize) -> Self {
-        Self(Cell::new(Some(steps)))
+        Self { left: Cell::new(Some(steps)), backtracking: RefCell::default() }
     }
 
     /// Whether the check may go on. Once it may not, its result says nothing and must be discarded.
     pub fn spend(&self, steps: usize) -> bool {
-        self.0.set(self.0.get().and_then(|left| left.checked_sub(steps)));
+        self.left.set(self.left.get().and_then(|left| left.checked_sub(steps)));
         !self.is_exhausted()
     }
 
@@ -23,6 +28,6 @@ impl Budget {
 
     /// Whether more was asked for than it had.
     pub fn is_exhausted(&self) -> bool {
-        self.0.get().is_none()
+        self.left.get().is_none()
     }
 }

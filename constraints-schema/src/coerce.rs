@@ -1,12 +1,12 @@
 //! Input coercion by the schema's types, for literals and variables. Generated types do the same
 //! through serde, and both take scalars by the runtime's `leaf` functions.
 
-use constraints_runtime::__private::sibling::leaf;
+use constraints_runtime::__private::sibling::{leaf, of_key};
 use constraints_runtime::{Constraint, Number, Segment, Violation};
 use constraints_syntax::ast::Wrapping;
 
 use crate::{
-    Binding, Context, Entity, Kind, Member, Members, Raw, ScalarKind, Source, TypeId, TypeRef, Value,
+    Binding, Context, Entity, Kind, Member, Members, Raw, Reader, ScalarKind, Source, TypeId, TypeRef, Value,
     Variables, did_you_mean,
 };
 
@@ -18,14 +18,17 @@ const MAX_CANDIDATES: usize = 500;
 pub struct Mismatch {
     /// Innermost first.
     path: Vec<Segment>,
+    /// How many of those lead through keys that the schema does not have.
+    foreign: usize,
     message: String,
     /// Help for the author of a schema or an operation. It may quote the value.
     pub hint: Option<String>,
 }
 
 impl Mismatch {
+    /// A name in `message` that the request chose must be cut.
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { path: Vec::new(), message: message.into(), hint: None }
+        Self { path: Vec::new(), foreign: 0, message: message.into(), hint: None }
     }
 
     fn with_hint(self, hint: Option<String>) -> Self {
@@ -33,8 +36,25 @@ impl Mismatch {
     }
 
     pub(crate) fn in_field(mut self, name: &str) -> Self {
-        self.path.push(Segment::Field(name.to_owned().into()));
+        self.path.push(Segment::Field(of_key(name).into()));
         self
+    }
+
+    pub(crate) fn in_variable(mut self, name: &str) -> Self {
+        self.path.push(Segment::Field(format!("${}", of_key(name)).into()));
+        self
+    }
+
+    fn in_foreign_key(self, key: &str) -> Self {
+        Self { foreign: self.path.len() + 1, ..self.in_field(key) }
+    }
+
+    /// Keys inside a secret are a part of it.
+    fn in_entity(mut self, entity: &Entity) -> Self {
+        if entity.secret {
+            self.path.drain(..std::mem::take(&mut self.foreign));
+        }
+        self.in_field(&entity.name)
     }
 
     /// As a `type` violation.
@@ -52,6 +72,12 @@ type Coerced<'a> = Result<Option<Value<'a>>, Mismatch>;
 enum Fallback {
     None,
     Default,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Numbers {
+    Parsed,
+    AsWritten,
 }
 
 impl<'a> Context<'_, '_, 'a> {
@@ -76,12 +102,15 @@ impl<'a> Context<'_, '_, 'a> {
             let position = entities.position(name).ok_or_else(|| {
                 Mismatch::new("is not a field of this input")
                     .with_hint(did_you_mean(name, entities.names().take(MAX_CANDIDATES)))
-                    .in_field(name)
+                    .in_foreign_key(name)
             })?;
             let entity = &entities[position];
             let fallback = if entity.default.is_some() { Fallback::Default } else { Fallback::None };
             let ty = TypeRef { wrapping: wrapping(entity.ty.wrapping), ..entity.ty };
-            given.push((position, self.place(source, ty, fallback).map_err(|fault| fault.in_field(name))?));
+            let value = self.place(source, ty, fallback).map_err(|fault| fault.in_entity(entity))?;
+            if value.is_some() || !entity.has_broken_default {
+                given.push((position, value));
+            }
         }
         given.sort_by_key(|(position, _)| *position);
         if let Some(pair) = given.windows(2).find(|pair| pair[0].0 == pair[1].0) {
@@ -129,7 +158,12 @@ impl<'a> Context<'_, '_, 'a> {
     fn named<S: Source<'a>>(&self, raw: Raw<'a, S>, id: TypeId) -> Result<Value<'a>, Mismatch> {
         let name = &self.schema[id].name;
         match (&self.schema[id].kind, raw) {
-            (Kind::Scalar(ScalarKind::Any, _) | Kind::Composite(_) | Kind::Unknown, raw) => self.any(raw),
+            (Kind::Scalar(kind, _), raw) if self.schema[id].reader != Reader::Coercion => {
+                self.mapped(name, kind, raw)
+            }
+            (Kind::Scalar(ScalarKind::Any, _) | Kind::Composite(_) | Kind::Unknown, raw) => {
+                self.any(raw, Numbers::Parsed)
+            }
             (Kind::Scalar(kind, _), raw) => scalar(kind, raw),
             (Kind::Enum(values), raw) => {
                 let refuse =
@@ -159,14 +193,36 @@ impl<'a> Context<'_, '_, 'a> {
         }
     }
 
-    fn any<S: Source<'a>>(&self, raw: Raw<'a, S>) -> Result<Value<'a>, Mismatch> {
+    /// What a scalar of `types(…)` takes is up to its type, but GraphQL settles the literals of a built-in one.
+    fn mapped<S: Source<'a>>(
+        &self,
+        name: &str,
+        kind: &ScalarKind,
+        raw: Raw<'a, S>,
+    ) -> Result<Value<'a>, Mismatch> {
+        let fits_literal = match (name, &raw) {
+            ("Int" | "Float", Raw::Integer(_)) | ("Float", Raw::Number(_)) => true,
+            _ => !["Int", "Float", "String", "Boolean"].contains(&name),
+        };
+        if name == "ID" || (S::IS_LITERAL && !fits_literal) {
+            scalar(kind, raw)
+        } else {
+            self.any(raw, Numbers::AsWritten)
+        }
+    }
+
+    fn any<S: Source<'a>>(&self, raw: Raw<'a, S>, numbers: Numbers) -> Result<Value<'a>, Mismatch> {
         let inner = |source: S| match self.read(source)? {
             Raw::Variable(name) => self.bind(name, None),
-            raw => self.any(raw).map(Some),
+            raw => self.any(raw, numbers).map(Some),
         };
         match raw {
             Raw::Null | Raw::Variable(_) => Ok(Value::Null),
             Raw::Boolean(boolean) => Ok(Value::Boolean(boolean)),
+            Raw::Integer(digits) if numbers == Numbers::AsWritten => Ok(Value::Numeral(digits)),
+            Raw::Number(Some(number)) if numbers == Numbers::AsWritten => {
+                Ok(Value::Numeral(leaf::spell(number).into()))
+            }
             Raw::Integer(_) | Raw::Number(_) => scalar(&ScalarKind::Number, raw),
             Raw::String(text) => Ok(Value::String(text)),
             Raw::Bytes(bytes) => {
@@ -178,14 +234,15 @@ impl<'a> Context<'_, '_, 'a> {
                 let mut keys: Vec<&str> = entries.iter().map(|(key, _)| *key).collect();
                 keys.sort_unstable();
                 if let Some(pair) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
-                    return Err(Mismatch::new("must not be given twice").in_field(pair[0]));
+                    return Err(Mismatch::new("must not be given twice").in_foreign_key(pair[0]));
                 }
                 let mut object = Vec::new();
                 for (key, source) in entries {
                     self.budget.spend_on(key);
-                    object.extend(
-                        inner(source).map_err(|fault| fault.in_field(key))?.map(|value| (key.into(), value)),
-                    );
+                    // A variable is coerced before it is known whether it stands in a secret.
+                    let shown = if S::IS_LITERAL { key } else { "[key]" };
+                    let value = inner(source).map_err(|fault| fault.in_foreign_key(shown))?;
+                    object.extend(value.map(|value| (key.into(), value)));
                 }
                 Ok(Value::Object(object))
             }
@@ -196,7 +253,7 @@ impl<'a> Context<'_, '_, 'a> {
     fn bind(&self, name: &str, place: Option<(TypeRef, Fallback)>) -> Coerced<'a> {
         let Variables::Defined(variables) = self.variables else { return Ok(None) };
         let position = variables.position(name).ok_or_else(|| {
-            Mismatch::new(format!("uses `${name}`, which the operation does not define"))
+            Mismatch::new(format!("uses `${}`, which the operation does not define", of_key(name)))
                 .with_hint(did_you_mean(name, variables.names()))
         })?;
         let variable = &variables[position];
@@ -208,7 +265,8 @@ impl<'a> Context<'_, '_, 'a> {
             if own.named != ty.named || !wrapping.is_within(ty.wrapping) {
                 let (wanted, found) = (self.schema.spell(ty), self.schema.spell(own));
                 return Err(Mismatch::new(format!(
-                    "must be of type `{wanted}`, and `${name}` is of type `{found}`"
+                    "must be of type `{wanted}`, and `${}` is of type `{found}`",
+                    of_key(name)
                 )));
             }
             if ty.wrapping.is_non_null() {

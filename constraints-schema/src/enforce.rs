@@ -4,12 +4,13 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::fmt::Display;
 
-use constraints_runtime::__private::v1::{Flow, Report, Rule, Test, Verdict, rules};
-use constraints_runtime::{Constraint, Instance, Segment, Violation, Violations};
+use constraints_runtime::__private::sibling::{max_items, min_items};
+use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Test, Verdict};
+use constraints_runtime::{Constraint, Segment, Violation, Violations};
 
 use crate::identity::Identities;
 use crate::print::Printer;
-use crate::{Binding, Budget, Entity, InstanceKind, RuleId, Schema, Usage, Value, Variables};
+use crate::{Binding, Budget, Entity, RuleId, Schema, Usage, Value, Variables};
 
 /// Where the rules of a schema are kept: in the generator's memory, or in generated code.
 pub trait Rulebook {
@@ -17,7 +18,12 @@ pub trait Rulebook {
     fn rule(&self, id: RuleId) -> &Rule;
 
     /// Runs a pattern, or a format of the user's.
-    fn verdict(&self, id: RuleId, text: &str) -> Verdict;
+    fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict;
+
+    /// Has a type of `types(…)` read a scalar's JSON. `None` if it refuses that.
+    fn read(&self, _reader: usize, _json: &str) -> Option<Reading<'static>> {
+        None
+    }
 
     /// Reports that `value` breaks the rule `id`.
     ///
@@ -48,7 +54,7 @@ pub struct Context<'c, 's, 'a> {
     pub(crate) identities: RefCell<Identities>,
     /// A variable is checked once for each place, however often it stands there.
     checked: RefCell<HashMap<Place, Vec<Violation>>>,
-    in_secret: Cell<bool>,
+    pub(crate) in_secret: Cell<bool>,
 }
 
 impl<'c, 's, 'a> Context<'c, 's, 'a> {
@@ -110,7 +116,7 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
         self.rulebook.hook(hook, &json, report)
     }
 
-    fn printer(&self) -> Printer<'_, 's, 'a> {
+    pub(crate) fn printer(&self) -> Printer<'_, 's, 'a> {
         Printer::json(self.schema, self.variables.all(), self.budget)
     }
 
@@ -124,13 +130,20 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
             Value::List(items) if level < entity.ty.wrapping.lists() => {
                 for &id in entity.rules.list(level) {
                     let holds = match self.rulebook.rule(id).test {
-                        Test::MinItems(limit) => rules::min_items(items, limit),
-                        Test::MaxItems(limit) => rules::max_items(items, limit),
-                        _ => self.are_unique(items),
+                        Test::MinItems(limit) => min_items(items.len(), limit),
+                        Test::MaxItems(limit) => max_items(items.len(), limit),
+                        _ => self.are_unique(entity, level + 1, items),
                     };
                     self.require(holds, id, &"", report)?;
                 }
-                report.items(items, |report, item| self.value(entity, level + 1, item, report))
+                report.nested(|report| {
+                    items.iter().enumerate().try_for_each(|(index, item)| {
+                        report.within(
+                            || Segment::Index(index),
+                            |report| self.value(entity, level + 1, item, report),
+                        )
+                    })
+                })
             }
             Value::Input(id, given) => report.nested(|report| {
                 let ty = &self.schema[*id];
@@ -141,45 +154,11 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
                     report,
                 )
             }),
-            _ => self.scalar(entity, value, report),
+            _ => self.scalar(entity, level, value, report),
         }
     }
 
-    fn scalar(&self, entity: &Entity, value: &Value<'_>, report: &mut Report) -> Flow {
-        if let Some(hook) = self.schema[entity.ty.named].hook {
-            let before = report.found().len();
-            self.rulebook.hook(hook, &self.printer().print(value), report)?;
-            if report.found().len() != before {
-                return Ok(());
-            }
-        }
-        let instance = match value {
-            Value::Number(number) => Instance::Number(*number),
-            Value::String(text) => Instance::String(text),
-            // Whatever else it is, it is not what a rule asks for.
-            _ => Instance::Boolean(false),
-        };
-        let mut ids = entity.rules.values.iter().copied();
-        match entity.rules.instance {
-            None => Ok(()),
-            Some(InstanceKind::Number) => report.number(instance, |report, number| {
-                ids.try_for_each(|id| {
-                    self.require(self.rulebook.rule(id).test.holds_for_number(number), id, &number, report)
-                })
-            }),
-            Some(InstanceKind::String) => report.string(instance, |report, text| {
-                ids.take_while(|_| self.budget.spend_on(text)).try_for_each(|id| {
-                    let holds = self.rulebook.rule(id).test.holds_for_string(text);
-                    match holds.map_or_else(|| self.rulebook.verdict(id, text), Verdict::of) {
-                        Verdict::TooCostly => report.too_costly(),
-                        verdict => self.require(verdict == Verdict::Match, id, &text, report),
-                    }
-                })
-            }),
-        }
-    }
-
-    fn require(&self, holds: bool, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow {
+    pub(crate) fn require(&self, holds: bool, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow {
         if holds { Ok(()) } else { self.rulebook.refuse(id, value, report) }
     }
 

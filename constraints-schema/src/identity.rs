@@ -3,17 +3,17 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use constraints_runtime::__private::v1::{compare, rules};
-use constraints_runtime::MAX_DEPTH;
+use constraints_runtime::__private::sibling::unique_scalars;
+use constraints_runtime::__private::v2::{Key, Reading};
+use constraints_runtime::{Instance, MAX_DEPTH};
 
-use crate::{Binding, Context, Value};
+use crate::{Binding, Context, Entity, Reader, Value};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Shape {
-    Null,
-    Boolean(bool),
-    Number(String),
-    String(String),
+    /// As the runtime's [`Key`] has it.
+    Scalar(Vec<u64>),
+    Enum(usize),
     List(Vec<usize>),
     /// Keys and values, in the order of the keys' numbers.
     Object(Vec<(usize, usize)>),
@@ -23,37 +23,63 @@ enum Shape {
 #[derive(Default)]
 pub(crate) struct Identities {
     of_shapes: BTreeMap<Shape, usize>,
-    /// By address, for the variables and defaults, which outlive the check.
-    of_shared: HashMap<usize, usize>,
+    /// By address, for the variables and defaults, which outlive the check. A mapped scalar's reading
+    /// depends on its place too.
+    of_shared: HashMap<(usize, Option<*const Entity>), usize>,
 }
 
+/// An entity, and how many of its lists are around a value. `None` inside a scalar.
+type Seat<'e> = Option<(&'e Entity, usize)>;
+
 impl Context<'_, '_, '_> {
-    pub(crate) fn are_unique(&self, items: &[Value<'_>]) -> bool {
-        let identities: Vec<usize> = items.iter().map(|item| self.identity(item, MAX_DEPTH)).collect();
-        rules::unique_items(&identities, compare::scalars)
+    /// The items are inside `level` of the lists of `entity`.
+    pub(crate) fn are_unique(&self, entity: &Entity, level: usize, items: &[Value<'_>]) -> bool {
+        let identity = |item| self.identity(Some((entity, level)), item, MAX_DEPTH);
+        unique_scalars(&items.iter().map(identity).collect::<Vec<usize>>())
     }
 
-    fn identity(&self, value: &Value<'_>, room: usize) -> usize {
+    fn identity(&self, seat: Seat<'_>, value: &Value<'_>, room: usize) -> usize {
         let Some(room) = room.checked_sub(1).filter(|_| self.budget.spend(1)) else { return usize::MAX };
+        let list = seat.filter(|(entity, level)| *level < entity.ty.wrapping.lists());
+        let mapped = seat.filter(|(entity, _)| list.is_none() && self.is_mapped(entity));
+        let reading = match (value, mapped) {
+            (Value::Null | Value::Variable(_), _) | (_, None) => None,
+            (_, Some((entity, _))) => {
+                self.reading(entity, value).filter(|read| !matches!(read, Reading::Present))
+            }
+        };
+        if let Some(reading) = reading {
+            return self.number_of(self.scalar_shape(reading.instance()));
+        }
         self.number_of(match value {
-            Value::Null => Shape::Null,
-            Value::Boolean(boolean) => Shape::Boolean(*boolean),
-            Value::Number(number) => Shape::Number(number.as_i64().map_or(*number, Into::into).to_string()),
-            Value::String(text) => self.text_shape(text),
-            Value::Enum(_, position) => Shape::Number(position.to_string()),
-            Value::List(items) => Shape::List(items.iter().map(|item| self.identity(item, room)).collect()),
+            Value::Null => self.scalar_shape(Instance::Null),
+            Value::Boolean(boolean) => self.scalar_shape(Instance::Boolean(*boolean)),
+            Value::Number(number) => self.scalar_shape(Instance::Number(*number)),
+            Value::Numeral(text) => {
+                self.scalar_shape(Reading::Held(Instance::String(text)).decimal().instance())
+            }
+            Value::String(text) => self.scalar_shape(Instance::String(text)),
+            Value::Enum(_, position) => Shape::Enum(*position),
+            Value::List(items) => {
+                let inside = list.map(|(entity, level)| (entity, level + 1));
+                Shape::List(items.iter().map(|item| self.identity(inside, item, room)).collect())
+            }
             Value::Object(entries) => {
-                let numbered = entries
-                    .iter()
-                    .map(|(key, value)| (self.number_of(self.text_shape(key)), self.identity(value, room)));
+                let numbered = entries.iter().map(|(key, value)| {
+                    (
+                        self.number_of(self.scalar_shape(Instance::String(key))),
+                        self.identity(None, value, room),
+                    )
+                });
                 Shape::Object(numbered.collect::<BTreeMap<_, _>>().into_iter().collect())
             }
             Value::Input(id, given) => {
                 let fields = self.schema[*id].input().map_or(&[][..], |input| &input.fields);
                 let numbered = fields.iter().enumerate().filter_map(|(position, field)| {
+                    let seat = Some((field, 0));
                     match given.binary_search_by_key(&position, |(position, _)| *position) {
-                        Ok(index) => Some((position, self.identity(&given[index].1, room))),
-                        Err(_) => Some((position, self.shared_identity(field.default.as_ref()?, room))),
+                        Ok(index) => Some((position, self.identity(seat, &given[index].1, room))),
+                        Err(_) => Some((position, self.shared_identity(seat, field.default.as_ref()?, room))),
                     }
                 });
                 Shape::Object(numbered.collect())
@@ -61,7 +87,7 @@ impl Context<'_, '_, '_> {
             Value::Variable(position) => {
                 let variable = &self.variables.all()[*position];
                 if let Binding::Value(value) = &variable.binding {
-                    return self.shared_identity(value, room + 1);
+                    return self.shared_identity(seat, value, room + 1);
                 }
                 variable.in_unique_list.set(true);
                 Shape::Unknown(*position)
@@ -69,18 +95,24 @@ impl Context<'_, '_, '_> {
         })
     }
 
-    fn text_shape(&self, text: &str) -> Shape {
-        self.budget.spend_on(text);
-        Shape::String(text.into())
+    fn is_mapped(&self, entity: &Entity) -> bool {
+        matches!(self.schema[entity.ty.named].reader, Reader::Mapped(_))
     }
 
-    fn shared_identity(&self, value: &Value<'_>, room: usize) -> usize {
-        let address = std::ptr::from_ref(value).addr();
-        if let Some(&identity) = self.identities.borrow().of_shared.get(&address) {
+    fn scalar_shape(&self, instance: Instance<'_>) -> Shape {
+        let words = Key::words_of(|key| key.instance(instance));
+        self.budget.spend(words.len() / 4);
+        Shape::Scalar(words)
+    }
+
+    fn shared_identity(&self, seat: Seat<'_>, value: &Value<'_>, room: usize) -> usize {
+        let place = seat.map(|(entity, _)| entity).filter(|entity| self.is_mapped(entity));
+        let key = (std::ptr::from_ref(value).addr(), place.map(std::ptr::from_ref));
+        if let Some(&identity) = self.identities.borrow().of_shared.get(&key) {
             return identity;
         }
-        let identity = self.identity(value, room);
-        self.identities.borrow_mut().of_shared.insert(address, identity);
+        let identity = self.identity(seat, value, room);
+        self.identities.borrow_mut().of_shared.insert(key, identity);
         identity
     }
 

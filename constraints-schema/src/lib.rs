@@ -15,6 +15,7 @@ mod identity;
 mod members;
 pub mod operation;
 mod print;
+mod scalar;
 mod schema;
 mod source;
 mod suggestion;
@@ -25,9 +26,10 @@ pub use budget::Budget;
 pub use coerce::Mismatch;
 pub use enforce::{Context, Rulebook};
 pub use members::{Member, Members};
+pub use scalar::DOUBT;
 pub use schema::{
-    Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, RuleId, Rules, ScalarKind,
-    Schema, Type, TypeId, TypeRef,
+    Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Reader, RuleId, Rules,
+    ScalarKind, Schema, Type, TypeId, TypeRef,
 };
 pub use source::{Raw, Source, span_at};
 pub use suggestion::{closest, did_you_mean, distance};

@@ -60,6 +60,10 @@ impl<'p, 's, 'a> Printer<'p, 's, 'a> {
                 text.extend([format!("{:e}", number.to_f64())]);
             }
             Value::Number(number) => text.push_str(&number.to_string()),
+            Value::Numeral(numeral) => {
+                self.budget.spend_on(numeral);
+                text.push_str(numeral);
+            }
             Value::String(string) => {
                 self.budget.spend_on(string);
                 text.push_str(&quote(string));

@@ -83,6 +83,10 @@ pub struct Type {
     pub kind: Kind,
     /// A check written in Rust, for the guard.
     pub hook: Option<usize>,
+    /// Who turns a scalar's JSON into the value that rules speak of.
+    pub reader: Reader,
+    /// Whether a type of `types(…)` holds a number for it, which it may write as text.
+    pub is_decimal: bool,
     /// Its directives of Federation.
     pub exposure: Exposure,
     /// The URL given to a scalar's `@specifiedBy`.
@@ -93,7 +97,17 @@ impl Type {
     /// A type with no description and no directive.
     pub fn new(name: &str, span: Span, kind: Kind) -> Self {
         let (name, exposure) = (name.into(), Exposure::default());
-        Self { name, span, description: None, kind, hook: None, exposure, specified_by: None }
+        Self {
+            name,
+            span,
+            description: None,
+            kind,
+            hook: None,
+            reader: Reader::Coercion,
+            is_decimal: false,
+            exposure,
+            specified_by: None,
+        }
     }
 
     /// The type as an input object.
@@ -105,6 +119,19 @@ impl Type {
     pub fn composite(&self) -> Option<&Composite> {
         if let Kind::Composite(composite) = &self.kind { Some(composite) } else { None }
     }
+}
+
+/// Who reads a scalar.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reader {
+    /// We do, by its [`ScalarKind`].
+    Coercion,
+    /// A type of `types(…)` does, which the guard calls by this position.
+    Mapped(usize),
+    /// Such a type, before it is compiled. It is known to keep a value as it is written.
+    Faithful,
+    /// Such a type, before it is compiled. It may change a value.
+    Unknown,
 }
 
 /// What a type is.
@@ -233,6 +260,8 @@ pub struct Entity {
     pub ty: TypeRef,
     /// Its default, coerced. The defaults of fields that it leaves out are not filled in.
     pub default: Option<Value<'static>>,
+    /// Whether the default breaks a rule once a type of `types(…)` has read it. A request must then give a value.
+    pub has_broken_default: bool,
     /// Its own rules, its scalar's and its interfaces'.
     pub rules: Rules,
     /// Whether messages must not quote its value.
@@ -242,6 +271,13 @@ pub struct Entity {
 }
 
 impl Entity {
+    /// Whether text that a type of `types(…)` writes for it counts as a number.
+    pub fn is_decimal(&self, schema: &Schema) -> bool {
+        self.rules
+            .instance
+            .map_or(schema[self.ty.named].is_decimal, |instance| instance == InstanceKind::Number)
+    }
+
     /// An entity with no default and no rule.
     pub fn new(name: constraints_syntax::ast::Name<'_>, ty: TypeRef) -> Self {
         let (name, span, rules) = (name.text.into(), name.span, Rules::default());
@@ -253,6 +289,7 @@ impl Entity {
             deprecation: None,
             ty,
             default: None,
+            has_broken_default: false,
             rules,
             secret: false,
             exposure,
@@ -329,6 +366,6 @@ impl Member for Entity {
     }
 
     fn is_required(&self) -> bool {
-        self.ty.wrapping.is_non_null() && self.default.is_none()
+        self.has_broken_default || (self.ty.wrapping.is_non_null() && self.default.is_none())
     }
 }

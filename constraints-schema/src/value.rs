@@ -13,6 +13,8 @@ pub enum Value<'a> {
     Boolean(bool),
     /// A number.
     Number(Number),
+    /// A number as it was written, for a scalar of `types(…)`, which reads it itself.
+    Numeral(Cow<'a, str>),
     /// A string or an ID.
     String(Cow<'a, str>),
     /// The value at this position of an enum.
@@ -34,6 +36,7 @@ impl Value<'_> {
             Self::Null => Value::Null,
             Self::Boolean(boolean) => Value::Boolean(boolean),
             Self::Number(number) => Value::Number(number),
+            Self::Numeral(text) => Value::Numeral(text.into_owned().into()),
             Self::String(text) => Value::String(text.into_owned().into()),
             Self::Enum(id, position) => Value::Enum(id, position),
             Self::List(items) => Value::List(items.into_iter().map(Self::into_owned).collect()),

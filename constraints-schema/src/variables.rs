@@ -40,6 +40,8 @@ pub struct Variable<'s, 'a> {
     pub refuses_null: Cell<bool>,
     /// Whether an unknown variable is a part of a literal list with `uniqueItems`.
     pub in_unique_list: Cell<bool>,
+    /// Whether an unknown variable is a part of a secret scalar's literal.
+    pub in_secret: Cell<bool>,
 }
 
 impl<'a> Variable<'_, 'a> {
@@ -50,6 +52,7 @@ impl<'a> Variable<'_, 'a> {
             usages: RefCell::default(),
             refuses_null: Cell::new(false),
             in_unique_list: Cell::new(false),
+            in_secret: Cell::new(false),
         }
     }
 }

@@ -30,6 +30,7 @@
 mod document;
 mod drift;
 mod errors;
+mod format_1;
 #[doc(hidden)]
 mod framework;
 mod limits;
@@ -49,7 +50,8 @@ pub use rules::Rules;
 #[doc(hidden)]
 pub mod __private {
     pub mod v1 {
-        pub use crate::rules::{decodes, rules, with_value};
+        pub use crate::format_1::{decodes, rules};
+        pub use crate::rules::with_value;
         pub use crate::{__async_graphql as async_graphql, __juniper as juniper};
     }
 
@@ -58,7 +60,10 @@ pub mod __private {
         pub use crate::framework::for_async_graphql;
         #[cfg(feature = "juniper")]
         pub use crate::framework::for_juniper;
-        pub use crate::rules::read_as_juniper;
+        pub use constraints_runtime::__private::sibling::decode_with;
+
+        pub use crate::framework::upload::Upload;
+        pub use crate::rules::{read_as_juniper, rules, with_value};
         pub use crate::{__async_graphql as async_graphql, __juniper as juniper};
     }
 }

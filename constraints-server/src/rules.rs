@@ -2,14 +2,15 @@ use std::fmt::{self, Display};
 use std::sync::OnceLock;
 
 use constraints_runtime::__private::sibling::decode;
-use constraints_runtime::__private::v1::{Flow, Report, Rule, Verdict, codec::Codec, decode_default};
-use constraints_runtime::{Constraint, Path, Violation};
+use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
+use constraints_runtime::Constraint;
 use constraints_schema::{RuleId, Rulebook, Schema, embed};
 use serde_core::de::DeserializeOwned;
 
 use crate::request::{ReadText, by_specification};
 
-type Hook = fn(&str, &mut Report) -> Flow;
+pub(crate) type Hook = fn(&str, &mut Report) -> Flow;
+type Reader = fn(&str) -> Option<Reading<'static>>;
 
 /// A schema and its rules. The generator's `guard` option emits one as `RULES`.
 pub struct Rules {
@@ -21,19 +22,28 @@ pub struct Rules {
 }
 
 pub(crate) struct Book {
-    rules: &'static [Rule],
-    matcher: fn(usize, &str) -> Verdict,
-    hooks: &'static [Hook],
+    pub rules: &'static [Rule],
+    pub matcher: Matcher,
+    pub hooks: &'static [Hook],
+    pub readers: &'static [Reader],
+}
+
+/// Runs the pattern or the format of the rule at a position.
+pub(crate) enum Matcher {
+    Bounded(fn(usize, &str, &mut Steps) -> Verdict),
+    /// Format 1 has a bound for each string.
+    Alone(fn(usize, &str) -> Verdict),
 }
 
 #[doc(hidden)]
 pub const fn rules(
     text: &'static str,
     rules: &'static [Rule],
-    matcher: fn(usize, &str) -> Verdict,
+    matcher: fn(usize, &str, &mut Steps) -> Verdict,
     hooks: &'static [Hook],
+    readers: &'static [Reader],
 ) -> Rules {
-    Rules { text, schema: OnceLock::new(), book: Book { rules, matcher, hooks }, read_text: by_specification }
+    Rules::of(text, Book { rules, matcher: Matcher::Bounded(matcher), hooks, readers })
 }
 
 /// Makes `check_request` read text as juniper does.
@@ -51,6 +61,10 @@ pub const fn read_as_juniper(mut rules: Rules) -> Rules {
 }
 
 impl Rules {
+    pub(crate) const fn of(text: &'static str, book: Book) -> Self {
+        Self { text, schema: OnceLock::new(), book, read_text: by_specification }
+    }
+
     /// `None` only if the generated code was edited.
     pub(crate) fn schema(&self) -> Option<&Schema> {
         self.schema.get_or_init(|| embed::read(self.text, &self.book)).as_ref()
@@ -68,12 +82,19 @@ impl Rulebook for Book {
         &self.rules[id.0]
     }
 
-    fn verdict(&self, id: RuleId, text: &str) -> Verdict {
-        (self.matcher)(id.0, text)
+    fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
+        match self.matcher {
+            Matcher::Bounded(test) => test(id.0, text, steps),
+            Matcher::Alone(test) => test(id.0, text),
+        }
+    }
+
+    fn read(&self, reader: usize, json: &str) -> Option<Reading<'static>> {
+        self.readers[reader](json)
     }
 
     fn refuse(&self, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow {
-        report.require_quoting(false, &self.rules[id.0], value)
+        report.here().require(false, &self.rules[id.0], value)
     }
 
     fn hook(&self, hook: usize, json: &str, report: &mut Report) -> Flow {
@@ -81,7 +102,7 @@ impl Rulebook for Book {
     }
 }
 
-/// Runs custom rules on the generated type that `json` stands for.
+/// Runs rules written in Rust on the generated type that `json` stands for.
 #[doc(hidden)]
 pub fn with_value<T: DeserializeOwned>(
     json: &str,
@@ -90,15 +111,13 @@ pub fn with_value<T: DeserializeOwned>(
 ) -> Flow {
     match decode(json) {
         Ok(value) => check(&value, report),
+        // A list far past its limit is not read, and the guard has refused it already.
+        Err(fault)
+            if !report.found().is_empty()
+                && fault.iter().all(|found| found.constraint() == Constraint::MaxItems) =>
+        {
+            Ok(())
+        }
         Err(fault) => report.merge(Err(fault)),
     }
-}
-
-/// Checks that a type from `types(…)` takes `json`.
-#[doc(hidden)]
-pub fn decodes<C: Codec<T>, T>(json: &str, report: &mut Report) -> Flow {
-    let refusal = |_| {
-        Violation::new(Path::root(), "is not a valid value of its type").with_constraint(Constraint::Type)
-    };
-    report.merge(decode_default::<C, T>(json, "").map(drop).map_err(refusal))
 }

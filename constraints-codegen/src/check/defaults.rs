@@ -1,7 +1,7 @@
 //! Defaults: of their types, and within their rules.
 
 use constraints_runtime::{Constraint, Violation};
-use constraints_schema::{Budget, Context, Entity, Variables, span_at};
+use constraints_schema::{Budget, Context, DOUBT, Entity, Variables, span_at};
 use constraints_syntax::ast;
 use constraints_syntax::{Diagnostic, Span};
 
@@ -9,11 +9,17 @@ use super::Checker;
 
 /// `subject` names the value: "the default of `A.b`".
 pub(super) fn refusal(span: Span, subject: &str, violation: &Violation, hint: Option<String>) -> Diagnostic {
+    let part = if violation.path().is_root() { "it".into() } else { format!("`{}`", violation.path()) };
     let fault = match violation.constraint() {
+        DOUBT => {
+            let message = format!("{subject} breaks a rule as it is written: {part} {}", violation.message());
+            return Diagnostic::warning(span, message).hint(
+                "the rule is checked when the program runs, on what the type from `types(…)` makes of it",
+            );
+        }
         Constraint::Type => "is not of its type".into(),
         constraint => format!("breaks the rule `{constraint}`"),
     };
-    let part = if violation.path().is_root() { "it".into() } else { format!("`{}`", violation.path()) };
     Diagnostic {
         hint,
         ..Diagnostic::error(span, format!("{subject} {fault}: {part} {}", violation.message()))

@@ -24,7 +24,7 @@ pub(crate) use operations::Operation;
 pub(crate) use rule_table::RuleTable;
 pub(crate) use settings::{Mapping, Settings};
 
-use crate::load::{Role, Sources};
+use crate::sources::{Role, Sources};
 
 /// Looking for a similar name reads every name, so it stops once nobody will see the hint.
 const MAX_SUGGESTIONS: usize = 200;

@@ -6,7 +6,7 @@ use std::iter::repeat;
 use constraints_schema::operation::{self, Fragments, repeated_names};
 use constraints_schema::{Budget, Entity, Kind, Variable};
 use constraints_syntax::ast::{self, Document};
-use constraints_syntax::{Diagnostic, Span, without_prose};
+use constraints_syntax::{Diagnostic, Severity, Span, without_prose};
 
 use super::Checker;
 use super::applied::diagnostic;
@@ -60,8 +60,9 @@ impl Checker<'_> {
                 budget: &budget,
             };
             let mut checked = checker.operation::<&ast::Value<'_>>(document, operation, None);
-            let is_sound = checked.findings.is_empty();
-            self.diagnostics.extend(checked.findings.into_iter().map(diagnostic));
+            let found: Vec<Diagnostic> = checked.findings.into_iter().map(diagnostic).collect();
+            let is_sound = found.iter().all(|found| found.severity != Severity::Error);
+            self.diagnostics.extend(found);
             checked.fragments.sort_by_key(|fragment| fragment.span);
             used.extend(checked.fragments.iter().map(|fragment| fragment.span));
             let spans =
@@ -111,7 +112,7 @@ impl Checker<'_> {
         let entity = &mut variable.entity;
         entity.description = definition.description.map(|text| text.value().into_owned());
         entity.deprecation = deprecation(&definition.directives);
-        entity.secret = self.is_secret(operation, &entity.name);
+        entity.secret |= self.is_secret(operation, &entity.name);
         if let Kind::Scalar(_, rules) = &self.schema[entity.ty.named].kind {
             entity.rules = rules.clone();
         }
@@ -135,10 +136,8 @@ fn detach(variable: &Variable<'_, '_>) -> (OperationVariable, Vec<Inheritance>) 
         from: Entity { secret: usage.secret, ..usage.entity.clone() },
         level: usage.level,
     });
-    (
-        OperationVariable { entity: variable.entity.clone(), refuses_null: variable.refuses_null.get() },
-        places.collect(),
-    )
+    let entity = Entity { secret: variable.in_secret.get(), ..variable.entity.clone() };
+    (OperationVariable { entity, refuses_null: variable.refuses_null.get() }, places.collect())
 }
 
 fn unchecked_uniqueness(variable: &Variable<'_, '_>) -> Diagnostic {

@@ -3,7 +3,7 @@ use std::fmt::Display;
 use std::ops::Index;
 
 use constraints_runtime::__private::sibling::own;
-use constraints_runtime::__private::v1::{Flow, Report, Rule, Test, Verdict};
+use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
 use constraints_schema::{RuleId, Rulebook};
 
 use crate::pattern::Pattern;
@@ -52,7 +52,7 @@ impl Rulebook for RuleTable {
     }
 
     /// A format of the user's is not compiled yet, so it is first run by `validate()`.
-    fn verdict(&self, id: RuleId, text: &str) -> Verdict {
+    fn verdict(&self, id: RuleId, text: &str, _: &mut Steps) -> Verdict {
         let pattern = if let Test::Regex(source) = &self[id].test { self.pattern(source) } else { None };
         pattern.map_or(Verdict::Match, |pattern| pattern.test(text))
     }

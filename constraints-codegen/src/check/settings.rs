@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use crate::options::{Options, Target};
+use crate::options::{Options, Scalars, Target};
 
 /// The options that bear on whether a schema is valid. They hold no tokens, so they can key a cache.
 #[derive(Default, PartialEq)]
@@ -9,6 +9,9 @@ pub(crate) struct Settings {
     pub types: BTreeMap<String, Mapping>,
     pub formats: BTreeSet<String>,
     pub secrets: BTreeSet<String>,
+    /// Each directive's name, and the text that it stands for.
+    pub aliases: BTreeMap<String, String>,
+    pub scalars: Option<Scalars>,
 }
 
 /// What the spelling of a type in `types(…)` tells about it.
@@ -16,6 +19,11 @@ pub(crate) struct Settings {
 pub(crate) enum Mapping {
     Integer(RangeInclusive<i128>),
     Email,
+    /// A number that is none of those integers.
+    Number,
+    /// `String` or `bool`.
+    Plain,
+    Upload,
     Opaque,
 }
 
@@ -26,6 +34,8 @@ impl Settings {
             types: options.types.iter().map(|(target, ty)| (text(target), Mapping::of(ty))).collect(),
             formats: options.formats.iter().map(|(target, _)| text(target)).collect(),
             secrets: options.secret.iter().map(text).collect(),
+            aliases: options.aliases.iter().map(|(target, alias)| (text(target), alias.value())).collect(),
+            scalars: options.scalars,
         }
     }
 }
@@ -48,7 +58,10 @@ impl Mapping {
             "u16" => unsigned(16),
             "u32" => unsigned(32),
             "u64" | "usize" => unsigned(64),
+            "i128" | "u128" | "f32" | "f64" | "Decimal" | "BigDecimal" => Self::Number,
+            "String" | "bool" => Self::Plain,
             "EmailAddress" => Self::Email,
+            "Upload" => Self::Upload,
             _ => Self::Opaque,
         }
     }

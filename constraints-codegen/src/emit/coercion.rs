@@ -1,42 +1,106 @@
-//! The `Object` impl, over which the runtime does serde.
+//! The `Object` impl, over which the runtime reads and writes.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use constraints_runtime::__private::v2::Test;
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::Emitter;
-use crate::model::{Holder, Item, Origin, Record};
+use super::checks::Value;
+use super::literals::count;
+use crate::model::{Field, Holder, Item, Origin, Record};
 
-fn object_impl(
-    item: &Item<'_>,
-    slots: &TokenStream,
-    read: &[TokenStream],
-    finish: &TokenStream,
-    write: &TokenStream,
-) -> TokenStream {
-    let (ident, name, names) =
-        (&item.name.ident, &item.key, item.fields().iter().map(|field| &field.entity.name));
-    let indexes = (0..read.len()).map(Literal::usize_unsuffixed);
-    quote! {
-        impl __rt::Object for #ident {
-            const NAME: &'static str = #name;
-            const FIELDS: &'static [&'static str] = &[#(#names),*];
-            #slots
-            #[inline]
-            fn read<__R: __rt::ReadField>(__slots: &mut <Self as __rt::Object>::Slots, __field: usize, __reader: __R) -> __R::Outcome {
-                match __field {
-                    #(#indexes => #read,)*
-                    _ => __reader.skip(),
-                }
-            }
-            #[inline]
-            fn finish(__slots: <Self as __rt::Object>::Slots) -> __rt::Result<Self, __rt::Incomplete> { #finish }
-            fn write<__W: __rt::WriteField>(&self, __writer: &mut __W) { #write }
-        }
-        __rt::object!(#ident);
-    }
+/// What differs between a struct and a `@oneOf` enum.
+struct Parts {
+    /// The type of the slots, and its empty value.
+    slots: (TokenStream, TokenStream),
+    /// An expression for each field.
+    read: Vec<TokenStream>,
+    finish: TokenStream,
+    write: TokenStream,
 }
 
 impl Emitter<'_> {
+    /// The constants that have a default in the trait, where they differ from it.
+    fn constants(&self, item: &Item<'_>) -> TokenStream {
+        let fields = || item.fields().iter().map(|field| field.entity).enumerate();
+        let mut code = TokenStream::new();
+        code.extend(matches!(item.origin, Origin::Output(_)).then(|| {
+            quote!(
+                const KEYS: _rt::Keys = _rt::Keys::Any;
+            )
+        }));
+        let secrets = fields().filter(|(_, entity)| entity.secret).map(|(position, _)| count(position));
+        code.extend(item.has_secret().then(|| quote!(const SECRETS: &'static [usize] = &[#(#secrets),*];)));
+        let mut limits = Vec::new();
+        for (position, entity) in fields() {
+            for (level, ids) in entity.rules.lists.iter().enumerate() {
+                for &id in
+                    ids.iter().filter(|&&id| matches!(self.model.checked.rules[id].test, Test::MaxItems(_)))
+                {
+                    let (position, level, rule) =
+                        (count(position), count(level), self.checks.tables.rule(id));
+                    limits.push(quote!(_rt::ListLimit::new(#position, #level, #rule)));
+                }
+            }
+        }
+        code.extend(
+            (!limits.is_empty()).then(|| quote!(const LIMITS: &'static [_rt::ListLimit] = &[#(#limits),*];)),
+        );
+        code
+    }
+
+    fn object_impl(
+        &self,
+        item: &Item<'_>,
+        Parts { slots: (slots, empty), read, finish, write }: Parts,
+    ) -> TokenStream {
+        let (ident, name, names) =
+            (&item.name.ident, &item.key, item.fields().iter().map(|field| &field.entity.name));
+        let (constants, positions) = (self.constants(item), (0..read.len()).map(count));
+        let (reader, writer) = (&self.checks.scope.locals.reader, &self.checks.scope.locals.writer);
+        // An enum may have a variant `Slots`.
+        let own = if item.is_enum() { slots.clone() } else { quote!(Self::Slots) };
+        quote! {
+            impl _rt::Object for #ident {
+                const NAME: &'static str = #name;
+                const FIELDS: &'static [&'static str] = &[#(#names),*];
+                #constants
+                type Slots = #slots;
+                const EMPTY: #own = #empty;
+
+                #[inline]
+                fn read<#reader: _rt::ReadField>(slots: &mut #own, field: usize, reader: #reader) -> #reader::Outcome {
+                    match field {
+                        #(#positions => #read,)*
+                        _ => reader.skip(),
+                    }
+                }
+
+                #[inline]
+                fn finish(slots: #own) -> _rt::Result<Self, _rt::Incomplete> { #finish }
+
+                fn write<#writer: _rt::WriteField>(&self, writer: &mut #writer) { #write }
+            }
+        }
+    }
+
+    /// A type of ours knows its codec, and one from `types(…)` does not.
+    fn named_codec_of(&self, field: &Field<'_>) -> Option<TokenStream> {
+        self.mapped(field.entity.ty.named).map(|_| self.codec(field))
+    }
+
+    fn write_field(&self, field: &Field<'_>, value: &Value) -> TokenStream {
+        let (name, reference) = (&field.entity.name, value.reference());
+        match (self.named_codec_of(field), field.holder) {
+            (None, Holder::Required | Holder::Defaulted) => quote!(writer.value(#name, #reference)),
+            (None, Holder::Maybe) if field.reads_null() => quote!(writer.nullable(#name, #reference)),
+            _ => {
+                let (codec, opened) = (self.codec(field), field.wrapper().opened(value));
+                quote!(writer.with::<#codec, _>(#name, #opened))
+            }
+        }
+    }
+
     pub(super) fn struct_coercion(
         &self,
         position: usize,
@@ -45,65 +109,54 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (mut types, mut read, mut finish, mut write) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (index, field) in record.fields.iter().enumerate() {
-            let (ident, name, at) = (&field.name.ident, &field.entity.name, Literal::usize_unsuffixed(index));
-            let (ty, codec, default) =
-                (self.value_type(field), self.codec(field), self.absent(position, index, field));
-            let (value, writer) = match field.holder {
-                Holder::Required => (quote!(__rt::Incomplete::required(__slots.#at, #name)?), quote!(value)),
-                Holder::Defaulted => (
-                    quote!(match __slots.#at { __rt::Maybe::Value(__value) => __value, _ => #default }),
-                    quote!(value),
-                ),
-                Holder::NullableDefaulted => (
-                    quote!(if __slots.#at.is_absent() { #default } else { __slots.#at.into_option() }),
-                    quote!(value),
-                ),
-                Holder::Maybe => (quote!(__slots.#at), quote!(unless_absent)),
-                Holder::Optional => (quote!(__slots.#at.into_option()), quote!(unless_none)),
+            let (ident, name, at, ty) =
+                (&field.name.ident, &field.entity.name, count(index), self.value_type(field));
+            types.push(quote!(_rt::Maybe<#ty>));
+            read.push(match self.named_codec_of(field) {
+                Some(codec) => quote!(reader.with::<#codec, _>(&mut slots.#at)),
+                None if field.reads_null() => quote!(reader.nullable(&mut slots.#at)),
+                None => quote!(reader.value(&mut slots.#at)),
+            });
+            let value = match field.holder {
+                Holder::Required => quote!(_rt::required(slots.#at, #name)?),
+                Holder::Defaulted => self.or_default(&quote!(slots.#at.into_option()), position, index),
+                Holder::NullableDefaulted => {
+                    self.or_default(&quote!(slots.#at.into_double_option()), position, index)
+                }
+                Holder::Maybe => quote!(slots.#at),
+                Holder::Optional => quote!(slots.#at.into_option()),
             };
-            types.push(quote!(__rt::Maybe<#ty>));
-            read.push(quote!(__reader.read::<#codec, _>(&mut __slots.#at)));
             finish.push(quote!(#ident: #value,));
-            write.push(quote!(__writer.#writer(#name, &self.#ident);));
+            write.push(self.write_field(field, &Value::Place(quote!(self.#ident))));
         }
         // An associated type cannot name a type of the user's that is less public than it is.
-        let has_mapped = record.fields.iter().any(|field| {
-            self.model.options.mapped(&self.model.schema()[field.entity.ty.named].name).is_some()
-        });
-        let named = has_mapped.then(|| format_ident!("__Slots{position}"));
-        let (definition, ty) = match &named {
-            Some(named) => (quote!(pub struct #named(#(#types),*);), quote!(#named)),
-            None => (quote!(), quote!((#(#types,)*))),
+        let has_mapped = record.fields.iter().any(|field| self.mapped(field.entity.ty.named).is_some());
+        let named = has_mapped.then(|| self.checks.scope.global(format!("{}Slots", item.name.preferred)));
+        let empty = types.iter().map(|_| quote!(_rt::Absent));
+        let slots = match &named {
+            Some(named) => (quote!(#named), quote!(#named(#(#empty),*))),
+            None => (quote!((#(#types,)*)), quote!((#(#empty,)*))),
         };
-        let empty = types.iter().map(|_| quote!(__rt::Maybe::Absent));
-        let keys = matches!(item.origin, Origin::Output).then(|| {
-            quote!(
-                const KEYS: __rt::Keys = __rt::Keys::Any;
-            )
-        });
-        let slots = quote!(#keys type Slots = #ty; const EMPTY: Self::Slots = #named(#(#empty,)*););
-        let object =
-            object_impl(item, &slots, &read, &quote!(__rt::Ok(Self { #(#finish)* })), &quote!(#(#write)*));
+        let definition = named.map(|named| quote!(pub struct #named(#(#types),*);));
+        let parts =
+            Parts { slots, read, finish: quote!(_rt::Ok(Self { #(#finish)* })), write: quote!(#(#write;)*) };
+        let object = self.object_impl(item, parts);
         quote!(#definition #object)
     }
 
     pub(super) fn one_of_coercion(&self, item: &Item<'_>, record: &Record<'_>) -> TokenStream {
-        let (mut read, mut write) = (Vec::new(), Vec::new());
+        let (mut read, mut write, given) = (Vec::new(), Vec::new(), &self.checks.scope.locals.given);
         for field in &record.fields {
-            let (variant, name, codec) = (&field.name.ident, &field.entity.name, self.codec(field));
-            read.push(quote!(__reader.variant::<#codec, _, _>(__slots, Self::#variant)));
-            write.push(quote!(Self::#variant(__value) => __writer.value(#name, __value),));
+            let (variant, written) =
+                (&field.name.ident, self.write_field(field, &Value::Reference(quote!(#given))));
+            read.push(match self.named_codec_of(field) {
+                Some(codec) => quote!(reader.variant_with::<#codec, _, _>(slots, Self::#variant)),
+                None => quote!(reader.variant(slots, Self::#variant)),
+            });
+            write.push(quote!(Self::#variant(#given) => #written,));
         }
-        let slots = quote!(
-            type Slots = __rt::Maybe<Self>;
-            const EMPTY: __rt::Maybe<Self> = __rt::Maybe::Absent;
-        );
-        object_impl(
-            item,
-            &slots,
-            &read,
-            &quote!(__slots.into_option().ok_or(__rt::Incomplete::NoField)),
-            &quote!(match self { #(#write)* }),
-        )
+        let (slots, finish) =
+            ((quote!(_rt::Maybe<Self>), quote!(_rt::Absent)), quote!(slots.ok_or(_rt::Incomplete::NoField)));
+        self.object_impl(item, Parts { slots, read, finish, write: quote!(match self { #(#write)* }) })
     }
 }

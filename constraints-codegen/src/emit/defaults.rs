@@ -1,19 +1,49 @@
 //! Defaults as expressions, and the constructors that use them.
 
+use std::collections::BTreeMap;
+
 use constraints_schema::{ScalarKind, TypeId, TypeRef, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, quote};
 
-use super::Emitter;
+use super::literals::{float, number};
 use super::rust_type::is_foreign;
-use super::tables::number;
+use super::{Emitter, Scope};
+use crate::model::names::snake_case;
 use crate::model::{Field, Holder, Item, Model, Record, Shape};
 
 fn is_filled(field: &Field<'_>) -> bool {
     matches!(field.holder, Holder::Defaulted | Holder::NullableDefaulted)
 }
 
-pub(super) fn are_fallible(model: &Model<'_>) -> bool {
+/// The function that makes each default.
+pub(super) struct Functions {
+    /// By the positions of the item and of the field.
+    names: BTreeMap<(usize, usize), Ident>,
+    /// Whether some default is a value of a type from `types(…)`, which may refuse it. All then return a `Result`.
+    are_fallible: bool,
+}
+
+impl Functions {
+    pub fn of(model: &Model<'_>, scope: &Scope) -> Self {
+        // A parameter of `new` would hide a function of its name.
+        for field in
+            model.items.iter().flat_map(Item::fields).filter(|field| field.holder == Holder::Required)
+        {
+            scope.reserve(field.name.ident.to_string());
+        }
+        let mut names = BTreeMap::new();
+        for (position, item) in model.items.iter().enumerate() {
+            for (index, field) in item.fields().iter().enumerate().filter(|(_, field)| is_filled(field)) {
+                let name = format!("default_{}_{}", snake_case(&item.name.preferred), field.name.preferred);
+                names.insert((position, index), scope.global(name));
+            }
+        }
+        Self { names, are_fallible: are_fallible(model) }
+    }
+}
+
+fn are_fallible(model: &Model<'_>) -> bool {
     fn is_fallible(model: &Model<'_>, value: &Value<'_>, id: TypeId) -> bool {
         match (value, model.schema()[id].input()) {
             (Value::Null, _) => false,
@@ -35,19 +65,25 @@ pub(super) fn are_fallible(model: &Model<'_>) -> bool {
     })
 }
 
-fn default_function(item: usize, field: usize) -> Ident {
-    format_ident!("__default_{item}_{field}")
-}
-
 impl Emitter<'_> {
     /// The value of a field that is left out, in a function that returns a `Result` if defaults can fail.
-    pub(super) fn absent(&self, item: usize, position: usize, field: &Field<'_>) -> TokenStream {
-        let function = default_function(item, position);
+    fn absent(&self, item: usize, position: usize, field: &Field<'_>) -> TokenStream {
+        let function = self.defaults.names.get(&(item, position));
         match field.holder {
-            Holder::Maybe => quote!(__rt::Maybe::Absent),
-            Holder::Optional => quote!(__rt::None),
-            _ if self.has_fallible_defaults => quote!(#function()?),
+            Holder::Maybe => quote!(_rt::Absent),
+            Holder::Optional => quote!(_rt::None),
+            _ if self.defaults.are_fallible => quote!(#function()?),
             _ => quote!(#function()),
+        }
+    }
+
+    /// What is in the `Option` at `given`, or else the field's default.
+    pub(super) fn or_default(&self, given: &TokenStream, item: usize, position: usize) -> TokenStream {
+        let function = self.defaults.names.get(&(item, position));
+        if self.defaults.are_fallible {
+            quote!(#given.map_or_else(#function, _rt::Ok)?)
+        } else {
+            quote!(#given.unwrap_or_else(#function))
         }
     }
 
@@ -55,30 +91,34 @@ impl Emitter<'_> {
         let ident = &item.name.ident;
         let (mut parameters, mut values, mut functions) = (Vec::new(), Vec::new(), Vec::new());
         for (index, field) in record.fields.iter().enumerate() {
-            let (name, function) = (&field.name.ident, default_function(position, index));
+            let (name, function) = (&field.name.ident, self.defaults.names.get(&(position, index)));
             let value = if field.holder == Holder::Required {
                 let (ty, value) = self.parameter(field);
                 parameters.push(quote!(#name: #ty));
                 value
-            } else if is_filled(field) && self.has_fallible_defaults {
-                quote!(__rt::expect_default(#function()))
+            } else if is_filled(field) && self.defaults.are_fallible {
+                quote!(_rt::expect_default(#function()))
             } else {
                 self.absent(position, index, field)
             };
-            values.push(quote!(#name: #value,));
+            values.push(if value.to_string() == name.to_string() {
+                quote!(#name,)
+            } else {
+                quote!(#name: #value,)
+            });
             if let Some(default) = field.entity.default.as_ref().filter(|_| is_filled(field)) {
                 let (ty, value) = (
                     self.field_type(field),
                     self.held(default, field, &format!("{}.{}", item.key, field.entity.name)),
                 );
-                functions.push(if self.has_fallible_defaults {
-                    quote!(fn #function() -> __rt::Result<#ty, __rt::BadDefault> { __rt::Ok(#value) })
+                functions.push(if self.defaults.are_fallible {
+                    quote!(fn #function() -> _rt::Result<#ty, _rt::BadDefault> { _rt::Ok(#value) })
                 } else {
                     quote!(fn #function() -> #ty { #value })
                 });
             }
         }
-        let panics = (self.has_fallible_defaults && !functions.is_empty()).then(|| {
+        let panics = (self.defaults.are_fallible && !functions.is_empty()).then(|| {
             super::docs::attributes(
                 &["", "# Panics", "", "If a type from `types(…)` refuses the schema's default for a field."]
                     .map(String::from),
@@ -86,15 +126,15 @@ impl Emitter<'_> {
         });
         let default = parameters
             .is_empty()
-            .then(|| quote!(impl __rt::Default for #ident { fn default() -> Self { Self::new() } }));
+            .then(|| quote!(impl _rt::Default for #ident { fn default() -> Self { Self::new() } }));
         quote! {
-            #(#functions)*
             impl #ident {
                 #[doc = " A value with the required fields. The others are absent, or have their defaults."]
                 #panics
                 pub fn new(#(#parameters),*) -> Self { Self { #(#values)* } }
             }
             #default
+            #(#functions)*
         }
     }
 
@@ -102,7 +142,7 @@ impl Emitter<'_> {
     fn parameter(&self, field: &Field<'_>) -> (TokenStream, TokenStream) {
         let (name, ty) = (&field.name.ident, field.entity.ty);
         if field.is_boxed {
-            return (self.named_type(ty.named), quote!(__rt::Box::new(#name)));
+            return (self.named_type(ty.named), quote!(_rt::Box::new(#name)));
         }
         let is_scalar = matches!(self.model.schema()[ty.named].kind, constraints_schema::Kind::Scalar(..));
         let is_primitive = matches!(
@@ -110,8 +150,8 @@ impl Emitter<'_> {
             ScalarKind::Int(_) | ScalarKind::Float | ScalarKind::Boolean
         );
         let value_type = self.value_type(field);
-        if is_scalar && !is_primitive && ty.wrapping.lists() == 0 && !self.is_foreign(ty.named) {
-            (quote!(impl __rt::Into<#value_type>), quote!(__rt::Into::into(#name)))
+        if is_scalar && !is_primitive && ty.wrapping.lists() == 0 && !is_foreign(self.model, ty.named) {
+            (quote!(impl _rt::Into<#value_type>), quote!(#name.into()))
         } else {
             (value_type, quote!(#name))
         }
@@ -121,12 +161,12 @@ impl Emitter<'_> {
     fn held(&self, value: &Value<'_>, field: &Field<'_>, label: &str) -> TokenStream {
         let present = || {
             let inner = self.present(value, field.entity.ty, label);
-            if field.is_boxed { quote!(__rt::Box::new(#inner)) } else { inner }
+            if field.is_boxed { quote!(_rt::Box::new(#inner)) } else { inner }
         };
         let (null, wrap) = match field.holder {
             Holder::Required | Holder::Defaulted => return present(),
-            Holder::Maybe => (quote!(__rt::Maybe::Null), quote!(__rt::Maybe::Value)),
-            Holder::NullableDefaulted | Holder::Optional => (quote!(__rt::None), quote!(__rt::Some)),
+            Holder::Maybe => (quote!(_rt::Null), quote!(_rt::Value)),
+            Holder::NullableDefaulted | Holder::Optional => (quote!(_rt::None), quote!(_rt::Some)),
         };
         if matches!(value, Value::Null) { null } else { call(&wrap, &present()) }
     }
@@ -134,16 +174,16 @@ impl Emitter<'_> {
     fn present(&self, value: &Value<'_>, ty: TypeRef, label: &str) -> TokenStream {
         if let (Some(wrapping), Value::List(items)) = (ty.wrapping.item(), value) {
             let items = items.iter().map(|item| match item {
-                Value::Null => quote!(__rt::None),
+                Value::Null => quote!(_rt::None),
                 _ if wrapping.is_non_null() => self.present(item, TypeRef { wrapping, ..ty }, label),
-                _ => call(&quote!(__rt::Some), &self.present(item, TypeRef { wrapping, ..ty }, label)),
+                _ => call(&quote!(_rt::Some), &self.present(item, TypeRef { wrapping, ..ty }, label)),
             });
-            return quote!(__rt::vec![#(#items),*]);
+            return quote!(_rt::vec![#(#items),*]);
         }
-        if self.is_foreign(ty.named) {
+        if is_foreign(self.model, ty.named) {
             let (codec, json) = (self.named_codec(ty.named), value.to_json(self.model.schema()));
             let what = format!("the default of `{label}`, whose type is from `types(…)`,");
-            return quote!(__rt::needs_json!(#what, __rt::decode_default::<#codec, _>(#json, #label)?));
+            return quote!(_rt::needs_json!(#what, _rt::decode_default::<#codec, _>(#json, #label)?));
         }
         let Some((position, item)) = self.model.item(ty.named) else {
             return scalar(value, self.scalar_kind(ty.named));
@@ -190,11 +230,11 @@ fn scalar(value: &Value<'_>, kind: &ScalarKind) -> TokenStream {
             );
             quote!(#integer)
         }
-        (ScalarKind::Float, Value::Number(float)) => super::tables::float(float.to_f64()),
+        (ScalarKind::Float, Value::Number(value)) => float(value.to_f64()).into_token_stream(),
         (ScalarKind::Number, Value::Number(value)) => number(*value),
         (ScalarKind::Boolean, Value::Boolean(boolean)) => quote!(#boolean),
         (ScalarKind::String | ScalarKind::Email | ScalarKind::Id, Value::String(text)) => {
-            quote!(__rt::From::from(#text))
+            quote!(_rt::From::from(#text))
         }
         _ => json(value),
     }
@@ -202,18 +242,18 @@ fn scalar(value: &Value<'_>, kind: &ScalarKind) -> TokenStream {
 
 fn json(value: &Value<'_>) -> TokenStream {
     match value {
-        Value::Boolean(boolean) => quote!(__rt::Json::Boolean(#boolean)),
-        Value::Number(value) => call(&quote!(__rt::Json::Number), &number(*value)),
-        Value::String(text) => quote!(__rt::Json::String(__rt::From::from(#text))),
+        Value::Boolean(boolean) => quote!(_rt::Json::Boolean(#boolean)),
+        Value::Number(value) => call(&quote!(_rt::Json::Number), &number(*value)),
+        Value::String(text) => quote!(_rt::Json::String(_rt::From::from(#text))),
         Value::List(items) => {
             let items = items.iter().map(json);
-            quote!(__rt::Json::List(__rt::vec![#(#items),*]))
+            quote!(_rt::Json::List(_rt::vec![#(#items),*]))
         }
         Value::Object(entries) => {
             let (keys, values) =
                 (entries.iter().map(|(key, _)| key), entries.iter().map(|(_, value)| json(value)));
-            quote!(__rt::Json::Object(<__rt::JsonObject as ::core::iter::FromIterator<(&str, __rt::Json)>>::from_iter([#((#keys, #values)),*])))
+            quote!(_rt::Json::Object(<_rt::JsonObject as ::core::iter::FromIterator<(&str, _rt::Json)>>::from_iter([#((#keys, #values)),*])))
         }
-        _ => quote!(__rt::Json::Null),
+        _ => quote!(_rt::Json::Null),
     }
 }

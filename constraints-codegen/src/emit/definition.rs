@@ -3,12 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, docs, lints};
-use crate::model::{Field, Holder, Item, Shape};
-
-fn has_secret(item: &Item<'_>) -> bool {
-    item.fields().iter().any(|field| field.entity.secret)
-}
+use super::{Emitter, docs, rust_type};
+use crate::model::{Field, Item, Name, Shape};
 
 fn deprecated(reason: Option<&String>) -> Option<TokenStream> {
     reason.map(|reason| quote!(#[deprecated(note = #reason)]))
@@ -49,47 +45,57 @@ impl Emitter<'_> {
                 quote!(pub enum #ident { #(#variants)* })
             }
             Shape::Scalar(kind, _) => {
-                let inner = self.scalar_type(kind);
+                let inner = rust_type::scalar(kind);
                 quote!(pub struct #ident(pub #inner);)
             }
         };
         let (docs, lints, derives, attributes) =
-            (self.item_docs(item), lints(), derives(item), &item.name.attributes);
+            (self.item_docs(item), self.lints(item), derives(item), &item.name.attributes);
         quote!(#docs #lints #[derive(#(#derives),*)] #attributes #body)
+    }
+
+    /// Allows the lints that the type may draw. Its names and its shape are not the user's to change.
+    fn lints(&self, item: &Item<'_>) -> TokenStream {
+        let values = if let Shape::Enum(values) = &item.shape { &values[..] } else { &[] };
+        let fields = || item.fields().iter();
+        let members = fields().map(|field| &field.name).chain(values.iter().map(|(_, name)| name));
+        let is_odd = |name: &Name, is_type: bool| {
+            name.renamed.is_some() || name.ident.to_string().contains(if is_type { "_" } else { "__" })
+        };
+        let descriptions = fields()
+            .map(|field| &field.entity.description)
+            .chain(values.iter().map(|(value, _)| &value.description));
+        let deprecations = fields()
+            .map(|field| &field.entity.deprecation)
+            .chain(values.iter().map(|(value, _)| &value.deprecation));
+        let has_mapped = fields().any(|field| self.mapped(field.entity.ty.named).is_some());
+        let has_options = !self.model.options.attrs.is_empty();
+        let occasional = [
+            (has_mapped || has_options || deprecations.flatten().next().is_some(), quote!(deprecated)),
+            (
+                is_odd(&item.name, true) || members.into_iter().any(|name| is_odd(name, item.is_enum())),
+                quote!(nonstandard_style),
+            ),
+            (has_mapped, quote!(private_interfaces)),
+            (item.description.is_some() || descriptions.flatten().next().is_some(), quote!(rustdoc::all)),
+        ];
+        let occasional = occasional.into_iter().filter(|(applies, _)| *applies).map(|(_, lint)| lint);
+        quote!(#[allow(dead_code, unreachable_pub, unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic #(, #occasional)*)])
     }
 }
 
 fn derives(item: &Item<'_>) -> Vec<TokenStream> {
-    let mut derives = vec![quote!(::core::clone::Clone), quote!(::core::cmp::PartialEq)];
-    let mut implemented = vec!["Clone", "PartialEq", "Debug", "Serialize", "Deserialize", "Validate"];
-    derives.extend((!has_secret(item)).then(|| quote!(::core::fmt::Debug)));
-    match &item.shape {
-        Shape::Enum(_) => {
-            derives.extend([
-                quote!(::core::marker::Copy),
-                quote!(::core::cmp::Eq),
-                quote!(::core::hash::Hash),
-            ]);
-            implemented.extend(["Copy", "Eq", "Hash"]);
-        }
-        Shape::Struct(record) if record.fields.iter().all(|field| field.holder != Holder::Required) => {
-            implemented.push("Default");
-        }
-        _ => {}
+    let mut derives = Vec::from_iter((!item.has_secret()).then(|| quote!(_rt::Debug)));
+    derives.extend([quote!(_rt::Clone), quote!(_rt::PartialEq)]);
+    if matches!(item.shape, Shape::Enum(_)) {
+        derives.extend([quote!(_rt::Copy), quote!(_rt::Eq), quote!(_rt::Hash)]);
     }
-    // Asking for a trait that is already there is no error, so that one list can serve every type.
-    let mut seen: Vec<&proc_macro2::Ident> = Vec::new();
-    for (path, last) in item.derives.iter().filter_map(|path| Some((path, &path.segments.last()?.ident))) {
-        if !implemented.iter().any(|name| last == name) && !seen.contains(&last) {
-            derives.push(quote!(#path));
-            seen.push(last);
-        }
-    }
+    derives.extend(item.added_derives().into_iter().map(|path| quote!(#path)));
     derives
 }
 
 pub(super) fn secretive_debug(item: &Item<'_>) -> Option<TokenStream> {
-    has_secret(item).then(|| {
+    item.has_secret().then(|| {
         let ident = &item.name.ident;
         let label = |ident: &proc_macro2::Ident| syn::ext::IdentExt::unraw(ident).to_string();
         let shown = |field: &Field<'_>, value| {
@@ -98,8 +104,8 @@ pub(super) fn secretive_debug(item: &Item<'_>) -> Option<TokenStream> {
         let parts = item.fields().iter().map(|field| {
             let (name, label) = (&field.name.ident, label(&field.name.ident));
             if item.is_enum() {
-                let value = shown(field, quote!(__value));
-                quote!(Self::#name(__value) => __formatter.debug_tuple(#label).field(#value).finish(),)
+                let value = shown(field, quote!(value));
+                quote!(Self::#name(value) => f.debug_tuple(#label).field(#value).finish(),)
             } else {
                 let value = shown(field, quote!(&self.#name));
                 quote!(.field(#label, #value))
@@ -109,11 +115,11 @@ pub(super) fn secretive_debug(item: &Item<'_>) -> Option<TokenStream> {
         let body = if item.is_enum() {
             quote!(match self { #(#parts)* })
         } else {
-            quote!(__formatter.debug_struct(#label) #(#parts)* .finish())
+            quote!(f.debug_struct(#label) #(#parts)* .finish())
         };
         quote! {
-            impl __rt::fmt::Debug for #ident {
-                fn fmt(&self, __formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result { #body }
+            impl _rt::fmt::Debug for #ident {
+                fn fmt(&self, f: &mut _rt::fmt::Formatter<'_>) -> _rt::fmt::Result { #body }
             }
         }
     })

@@ -1,7 +1,8 @@
 //! Descriptions and rules as rustdoc.
 
 use constraints_runtime::__private::sibling::own;
-use constraints_schema::{Entity, Rules};
+use constraints_runtime::__private::v2::Test;
+use constraints_schema::{Entity, RuleId, Rules};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,26 +19,67 @@ pub(super) fn described(description: Option<&str>, fallback: impl FnOnce() -> St
     description.filter(|text| !text.trim().is_empty()).map_or_else(|| vec![fallback()], markdown::tame)
 }
 
-/// One sentence for each rule, of an entity whose values are inside `lists` lists.
-pub(super) fn sentences(rules: &Rules, lists: usize, table: &RuleTable) -> Vec<String> {
+/// Each level of an entity whose values are inside `lists` lists: the words for it, and its rules.
+fn levels(rules: &Rules, lists: usize) -> impl Iterator<Item = (String, &[RuleId])> {
     let subject = |level: usize| match level {
         0 => "It".to_string(),
         1 => "Each item".into(),
         _ => format!("Each item {level} lists deep"),
     };
     let levels = rules.lists.iter().enumerate().chain([(lists, &rules.values)]);
-    levels
-        .flat_map(|(level, ids)| {
-            ids.iter().map(move |&id| format!("{} {}.", subject(level), own(&table[id]).message()))
-        })
-        .collect()
+    levels.filter(|(_, ids)| !ids.is_empty()).map(move |(level, ids)| (subject(level), &ids[..]))
+}
+
+/// One plain sentence for each rule, for a served description.
+pub(super) fn sentences(rules: &Rules, lists: usize, table: &RuleTable) -> Vec<String> {
+    let of_level = |(subject, ids): (String, &[RuleId])| -> Vec<String> {
+        ids.iter().map(|&id| format!("{subject} {}.", own(&table[id]).message())).collect()
+    };
+    levels(rules, lists).flat_map(of_level).collect()
+}
+
+/// What each rule asks, as Markdown that follows "must". Two bounds of one kind make one range.
+fn demands(ids: &[RuleId], table: &RuleTable) -> Vec<String> {
+    let mut demands = Vec::new();
+    let mut tests = ids.iter().map(|&id| &table[id].test).peekable();
+    while let Some(test) = tests.next() {
+        let range = match (test, tests.peek()) {
+            (Test::Min(least), Some(Test::Max(most))) => Some(format!("be from {least} to {most}")),
+            (Test::MinLength(least), Some(Test::MaxLength(most))) => {
+                Some(format!("be {least} to {most} characters long"))
+            }
+            (Test::MinItems(least), Some(Test::MaxItems(most))) => {
+                Some(format!("have {least} to {most} items"))
+            }
+            _ => None,
+        };
+        tests.next_if(|_| range.is_some());
+        demands.push(range.unwrap_or_else(|| {
+            match test {
+                Test::Regex(source) => format!("match {}", markdown::code(source)),
+                other => markdown::literal(
+                    own(&constraints_runtime::__private::v2::Rule::new(other.clone()))
+                        .message()
+                        .trim_start_matches("must "),
+                ),
+            }
+        }));
+    }
+    demands
 }
 
 impl Emitter<'_> {
     fn add_rules(&self, lines: &mut Vec<String>, rules: &Rules, lists: usize) {
-        let sentences = sentences(rules, lists, &self.model.checked.rules);
-        lines.extend((!sentences.is_empty()).then(String::new));
-        lines.extend(sentences.iter().map(|sentence| format!("- {}", markdown::literal(sentence))));
+        let sentences =
+            levels(rules, lists).map(|(subject, ids)| match &demands(ids, &self.model.checked.rules)[..] {
+                [earlier @ .., last] if !earlier.is_empty() => {
+                    format!("{subject} must {} and {last}.", earlier.join(", "))
+                }
+                only => format!("{subject} must {}.", only.concat()),
+            });
+        let sentences: Vec<String> = sentences.collect();
+        lines.extend((!sentences.is_empty() && !lines.is_empty()).then(String::new));
+        lines.extend(sentences);
     }
 
     pub(super) fn item_docs(&self, item: &Item<'_>) -> TokenStream {
@@ -45,7 +87,7 @@ impl Emitter<'_> {
         let summary = match item.origin {
             Origin::Type(_) => None,
             Origin::Arguments => Some(format!("The arguments of `{key}`.")),
-            Origin::Output => {
+            Origin::Output(_) => {
                 Some(format!("The fields of `{key}` that have rules, as a response holds them."))
             }
             Origin::Variables(_) => Some(format!("The variables of the operation `{key}`.")),
@@ -65,16 +107,21 @@ impl Emitter<'_> {
 
     pub(super) fn field_docs(&self, entity: &Entity) -> TokenStream {
         let schema = self.model.schema();
-        let mut lines = described(entity.description.as_deref(), || {
-            format!("`{}: {}`", entity.name, schema.spell(entity.ty))
-        });
-        if let Some(default) = &entity.default {
-            lines.extend([
-                String::new(),
-                format!("The default is {}.", markdown::literal(&default.to_literal(schema))),
-            ]);
-        }
+        let mut lines = entity
+            .description
+            .as_deref()
+            .filter(|text| !text.trim().is_empty())
+            .map(markdown::tame)
+            .unwrap_or_default();
+        let described = lines.len();
         self.add_rules(&mut lines, &entity.rules, entity.ty.wrapping.lists());
+        if let Some(default) = &entity.default {
+            lines.extend((described > 0 && lines.len() == described).then(String::new));
+            lines.push(format!("The default is {}.", markdown::code(&default.to_literal(schema))));
+        }
+        if lines.is_empty() {
+            lines.push(format!("`{}: {}`", entity.name, schema.spell(entity.ty)));
+        }
         attributes(&lines)
     }
 }

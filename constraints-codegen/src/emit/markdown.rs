@@ -22,6 +22,13 @@ pub(super) fn literal(text: &str) -> String {
     output
 }
 
+/// `text` as a code span, with more backticks around it than any that it holds.
+pub(super) fn code(text: &str) -> String {
+    let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or_default();
+    let (fence, gap) = ("`".repeat(longest + 1), if longest > 0 || text.is_empty() { " " } else { "" });
+    format!("{fence}{gap}{}{gap}{fence}", visible(text))
+}
+
 /// Keeps paragraphs, emphasis, code and links to the web. Fenced blocks become `text`, and no
 /// indentation is left that could start another.
 pub(super) fn tame(description: &str) -> Vec<String> {

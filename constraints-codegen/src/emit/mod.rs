@@ -1,114 +1,124 @@
 //! The last stage: a model as Rust. It cannot fail.
 //!
-//! Types are defined in the user's module. All else sits in one anonymous constant, where `__rt`
-//! names the runtime and the tables are shared. No name of the prelude is used bare, since a schema
-//! may shadow any of them.
+//! Types are defined in the user's module, where `_rt` names the runtime. All else sits in one
+//! anonymous constant, which shares the tables. No name of the prelude is used bare, since a schema may
+//! shadow any of them.
 
 mod checks;
 mod coercion;
 mod defaults;
 mod definition;
 mod docs;
+mod leaves;
+mod literals;
 mod markdown;
+mod patterns;
 mod rust_type;
+mod scope;
 mod server;
 mod tables;
 mod text;
 mod validate;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use std::collections::{BTreeMap, BTreeSet};
 
-pub(crate) use checks::{Checks, Holding};
+use constraints_schema::{Rules, TypeId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+
+pub(crate) use checks::{Checks, Member, Selection, Value, Wrapper};
+pub(crate) use scope::Scope;
 pub(crate) use tables::Tables;
 pub(crate) use text::text;
-pub(crate) use validate::{FieldCheck, compare_impl, input_impl, validate_impl};
+pub(crate) use validate::Header;
 
+use crate::model::leaf::{Chooser, Judge};
 use crate::model::{Item, Model, Origin, Shape};
-use crate::options::Options;
 
 struct Emitter<'a> {
     model: &'a Model<'a>,
     checks: Checks<'a>,
-    runtime: TokenStream,
-    /// Whether some default is a value of a type from `types(…)`, which may refuse it.
-    has_fallible_defaults: bool,
+    defaults: defaults::Functions,
+    /// The markers of the mapped types whose paths a generated type would hide.
+    aliases: BTreeMap<TypeId, Ident>,
 }
 
 pub(crate) fn module(model: &Model<'_>) -> TokenStream {
-    let tables = Tables::new(model.checked, model.options);
-    let checks = Checks { tables: &tables, holding: Holding::Generated };
+    let Model { checked, options, facts, .. } = model;
+    let mut defined: BTreeSet<String> =
+        model.items.iter().map(|item| item.name.ident.unraw().to_string()).collect();
+    defined.extend(options.has_server().then(|| "RULES".into()));
+    let scope = Scope::new(options, defined, &TokenStream::new());
+    let tables = Tables::new(checked, &scope, if options.has_server() { "RULE_TABLE" } else { "RULES" });
+    let judge = Judge { schema: model.schema(), options, facts, chooser: Chooser::Generator };
+    let hidden = options.types.iter().filter(|(_, ty)| scope.hides_part_of(ty));
+    let aliases = hidden.filter_map(|(target, _)| {
+        Some((model.schema().type_id(&target.text)?, scope.global(format!("_Mapped{}", target.text))))
+    });
     let emitter = Emitter {
         model,
-        checks,
-        runtime: model.options.runtime(),
-        has_fallible_defaults: defaults::are_fallible(model),
+        checks: Checks { checked, judge, tables: &tables, scope: &scope },
+        aliases: aliases.collect(),
+        defaults: defaults::Functions::of(model, &scope),
     };
-    // First, since the guard needs the rules in the schema's order.
-    let (server_items, server_impls) = emitter.server();
+    emitter.number_rules_for_guard();
     let definitions = model.items.iter().map(|item| emitter.definition(item));
     let impls: TokenStream =
         model.items.iter().enumerate().map(|(position, item)| emitter.impls(position, item)).collect();
-    let block = block(model.options, &tables, &quote!(#impls #server_impls));
-    quote!(#(#definitions)* #server_items #block)
-}
-
-/// `impls`, with the runtime and the tables in scope.
-pub(crate) fn block(options: &Options, tables: &Tables<'_>, impls: &TokenStream) -> TokenStream {
-    let (runtime, lints, tables) = (options.runtime(), lints(), tables.emit());
+    let (server_items, server_impls) = emitter.server();
+    let (runtime, aliases) = (options.runtime(), emitter.alias_definitions());
+    let block = block(&tables, &quote!(#impls #server_impls));
     quote! {
-        #lints
-        #[allow(unused_imports, unused_variables, unreachable_patterns, unused_qualifications)]
-        const _: () = {
-            use #runtime::__private::v1::{self as __rt, AnyPresence as _, KnownPresence as _, KnownScalar as _, OtherEnum as _, OtherScalar as _};
-            #tables
-            #impls
-        };
+        #[allow(unused_imports, clippy::wildcard_imports)]
+        use #runtime::__private::v2::import::*;
+        #(#definitions)*
+        #aliases
+        #server_items
+        #block
     }
 }
 
-/// A schema's names and shapes are not the user's to change, and most of its types go unused.
-fn lints() -> TokenStream {
+/// `impls` and the tables that they use. A schema's names and shapes are not the user's to change, and
+/// most of its types go unused, so lints are off.
+pub(crate) fn block(tables: &Tables<'_>, impls: &TokenStream) -> TokenStream {
+    let tables = tables.emit();
     quote! {
-        #[allow(
-            dead_code, deprecated, nonstandard_style, private_interfaces, unreachable_pub,
-            clippy::all, clippy::pedantic, clippy::nursery, rustdoc::all
-        )]
+        #[allow(deprecated, irrefutable_let_patterns, nonstandard_style, unreachable_pub, unused, unused_qualifications)]
+        #[allow(private_interfaces, clippy::all, clippy::nursery, clippy::pedantic)]
+        const _: () = {
+            #impls
+            #tables
+        };
     }
 }
 
 impl Emitter<'_> {
     fn impls(&self, position: usize, item: &Item<'_>) -> TokenStream {
-        let ident = &item.name.ident;
-        let mut code = match &item.shape {
-            Shape::Struct(record) => {
-                let (constructors, coercion) =
-                    (self.constructors(position, item, record), self.struct_coercion(position, item, record));
-                let (validation, debug) =
-                    (self.struct_validation(item, record), definition::secretive_debug(item));
-                quote!(#constructors #coercion #validation #debug)
+        let mut code = TokenStream::new();
+        match (&item.shape, item.origin) {
+            (Shape::Struct(record), _) => code.extend([
+                self.constructors(position, item, record),
+                self.record_validation(item, record),
+                self.struct_coercion(position, item, record),
+            ]),
+            (Shape::OneOf(record), _) => {
+                code.extend([self.record_validation(item, record), self.one_of_coercion(item, record)])
             }
-            Shape::OneOf(record) => {
-                let (coercion, validation) =
-                    (self.one_of_coercion(item, record), self.one_of_validation(item, record));
-                let debug = definition::secretive_debug(item);
-                quote!(#coercion #validation #debug)
+            (Shape::Enum(values), origin) => {
+                code.extend(self.enum_impls(item, values));
+                if let (Origin::Type(id), Some(_)) = (origin, self.model.options.each_of(&item.key).next()) {
+                    code.extend(self.scalar_validation(item, id, &Rules::default()));
+                }
             }
-            Shape::Enum(values) => {
-                let (name, variants) = (&item.key, values.iter().map(|(_, name)| &name.ident));
-                let spellings = values.iter().map(|(value, _)| &value.name);
-                quote!(__rt::enumeration!(#ident, #name, #(#variants = #spellings),*);)
+            (Shape::Scalar(kind, rules), Origin::Type(id)) => {
+                code.extend([self.scalar_validation(item, id, rules), self.scalar_impls(item, kind)]);
             }
-            Shape::Scalar(kind, rules) => {
-                let (inner, codec) = (self.scalar_type(kind), rust_type::scalar_codec(kind));
-                let check = self.checks.scalar_itself(kind, rules);
-                let validate =
-                    validate_impl(&quote!(), &quote!(#ident), Some(quote!(let __value = self; #check)));
-                quote!(__rt::scalar!(#ident, #inner, #codec); #validate)
-            }
-        };
+            (Shape::Scalar(..), _) => {}
+        }
+        code.extend(definition::secretive_debug(item));
         if let Origin::Variables(operation) = item.origin {
-            let (query, name) = (&operation.query, &operation.name);
+            let (ident, query, name) = (&item.name.ident, &operation.query, &operation.name);
             code.extend(quote! {
                 impl #ident {
                     #[doc = " The operation, and the fragments that it uses."]

@@ -1,15 +1,28 @@
 //! The Rust type of a field, and the codec that coerces into it.
 
-use constraints_schema::{Kind, ScalarKind, TypeId};
+use constraints_schema::{Kind, Reader, ScalarKind, TypeId};
 use constraints_syntax::ast::Wrapping;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::Emitter;
 use crate::check::Mapping;
-use crate::model::{Field, Holder};
+use crate::model::{Field, Holder, Model};
 
-pub(super) fn scalar_codec(kind: &ScalarKind) -> TokenStream {
+pub(super) fn scalar(kind: &ScalarKind) -> TokenStream {
+    match kind {
+        ScalarKind::Int(_) => quote!(i32),
+        ScalarKind::Float => quote!(f64),
+        ScalarKind::Boolean => quote!(bool),
+        ScalarKind::String => quote!(_rt::String),
+        ScalarKind::Number => quote!(_rt::Number),
+        ScalarKind::Email => quote!(_rt::EmailAddress),
+        ScalarKind::Id => quote!(_rt::Id),
+        ScalarKind::Any => quote!(_rt::Json),
+    }
+}
+
+fn scalar_codec(kind: &ScalarKind) -> TokenStream {
     let codec = match kind {
         ScalarKind::Int(_) => quote!(Int),
         ScalarKind::Float => quote!(Float),
@@ -19,70 +32,102 @@ pub(super) fn scalar_codec(kind: &ScalarKind) -> TokenStream {
         ScalarKind::Boolean => quote!(Boolean),
         ScalarKind::Any => quote!(Json),
     };
-    quote!(__rt::codec::#codec)
+    quote!(_rt::codec::#codec)
+}
+
+/// Whether `types(…)` gives `id` a type that is read by its own `Deserialize`.
+pub(super) fn is_foreign(model: &Model<'_>, id: TypeId) -> bool {
+    let ty = &model.schema()[id];
+    if matches!(ty.kind, Kind::Scalar(..)) {
+        ty.reader != Reader::Coercion
+    } else {
+        model.options.mapped(&ty.name).is_some()
+    }
+}
+
+impl Field<'_> {
+    /// `None` cannot remember a null that `validate()` should refuse, so it is refused at once.
+    pub(super) fn reads_null(&self) -> bool {
+        let refuses_at_once = self.refuses_null && self.holder == Holder::Optional;
+        !(self.entity.ty.wrapping.is_non_null() || refuses_at_once || self.holder == Holder::Required)
+    }
 }
 
 impl Emitter<'_> {
-    pub(super) fn scalar_type(&self, kind: &ScalarKind) -> TokenStream {
-        let runtime = &self.runtime;
-        match kind {
-            ScalarKind::Int(_) => quote!(i32),
-            ScalarKind::Float => quote!(f64),
-            ScalarKind::Boolean => quote!(bool),
-            ScalarKind::String => quote!(#runtime::__private::v1::String),
-            ScalarKind::Number => quote!(#runtime::Number),
-            ScalarKind::Email => quote!(#runtime::EmailAddress),
-            ScalarKind::Id => quote!(#runtime::Id),
-            ScalarKind::Any => quote!(#runtime::Json),
-        }
-    }
-
     /// The objects in an output's list are held as JSON.
     pub(super) fn scalar_kind(&self, id: TypeId) -> &ScalarKind {
         if let Kind::Scalar(kind, _) = &self.model.schema()[id].kind { kind } else { &ScalarKind::Any }
     }
 
+    pub(super) fn mapped(&self, id: TypeId) -> Option<&syn::Type> {
+        self.model.options.mapped(&self.model.schema()[id].name)
+    }
+
     pub(super) fn named_type(&self, id: TypeId) -> TokenStream {
-        match (self.model.options.mapped(&self.model.schema()[id].name), self.model.item(id)) {
-            (Some(ty), _) => ty.to_token_stream(),
-            (None, Some((_, item))) => item.name.ident.to_token_stream(),
-            (None, None) => self.scalar_type(self.scalar_kind(id)),
+        match (self.aliases.get(&id), self.mapped(id), self.model.item(id)) {
+            (Some(alias), ..) => quote!(<#alias as _rt::Alias>::Type),
+            (_, Some(ty), _) => ty.to_token_stream(),
+            (_, _, Some((_, item))) => item.name.ident.to_token_stream(),
+            _ => scalar(self.scalar_kind(id)),
         }
     }
 
-    /// Whether `types(…)` gives `id` a type that is read by its own `Deserialize`.
-    pub(super) fn is_foreign(&self, id: TypeId) -> bool {
-        is_foreign(self.model, id)
+    /// For each mapped type that a generated one would hide: a marker, which leads to what it means
+    /// beside the module.
+    pub(super) fn alias_definitions(&self) -> TokenStream {
+        let definitions = self.aliases.iter().map(|(&id, alias)| {
+            let ty = self.mapped(id);
+            quote! {
+                #[allow(dead_code, nonstandard_style)]
+                struct #alias;
+                #[allow(unused, clippy::all, clippy::pedantic)]
+                const _: () = {
+                    use _rt::prelude::*;
+                    {
+                        use super::*;
+                        impl _rt::Alias for #alias { type Type = #ty; }
+                    }
+                };
+            }
+        });
+        definitions.collect()
     }
 
     pub(super) fn named_codec(&self, id: TypeId) -> TokenStream {
+        let is_foreign = is_foreign(self.model, id);
+        let is_upload =
+            self.model.options.has_server() && self.mapped(id).map(Mapping::of) == Some(Mapping::Upload);
         match (self.scalar_kind(id), self.model.item(id)) {
-            (ScalarKind::Id, _) if self.is_foreign(id) => quote!(__rt::codec::OwnId),
-            (_, Some(_)) if self.model.schema()[id].input().is_some() => quote!(__rt::codec::Object),
-            (kind, None) if !self.is_foreign(id) => scalar_codec(kind),
-            _ => quote!(__rt::codec::Own),
+            _ if is_upload => quote!(::constraints_server::__private::v2::Upload<_>),
+            (ScalarKind::Id, _) if is_foreign => quote!(_rt::codec::OwnId),
+            (_, Some(_)) if self.model.schema()[id].input().is_some() => quote!(_rt::codec::Object),
+            (kind, None) if !is_foreign => scalar_codec(kind),
+            _ => quote!(_rt::codec::Own),
         }
     }
 
     /// The type of a value that is present and not null.
     pub(super) fn value_type(&self, field: &Field<'_>) -> TokenStream {
-        fn listed(wrapping: Wrapping, named: TokenStream, runtime: &TokenStream) -> TokenStream {
+        fn listed(wrapping: Wrapping, named: TokenStream) -> TokenStream {
             let Some(item) = wrapping.item() else { return named };
-            let inner = listed(item, named, runtime);
-            let inner = if item.is_non_null() { inner } else { quote!(::core::option::Option<#inner>) };
-            quote!(#runtime::__private::v1::Vec<#inner>)
+            let inner = listed(item, named);
+            if item.is_non_null() {
+                quote!(_rt::Vec<#inner>)
+            } else {
+                quote!(_rt::Vec<::core::option::Option<#inner>>)
+            }
         }
-        let (ty, runtime) = (field.entity.ty, &self.runtime);
-        let value = listed(ty.wrapping, self.named_type(ty.named), runtime);
-        if field.is_boxed { quote!(#runtime::__private::v1::Box<#value>) } else { value }
+        let value = listed(field.entity.ty.wrapping, self.named_type(field.entity.ty.named));
+        if field.is_boxed { quote!(_rt::Box<#value>) } else { value }
     }
 
+    /// Other crates' derives know an `Option` by its spelling.
     pub(super) fn field_type(&self, field: &Field<'_>) -> TokenStream {
-        let (value, runtime) = (self.value_type(field), &self.runtime);
+        let value = self.value_type(field);
         match field.holder {
             Holder::Required | Holder::Defaulted => value,
             Holder::NullableDefaulted | Holder::Optional => quote!(::core::option::Option<#value>),
-            Holder::Maybe => quote!(#runtime::Maybe<#value>),
+            Holder::Maybe => quote!(_rt::Maybe<#value>),
         }
     }
 
@@ -91,28 +136,16 @@ impl Emitter<'_> {
             let Some(item) = wrapping.item() else { return named };
             let inner = listed(item, named);
             if item.is_non_null() {
-                quote!(__rt::codec::List<#inner>)
+                quote!(_rt::codec::List<#inner>)
             } else {
-                quote!(__rt::codec::NullableItems<#inner>)
+                quote!(_rt::codec::NullableItems<#inner>)
             }
         }
-        let ty = field.entity.ty;
-        let value = listed(ty.wrapping, self.named_codec(ty.named));
-        let value = if field.is_boxed { quote!(__rt::codec::Boxed<#value>) } else { value };
-        // `None` cannot remember a null that `validate()` should refuse, so it is refused at once.
-        let refuses_null =
-            ty.wrapping.is_non_null() || (field.refuses_null && field.holder == Holder::Optional);
-        if refuses_null || field.holder == Holder::Required {
-            value
-        } else {
-            quote!(__rt::codec::Nullable<#value>)
-        }
+        let value = listed(field.entity.ty.wrapping, self.named_codec(field.entity.ty.named));
+        let value = if field.is_boxed { quote!(_rt::codec::Boxed<#value>) } else { value };
+        let codec = if field.reads_null() { quote!(_rt::codec::Nullable<#value>) } else { value };
+        // An error about a type of `types(…)` then points at it.
+        let Some(mapped) = self.mapped(field.entity.ty.named) else { return codec };
+        super::scope::located_at(&codec, syn::spanned::Spanned::span(mapped))
     }
-}
-
-pub(super) fn is_foreign(model: &crate::model::Model<'_>, id: TypeId) -> bool {
-    let ty = &model.schema()[id];
-    model.options.mapped(&ty.name).is_some_and(|mapped| {
-        !matches!((Mapping::of(mapped), &ty.kind), (Mapping::Integer(_), Kind::Scalar(ScalarKind::Int(_), _)))
-    })
 }

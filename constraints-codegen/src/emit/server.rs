@@ -2,25 +2,33 @@
 
 use std::collections::BTreeMap;
 
+use constraints_runtime::__private::v2::Test;
 use constraints_schema::embed::{self, Annotations};
 use constraints_schema::{Kind, RuleId, Rules};
 use constraints_syntax::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::validate::Selection;
-use super::{Emitter, docs, lints};
+use super::literals::count;
+use super::rust_type::is_foreign;
+use super::scope::Locals;
+use super::{Emitter, Selection, docs};
 use crate::model::{Model, Origin, Shape};
 use crate::options::Framework;
 
 struct Served<'a> {
     model: &'a Model<'a>,
     hooks: BTreeMap<Span, usize>,
+    readers: BTreeMap<Span, usize>,
 }
 
 impl Annotations for Served<'_> {
     fn hook(&self, owner: Span) -> Option<usize> {
         self.hooks.get(&owner).copied()
+    }
+
+    fn reader(&self, scalar: Span) -> Option<usize> {
+        self.readers.get(&scalar).copied()
     }
 
     fn describe(&self, description: Option<&str>, rules: &Rules, lists: usize) -> Option<String> {
@@ -33,70 +41,100 @@ impl Annotations for Served<'_> {
 }
 
 impl Emitter<'_> {
+    /// The embedded schema names a rule by its position among all, so the table must start with all in order.
+    pub(super) fn number_rules_for_guard(&self) {
+        if self.model.options.has_server() {
+            (0..self.model.checked.rules.all().len())
+                .for_each(|id| drop(self.checks.tables.rule(RuleId(id))));
+        }
+    }
+
     /// The items for the user's module, and those for the anonymous constant.
     pub(super) fn server(&self) -> (TokenStream, TokenStream) {
-        let (options, tables) = (self.model.options, self.checks.tables);
-        let has_guard = options.guard == Some(true);
-        if !has_guard && options.framework.is_none() {
+        let options = self.model.options;
+        if !options.has_server() {
             return (quote!(), quote!());
         }
-        let matchers = (0..self.model.checked.rules.all().len()).filter_map(|id| {
-            tables.rule(RuleId(id));
-            tables.matcher(RuleId(id)).map(|matcher| quote!(#id => #matcher(__value),))
-        });
-        let matchers: TokenStream = matchers.collect();
-        let (spans, hooks): (Vec<Span>, Vec<TokenStream>) = self.hooks().into_iter().unzip();
-        let schema = embed::write(
-            self.model.schema(),
-            &Served { model: self.model, hooks: spans.into_iter().zip(0..).collect() },
-        );
-        let (lints, visibility) = (lints(), has_guard.then(|| quote!(pub)));
+        let positions = |spans: Vec<Span>| spans.into_iter().zip(0..).collect();
+        let (hooked, hooks): (Vec<Span>, Vec<TokenStream>) = self.hooks().unzip();
+        let (read, readers): (Vec<Span>, Vec<TokenStream>) = self.readers().unzip();
+        let served = Served { model: self.model, hooks: positions(hooked), readers: positions(read) };
+        let schema = embed::write(self.model.schema(), &served);
+        let (maker, text) =
+            (self.checks.scope.global("_Rules".into()), self.checks.scope.global("SCHEMA".into()));
+        let visibility = (options.guard == Some(true)).then(|| quote!(pub));
         let items = quote! {
             #[doc = " The schema and its rules, for `constraints_server::check_request`."]
-            #lints
-            #visibility static RULES: ::constraints_server::Rules = __Rules::new();
-            #lints
-            struct __Rules;
+            #[allow(dead_code, unreachable_pub)]
+            #visibility static RULES: ::constraints_server::Rules = #maker::new();
+            struct #maker;
         };
-        let framework = self.framework_impls();
-        let mut rules = quote! {
-            ::constraints_server::__private::v1::rules(
-                #schema,
-                &__RULES,
-                |__rule, __value| match __rule { #matchers _ => __rt::Verdict::NoMatch },
-                &[#(#hooks),*],
-            )
-        };
+        let (table, matcher) = (&self.checks.tables.name, self.matcher());
+        let mut rules = quote!(_server::rules(#text, &#table, #matcher, &[#(#hooks),*], &[#(#readers),*]));
         if options.framework == Some(Framework::Juniper) {
-            rules = quote!(::constraints_server::__private::v2::read_as_juniper(#rules));
+            rules = quote!(_server::read_as_juniper(#rules));
         }
+        let framework = self.framework_impls();
         let impls = quote! {
-            impl __Rules {
+            use ::constraints_server::__private::v2 as _server;
+
+            impl #maker {
                 const fn new() -> ::constraints_server::Rules { #rules }
             }
             #framework
+            const #text: &str = #schema;
         };
         (items, impls)
     }
 
-    /// What the guard can check only by making a Rust value: custom rules, and the scalars of `types(…)`.
-    fn hooks(&self) -> Vec<(Span, TokenStream)> {
-        let (schema, server) = (self.model.schema(), quote!(::constraints_server::__private::v1));
+    /// A closure that runs the pattern or the user's format of the rule at a position.
+    fn matcher(&self) -> TokenStream {
+        let Locals { index, text, given: steps, .. } = &self.checks.scope.locals;
+        let arms = self.model.checked.rules.all().iter().enumerate().filter_map(|(position, rule)| {
+            let verdict = match &rule.test {
+                Test::Regex(source) => {
+                    let pattern = self.checks.tables.pattern(source, "argument");
+                    quote!(_rt::Pattern::test_within(&#pattern, #text, #steps))
+                }
+                Test::CustomFormat(name) => {
+                    let holds = self.checks.custom_format(name)?;
+                    quote!(_rt::Verdict::of(#holds))
+                }
+                _ => return None,
+            };
+            let position = count(position);
+            Some(quote!(#position => #verdict,))
+        });
+        quote!(|#index, #text, #steps| match #index { #(#arms)* _ => _rt::Verdict::NoMatch, })
+    }
+
+    /// The rules written in Rust, which the guard can run only on a Rust value.
+    fn hooks(&self) -> impl Iterator<Item = (Span, TokenStream)> {
+        let Locals { text, report, this, .. } = &self.checks.scope.locals;
         let in_requests =
             self.model.items.iter().filter(|item| matches!(item.origin, Origin::Type(_) | Origin::Arguments));
-        let customs = in_requests.filter_map(|item| {
-            let (ident, checks) = (&item.name.ident, self.record_checks(item, &quote!(__this), Selection::CustomOnly));
-            let (last, earlier) = checks.split_last()?;
-            Some((item.span, quote!(|__json, __report| #server::with_value(__json, __report, |__this: &#ident, __report| { #(#earlier?;)* #last }))))
-        });
-        let foreign = schema
+        in_requests.filter_map(move |item| {
+            let (ident, checks) = (&item.name.ident, self.record_checks(item, &quote!(#this), Selection::WrittenInRust));
+            let hook = quote!(|#text, #report| _server::with_value(#text, #report, |#this: &#ident, #report| { #checks _rt::Ok(()) }));
+            (!checks.is_empty()).then_some((item.span, hook))
+        })
+    }
+
+    /// For each scalar of `types(…)`, a closure that shows the guard what that type makes of some JSON.
+    fn readers(&self) -> impl Iterator<Item = (Span, TokenStream)> {
+        let (schema, Locals { text, value, .. }) = (self.model.schema(), &self.checks.scope.locals);
+        let mapped = schema
             .type_ids()
-            .filter(|&id| matches!(schema[id].kind, Kind::Scalar(..)) && self.is_foreign(id))
-            .map(|id| {
-                let (codec, ty) = (self.named_codec(id), self.named_type(id));
-                (schema[id].span, quote!(#server::decodes::<#codec, #ty>))
+            .filter(|&id| matches!(schema[id].kind, Kind::Scalar(..)) && is_foreign(self.model, id));
+        mapped.map(move |id| {
+            let (codec, ty) = (self.named_codec(id), self.named_type(id));
+            let as_id = (*self.scalar_kind(id) == constraints_schema::ScalarKind::Id).then(|| quote!(.id()));
+            let reader = quote!(|#text| {
+                let #value = _server::decode_with::<#codec, #ty>(#text)?;
+                _rt::Some(_rt::read!(_rt::Value(&#value), _rt::holder::Everything) #as_id.into_owned())
             });
-        customs.chain(foreign).collect()
+            (schema[id].span, reader)
+        })
     }
 
     fn framework_impls(&self) -> Option<TokenStream> {
@@ -115,16 +153,15 @@ impl Emitter<'_> {
                 quote!(#kind #ident #name,)
             });
         let schema = self.model.schema();
-        let is_twin =
-            |name: &str| schema.types.named(name).is_some_and(|ty| !matches!(ty.kind, Kind::Scalar(..)));
-        let twins = self.model.options.types.iter().filter(|(target, _)| is_twin(&target.text)).map(
-            |(target, ty)| {
-                let name = &target.text;
-                quote!(#name = #ty,)
-            },
-        );
+        let mapped = schema
+            .type_ids()
+            .filter(|&id| !matches!(schema[id].kind, Kind::Scalar(..)) && is_foreign(self.model, id));
+        let twins = mapped.map(|id| {
+            let (name, ty) = (&schema[id].name, self.named_type(id));
+            quote!(#name = #ty,)
+        });
         let twins =
             (self.model.options.framework == Some(Framework::AsyncGraphql)).then(|| quote!(; #(#twins)*));
-        Some(quote!(::constraints_server::__private::v2::#adapter!(RULES; #(#types)* #twins);))
+        Some(quote!(_server::#adapter!(RULES; #(#types)* #twins);))
     }
 }

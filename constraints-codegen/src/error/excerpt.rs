@@ -6,7 +6,7 @@ use constraints_syntax::{Lines, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::Place;
-use crate::load::Sources;
+use crate::sources::Sources;
 
 /// How many characters of a long line are shown before, in and after the token.
 const CONTEXT: usize = 80;

@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 
 use constraints_syntax::{Diagnostic, Severity};
 
-use crate::load::Sources;
+use crate::sources::Sources;
 use excerpt::Excerpts;
 
 /// How many errors, or warnings, are shown. The rest are counted.

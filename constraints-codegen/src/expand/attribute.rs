@@ -7,9 +7,9 @@ use syn::{Attribute, Error, Ident, Token, Visibility, braced, token};
 
 use super::{crate_root, watch};
 use crate::error::Failure;
-use crate::load::Sources;
 use crate::options::Options;
 use crate::pipeline;
+use crate::sources::Sources;
 
 struct Module {
     attributes: Vec<Attribute>,
@@ -48,15 +48,17 @@ pub fn attribute(arguments: TokenStream, item: TokenStream) -> TokenStream {
         Err(error) => return item.into_iter().chain(error.into_compile_error()).collect(),
     };
     let mut sources = Sources::default();
-    let code = syn::parse2(arguments).map_err(Failure::from).and_then(|options: Options| {
+    let code = syn::parse2(arguments).map_err(Failure::from).and_then(|mut options: Options| {
+        options.move_into_module()?;
         let (code, _) = pipeline::generate(&options, &crate_root(), &mut sources)?;
         // Paths in options are written outside the module, and should mean what they do there.
-        let imports = (options.has_paths() && !items.to_string().contains("use super::*")).then(|| {
-            quote!(
-                #[allow(unused_imports, clippy::wildcard_imports)]
-                use super::*;
-            )
-        });
+        let imports =
+            (!options.rust().is_empty() && !items.to_string().contains("use super::*")).then(|| {
+                quote!(
+                    #[allow(unused_imports, clippy::wildcard_imports)]
+                    use super::*;
+                )
+            });
         Ok(quote!(#imports #code))
     });
     let (code, watch) = (code.unwrap_or_else(|failure| failure.to_compile_errors()), watch(&sources));

@@ -11,7 +11,7 @@ use quote::quote;
 pub use attribute::attribute;
 pub use derive::derive;
 
-use crate::load::Sources;
+use crate::sources::Sources;
 
 fn crate_root() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()

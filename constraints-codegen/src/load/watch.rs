@@ -1,20 +1,31 @@
+//! What a build script asks cargo to watch.
+
 use std::path::{Path, PathBuf};
 
-use super::Sources;
+use crate::sources::Sources;
 
-impl Sources {
-    /// What cargo should watch. A folder that holds the build's own output would always look changed,
-    /// so where cargo's default covers everything, that is left in force: it watches the whole package.
-    pub fn watched(self, output: &Path) -> Vec<PathBuf> {
-        let holds = |folder: &Path, path: &Path| {
+pub(crate) struct Watch {
+    pub paths: Vec<PathBuf>,
+    /// The searched folders in which a new file goes unnoticed. Cargo looks at all that is under a folder,
+    /// so one that holds the build's own output would always seem changed.
+    pub unwatched: Vec<PathBuf>,
+}
+
+impl Watch {
+    pub fn of(sources: Sources, output: &Path) -> Self {
+        let holds_output = |folder: &Path| {
             folder
                 .canonicalize()
-                .is_ok_and(|folder| path.canonicalize().is_ok_and(|path| path.starts_with(folder)))
+                .is_ok_and(|folder| output.canonicalize().is_ok_and(|output| output.starts_with(folder)))
         };
-        let paths: Vec<PathBuf> =
-            self.folders.iter().map(|folder| folder.join(".")).chain(self.read).collect();
-        let needs_default = paths.iter().any(|path| holds(path, output));
-        if needs_default && paths.iter().all(|path| holds(Path::new("."), path)) { Vec::new() } else { paths }
+        let (unwatched, mut paths): (Vec<PathBuf>, Vec<PathBuf>) =
+            sources.folders.iter().map(|folder| folder.join(".")).partition(|folder| holds_output(folder));
+        // Under such a folder, those that hold a schema file can still be watched whole.
+        let parents = sources.read.iter().filter_map(|file| file.parent()).map(|parent| parent.join("."));
+        paths.extend(parents.filter(|parent| !unwatched.is_empty() && !holds_output(parent)));
+        paths.dedup();
+        paths.extend(sources.read);
+        Self { paths, unwatched }
     }
 }
 
@@ -22,17 +33,23 @@ impl Sources {
 mod tests {
     use super::*;
 
+    fn watch(folder: &str, file: &str) -> Watch {
+        let sources = Sources { folders: vec![folder.into()], read: vec![file.into()], ..Sources::default() };
+        Watch::of(sources, Path::new("src/emit"))
+    }
+
     #[test]
-    fn a_folder_that_holds_the_output_is_left_to_cargo() {
-        let watched = |folder: &str| {
-            let sources = Sources {
-                folders: vec![folder.into()],
-                read: vec!["Cargo.toml".into()],
-                ..Sources::default()
-            };
-            sources.watched(Path::new("src/emit"))
-        };
-        assert_eq!(watched("src/load"), [Path::new("src/load"), Path::new("Cargo.toml")]);
-        assert_eq!(watched(""), [] as [&Path; 0]);
+    fn a_folder_is_watched_with_its_files() {
+        let Watch { paths, unwatched } = watch("src/load", "Cargo.toml");
+        assert_eq!(paths, [Path::new("src/load"), Path::new("Cargo.toml")]);
+        assert_eq!(unwatched, [] as [&Path; 0]);
+    }
+
+    #[test]
+    fn of_a_folder_that_holds_the_output_only_the_parts_are_watched() {
+        assert_eq!(watch("", "Cargo.toml").paths, [Path::new("Cargo.toml")]);
+        let Watch { paths, unwatched } = watch("", "src/load/built_in.graphql");
+        assert_eq!(paths, [Path::new("src/load"), Path::new("src/load/built_in.graphql")]);
+        assert_eq!(unwatched, [Path::new(".")]);
     }
 }

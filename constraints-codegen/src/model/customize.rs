@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use constraints_runtime::__private::v1::Test;
-use constraints_schema::{Kind, did_you_mean};
+use constraints_runtime::__private::v2::Test;
+use constraints_schema::{Kind, Schema, did_you_mean};
 use syn::ext::IdentExt;
 
 use super::names::{self, Claim};
-use super::{Item, Model, Name, Origin, Shape};
+use super::{Field, Item, Model, Name, Origin, Shape};
 use crate::check::Checked;
 use crate::error::Failure;
 use crate::graph::Graph;
-use crate::options::{Options, Scope, Target};
+use crate::options::{Impl, Options, Scope, Target};
 
 fn unknown<'n>(key: &str, target: &Target, what: &str, known: impl IntoIterator<Item = &'n str>) -> Failure {
     Failure::at(
@@ -48,6 +48,17 @@ pub(crate) fn check_mappings(checked: &Checked, options: &Options) -> Failure {
         ));
     }
     failure
+}
+
+/// Whether `each` can name the type `name`.
+pub(crate) fn is_leaf_type(schema: &Schema, name: &str) -> bool {
+    schema.types.named(name).is_some_and(|ty| matches!(ty.kind, Kind::Scalar(..) | Kind::Enum(_)))
+}
+
+fn each_misplaced(target: &Target) -> Failure {
+    let message =
+        format!("`each` takes a field, a scalar or an enum, and `{}` is none of these", target.text);
+    Failure::at(target.span, message, Some("for a whole input, use `custom`".into()))
 }
 
 impl Model<'_> {
@@ -136,6 +147,8 @@ impl Model<'_> {
             });
         }
         outcomes.extend(options.custom.iter().map(|(target, function)| self.add_custom(target, function)));
+        outcomes.extend(options.each.iter().map(|(target, function)| self.add_each(target, function)));
+        outcomes.extend(options.impls.iter().map(|(scope, added)| self.add_impl(scope, *added)));
         outcomes.extend(options.secret.iter().map(|target| self.check_secret(target)));
         outcomes.extend(options.only.iter().map(|target| self.item_named("only", target).map(drop)));
         Failure(outcomes.into_iter().filter_map(Result::err).flat_map(|failure| failure.0).collect())
@@ -149,6 +162,36 @@ impl Model<'_> {
         }
         let message = format!("`custom` cannot apply to `{}`, which is not an input or a field", target.text);
         Err(Failure::at(target.span, message, Some("name the input or the field that holds it".into())))
+    }
+
+    fn add_each(&mut self, target: &Target, function: &syn::Path) -> Result<(), Failure> {
+        if is_leaf_type(self.schema(), &target.text) {
+            return Ok(());
+        }
+        if self.find_member(&target.text).is_none() && self.find_item(&target.text).is_some() {
+            return Err(each_misplaced(target));
+        }
+        let (position, member) = self.member_named("each", target, "a field or a scalar of the schema")?;
+        let item = &mut self.items[position];
+        if matches!(item.shape, Shape::Enum(_)) {
+            return Err(each_misplaced(target));
+        }
+        item.is_wanted = true;
+        item.members().swap_remove(member).1.each.push(function.clone());
+        Ok(())
+    }
+
+    fn add_impl(&mut self, scope: &Scope, added: Impl) -> Result<(), Failure> {
+        let positions = self.in_scope("impls", scope)?;
+        let is_leaf = |item: &Item<'_>| matches!(item.shape, Shape::Enum(_) | Shape::Scalar(..));
+        if let Scope::One(target) = scope
+            && !positions.iter().all(|&at| is_leaf(&self.items[at]))
+        {
+            let message = format!("`impls` applies to enums and scalars, and `{}` is neither", target.text);
+            return Err(Failure::at(target.span, message, Some("write the impl yourself".into())));
+        }
+        positions.into_iter().for_each(|at| self.items[at].impls.push(added));
+        Ok(())
     }
 
     /// Secrets are marked while the schema is checked, so that interfaces and variables pass them on.
@@ -194,7 +237,13 @@ impl Model<'_> {
         let named = self.options.only.iter().filter_map(|target| self.find_item(&target.text));
         // The guard runs custom rules on the generated type.
         let has_custom = |item: &Item<'_>| {
-            !item.name.customs.is_empty() || item.fields().iter().any(|field| !field.name.customs.is_empty())
+            let has_each = |field: &Field<'_>| {
+                let on_type =
+                    self.options.each_of(&self.schema()[field.entity.ty.named].name).next().is_some();
+                !field.name.each.is_empty() || (on_type && self.options.has_server())
+            };
+            !item.name.customs.is_empty()
+                || item.fields().iter().any(|field| !field.name.customs.is_empty() || has_each(field))
         };
         let is_needed = |&at: &usize| {
             matches!(self.items[at].origin, Origin::Variables(_)) || has_custom(&self.items[at])

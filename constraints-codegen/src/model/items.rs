@@ -1,62 +1,28 @@
 //! Every item that a schema could have.
 
-use constraints_runtime::__private::v1::Test;
-use constraints_schema::{Entity, Kind, ScalarKind, Schema, Type, TypeId};
+use constraints_schema::{Entity, Kind, ScalarKind, Type, TypeId};
 use constraints_syntax::Span;
 
+use super::facts::{self, Facts};
 use super::names::{camel_case, compound, snake_case, type_name};
 use super::{Field, Holder, Item, Name, Origin, Record, Shape};
 use crate::check::{Checked, Operation};
-use crate::graph::Graph;
 use crate::options::{Args, Defaults, Nullable, Options};
 
-/// Inputs, with an edge for each field that `follows`.
-fn input_graph(schema: &Schema, follows: impl Fn(&Type, &Entity) -> bool) -> Graph {
-    let edges = schema.types.iter().map(|ty| {
-        let fields = ty.input().map_or(&[][..], |input| &input.fields);
-        fields.iter().filter(|field| follows(ty, field)).map(|field| field.ty.named.0).collect()
-    });
-    Graph(edges.collect())
-}
-
-/// For each type, whether a list with `uniqueItems` can hold it, however deep inside an item.
-pub(crate) fn compared_inputs(checked: &Checked) -> Vec<bool> {
+pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options, facts: &Facts) -> Vec<Item<'a>> {
     let schema = &checked.schema;
-    if !checked.rules.all().iter().any(|rule| matches!(rule.test, Test::UniqueItems)) {
-        return vec![false; schema.types.len()];
-    }
-    let fields = schema.types.iter().filter_map(Type::input).map(|input| &input.fields);
-    let arguments = schema
-        .types
-        .iter()
-        .filter_map(Type::composite)
-        .flat_map(|ty| ty.fields.iter())
-        .map(|field| &field.arguments);
-    let entities = fields
-        .chain(arguments)
-        .chain(schema.directives.iter().map(|directive| &directive.arguments))
-        .flat_map(|all| all.iter());
-    let is_unique = |entity: &&Entity| {
-        entity.rules.lists.iter().flatten().any(|&id| matches!(checked.rules[id].test, Test::UniqueItems))
-    };
-    input_graph(schema, |_, _| true).reached_from(entities.filter(is_unique).map(|entity| entity.ty.named.0))
-}
-
-pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options) -> Vec<Item<'a>> {
-    let schema = &checked.schema;
-    let has_rules = |id: &TypeId| {
-        schema[*id].input().is_some_and(|input| input.fields.iter().any(|field| !field.rules.is_empty()))
+    let has_each: Vec<bool> =
+        schema.types.iter().map(|ty| options.each_of(&ty.name).next().is_some()).collect();
+    let holds_directly = |ty: &Type, field: &Entity| {
+        ty.input().is_some() && field.ty.wrapping.lists() == 0 && options.mapped(&ty.name).is_none()
     };
     let maker = Maker {
         options,
-        reaches_rule: input_graph(schema, |_, _| true)
+        facts,
+        reaches_each: facts::graph(schema, |ty, _| ty.input().is_some())
             .reversed()
-            .reached_from(schema.type_ids().filter(has_rules).map(|id| id.0)),
-        components: input_graph(schema, |ty, field| {
-            field.ty.wrapping.lists() == 0 && options.mapped(&ty.name).is_none()
-        })
-        .components(),
-        compared: compared_inputs(checked),
+            .reached_from((0..has_each.len()).filter(|&id| has_each[id])),
+        components: facts::graph(schema, holds_directly).components(),
     };
     let mut items = Vec::new();
     for id in schema
@@ -87,12 +53,13 @@ pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options) -> Vec<
     items
 }
 
-struct Maker<'a> {
+struct Maker<'a, 'f> {
     options: &'a Options,
-    reaches_rule: Vec<bool>,
+    facts: &'f Facts,
+    /// For each type, whether `each` names it or a type in it.
+    reaches_each: Vec<bool>,
     /// Of the inputs that hold one another with no list between.
     components: Vec<usize>,
-    compared: Vec<bool>,
 }
 
 fn item<'a>(key: String, name: String, origin: Origin<'a>, span: Span, shape: Shape<'a>) -> Item<'a> {
@@ -104,6 +71,7 @@ fn item<'a>(key: String, name: String, origin: Origin<'a>, span: Span, shape: Sh
         description: None,
         shape,
         derives: Vec::new(),
+        impls: Vec::new(),
         is_wanted: true,
     }
 }
@@ -112,7 +80,7 @@ fn uncompared<'a>(fields: impl Iterator<Item = Field<'a>>) -> Shape<'a> {
     Shape::Struct(Record { fields: fields.collect(), is_compared: false })
 }
 
-impl<'a> Maker<'a> {
+impl<'a> Maker<'a, '_> {
     fn of_type(&self, id: TypeId, ty: &'a Type) -> Option<Item<'a>> {
         let shape = match &ty.kind {
             Kind::Scalar(..) if ["Int", "Float", "String", "Boolean", "ID"].contains(&&*ty.name) => {
@@ -135,11 +103,11 @@ impl<'a> Maker<'a> {
                         field
                     }
                 });
-                let record = Record { fields: fields.collect(), is_compared: self.compared[id.0] };
+                let record = Record { fields: fields.collect(), is_compared: self.facts.is_compared(id) };
                 if input.one_of { Shape::OneOf(record) } else { Shape::Struct(record) }
             }
             Kind::Composite(composite) => {
-                return self.of_output(ty, composite.fields.iter().map(|field| &field.entity));
+                return self.of_output(id, ty, composite.fields.iter().map(|field| &field.entity));
             }
             Kind::Unknown => return None,
         };
@@ -149,8 +117,17 @@ impl<'a> Maker<'a> {
         })
     }
 
-    fn of_output(&self, ty: &'a Type, entities: impl Iterator<Item = &'a Entity>) -> Option<Item<'a>> {
-        let mut constrained = entities.filter(|entity| !entity.rules.is_empty()).peekable();
+    fn has_rules(&self, entity: &Entity) -> bool {
+        !entity.rules.is_empty() || self.reaches_each[entity.ty.named.0]
+    }
+
+    fn of_output(
+        &self,
+        id: TypeId,
+        ty: &'a Type,
+        entities: impl Iterator<Item = &'a Entity>,
+    ) -> Option<Item<'a>> {
+        let mut constrained = entities.filter(|entity| self.has_rules(entity)).peekable();
         constrained.peek()?;
         let fields = constrained.map(|entity| Field {
             holder: self.nullable(),
@@ -160,7 +137,7 @@ impl<'a> Maker<'a> {
         let item = item(
             ty.name.clone(),
             compound(&[&ty.name, "Output"]),
-            Origin::Output,
+            Origin::Output(id),
             ty.span,
             uncompared(fields),
         );
@@ -174,7 +151,7 @@ impl<'a> Maker<'a> {
         arguments: &'a [Entity],
     ) -> Option<Item<'a>> {
         let is_constrained =
-            |argument: &Entity| !argument.rules.is_empty() || self.reaches_rule[argument.ty.named.0];
+            |argument: &Entity| self.has_rules(argument) || self.facts.reaches_rule(argument.ty.named);
         let is_wanted = self.options.args == Some(Args::All) || arguments.iter().any(is_constrained);
         if arguments.is_empty() || !(is_wanted || self.options.has_targets()) {
             return None;

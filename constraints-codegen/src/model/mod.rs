@@ -1,23 +1,27 @@
 //! The third stage: a checked schema and the options, as the Rust items to write.
 
 mod customize;
+mod derives;
+mod facts;
 mod items;
+pub(crate) mod leaf;
 pub(crate) mod names;
 
 use constraints_schema::{Entity, EnumValue, Kind, Rules, ScalarKind, Schema, TypeId};
 use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
 
-pub(crate) use customize::check_mappings;
-pub(crate) use items::compared_inputs;
+pub(crate) use customize::{check_mappings, is_leaf_type};
+pub(crate) use facts::{Facts, Fingerprint};
 
 use crate::check::{Checked, Operation};
 use crate::error::Failure;
-use crate::options::Options;
+use crate::options::{Impl, Options};
 
 pub(crate) struct Model<'a> {
     pub checked: &'a Checked,
     pub options: &'a Options,
+    pub facts: Facts,
     pub items: Vec<Item<'a>>,
     /// For each type of the schema, its position in `items`.
     item_of: Vec<Option<usize>>,
@@ -34,6 +38,7 @@ pub(crate) struct Item<'a> {
     pub description: Option<&'a str>,
     pub shape: Shape<'a>,
     pub derives: Vec<&'a syn::Path>,
+    pub impls: Vec<Impl>,
     pub is_wanted: bool,
 }
 
@@ -45,13 +50,15 @@ pub(crate) struct Name {
     pub ident: Ident,
     pub attributes: TokenStream,
     pub customs: Vec<syn::Path>,
+    /// The functions that `each` gives to this field itself, and not to its type.
+    pub each: Vec<syn::Path>,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Origin<'a> {
     Type(TypeId),
     Arguments,
-    Output,
+    Output(TypeId),
     Variables(&'a Operation),
 }
 
@@ -94,13 +101,15 @@ pub(crate) enum Holder {
 
 impl<'a> Model<'a> {
     pub fn of(checked: &'a Checked, options: &'a Options) -> Result<Self, Failure> {
-        let mut model =
-            Self { checked, options, items: items::candidates(checked, options), item_of: Vec::new() };
+        let facts = Facts::of(checked);
+        let items = items::candidates(checked, options, &facts);
+        let mut model = Self { checked, options, facts, items, item_of: Vec::new() };
         let mut failure = model.customize();
         model.items.retain(|item| item.is_wanted);
         model.index();
         failure.add(model.settle_names());
         model.keep_only();
+        failure.add(model.check_derives());
         failure.or(model)
     }
 
@@ -159,6 +168,7 @@ impl Name {
             renamed: None,
             attributes: TokenStream::new(),
             customs: Vec::new(),
+            each: Vec::new(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The one options type behind the macros, the builder and the CLI.
 
 mod parse;
+mod paths;
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -8,6 +9,7 @@ use std::str::FromStr;
 use proc_macro2::{Span, TokenStream};
 
 pub(crate) use parse::{once, separated, unknown_key};
+pub(crate) use paths::{Resolution, leading_names};
 
 #[derive(Default)]
 pub(crate) struct Options {
@@ -20,13 +22,18 @@ pub(crate) struct Options {
     pub only: Vec<Target>,
     pub secret: Vec<Target>,
     pub custom: Vec<(Target, syn::Path)>,
+    pub each: Vec<(Target, syn::Path)>,
     pub formats: Vec<(Target, syn::Path)>,
+    pub impls: Vec<(Scope, Impl)>,
+    pub aliases: Vec<(Target, syn::LitStr)>,
+    pub scalars: Option<Scalars>,
     pub nullable: Option<Nullable>,
     pub defaults: Option<Defaults>,
     pub args: Option<Args>,
     pub runtime: Option<syn::Path>,
     pub guard: Option<bool>,
     pub framework: Option<Framework>,
+    pub resolution: Resolution,
 }
 
 impl Options {
@@ -39,10 +46,13 @@ impl Options {
         self.types.iter().find(|(target, _)| target.text == name).map(|(_, ty)| ty)
     }
 
-    /// Whether any option holds Rust that is written where the macro stands.
-    pub fn has_paths(&self) -> bool {
-        self.types.len() + self.derive.len() + self.attrs.len() + self.custom.len() + self.formats.len() > 0
-            || self.runtime.is_some()
+    /// The functions that `each` gives to every value of the type `name`.
+    pub fn each_of(&self, name: &str) -> impl Iterator<Item = &syn::Path> {
+        self.each.iter().filter(move |(target, _)| target.text == name).map(|(_, function)| function)
+    }
+
+    pub fn has_server(&self) -> bool {
+        self.guard == Some(true) || self.framework.is_some()
     }
 
     /// Whether any option may name a generated type.
@@ -51,6 +61,7 @@ impl Options {
             + self.derive.len()
             + self.attrs.len()
             + self.custom.len()
+            + self.each.len()
             + self.only.len()
             + self.secret.len()
             > 0
@@ -91,6 +102,13 @@ pub(crate) enum Scope {
     Structs,
     Enums,
     One(Target),
+}
+
+/// A trait that `impls(…)` adds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Impl {
+    Display,
+    FromStr,
 }
 
 macro_rules! choices {
@@ -141,6 +159,12 @@ choices! {
         Constrained = "constrained",
         /// All that have arguments.
         All = "all",
+    }
+
+    /// A package whose scalars get their rules with no directive in the schema.
+    Scalars {
+        /// The npm package graphql-scalars.
+        GraphqlScalars = "graphql-scalars",
     }
 
     /// A server library whose resolvers take the generated types.

@@ -9,22 +9,20 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Ident, LitBool, LitStr, Result, Token, bracketed, parenthesized, token};
 
-use super::{Input, Options, Origin, Scope, Target};
+use super::{Impl, Input, Options, Origin, Scope, Target};
 
-const KEYS: &[&str] = &[
+/// The options that take a list in parentheses.
+const LISTS: &[&str] = &[
+    "types", "rename", "derive", "attrs", "impls", "only", "secret", "custom", "each", "formats", "aliases",
+];
+/// Those that take a value after `=`.
+const VALUES: &[&str] = &[
     "schema",
     "sdl",
-    "types",
-    "rename",
-    "derive",
-    "attrs",
-    "only",
+    "scalars",
     "nullable",
     "defaults",
-    "secret",
     "args",
-    "custom",
-    "formats",
     "crate",
     "operations",
     "guard",
@@ -59,13 +57,7 @@ impl Options {
     /// Reads what follows `key`.
     pub fn read(&mut self, key: &Ident, input: ParseStream<'_>) -> Result<()> {
         let name = key.to_string();
-        if !KEYS.contains(&name.as_str()) {
-            return Err(unknown_key(key, KEYS));
-        }
-        if matches!(
-            name.as_str(),
-            "types" | "rename" | "derive" | "attrs" | "only" | "secret" | "custom" | "formats"
-        ) {
+        if LISTS.contains(&name.as_str()) {
             if !input.peek(token::Paren) {
                 return Err(Error::new(key.span(), format!("`{key}` takes a list: write `{key}(…)`")));
             }
@@ -75,6 +67,9 @@ impl Options {
                 return Err(Error::new(key.span(), format!("`{key}()` is empty; fill it in or remove it")));
             }
             return self.read_list(&name, &list);
+        }
+        if !VALUES.contains(&name.as_str()) {
+            return Err(unknown_key(key, &[VALUES, LISTS].concat()));
         }
         input
             .parse::<Token![=]>()
@@ -89,6 +84,7 @@ impl Options {
             }
             "nullable" => once(key, &mut self.nullable, choice(input)?),
             "defaults" => once(key, &mut self.defaults, choice(input)?),
+            "scalars" => once(key, &mut self.scalars, choice(input)?),
             "args" => once(key, &mut self.args, choice(input)?),
             "framework" => once(key, &mut self.framework, choice(input)?),
             "guard" => once(key, &mut self.guard, input.parse::<LitBool>()?.value()),
@@ -104,6 +100,12 @@ impl Options {
                 "rename" => assign(input, &mut self.rename)?,
                 "formats" => assign(input, &mut self.formats)?,
                 "custom" => self.custom.push(assignment(input)?),
+                "each" => self.each.push(assignment(input)?),
+                "aliases" => assign(input, &mut self.aliases)?,
+                "impls" => scoped(input, |scope, input| {
+                    self.impls.push((scope, input.parse()?));
+                    Ok(())
+                })?,
                 "only" => self.only.push(input.parse()?),
                 "secret" => self.secret.push(input.parse()?),
                 "derive" => scoped(input, |scope, input| {
@@ -123,6 +125,20 @@ impl Options {
             }
             Ok(())
         })
+    }
+}
+
+impl Parse for Impl {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let name: Ident = input.parse()?;
+        match name.to_string().as_str() {
+            "Display" => Ok(Self::Display),
+            "FromStr" => Ok(Self::FromStr),
+            _ => Err(Error::new(
+                name.span(),
+                format!("`impls` takes `Display` and `FromStr`; for `{name}`, try `derive(…)`"),
+            )),
+        }
     }
 }
 

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use constraints_runtime::__private::v1::pattern::{Classes, Dfa, Direction, Polarity};
+use constraints_runtime::__private::v2::pattern::{Classes, Dfa, Direction, Polarity};
 use regex_automata::PatternID;
 use regex_automata::nfa::thompson::State;
 use regex_automata::util::primitives::StateID;

@@ -14,7 +14,7 @@ mod property;
 mod runs;
 mod tree;
 
-use constraints_runtime::__private::v1::Verdict;
+use constraints_runtime::__private::v2::Verdict;
 
 use alphabet::Alphabet;
 pub use dfa::Table;

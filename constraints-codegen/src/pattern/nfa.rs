@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use constraints_runtime::__private::v1::pattern::{Direction, Polarity};
+use constraints_runtime::__private::v2::pattern::{Direction, Polarity};
 use regex_automata::nfa::thompson::{Compiler, Config, NFA};
 use regex_syntax::hir::{Capture, Class, ClassBytes, ClassBytesRange, Hir, Repetition};
 

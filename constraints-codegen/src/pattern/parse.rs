@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use constraints_runtime::__private::v1::pattern::{Direction, Greed, Polarity};
+use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
 use regex_syntax::hir::ClassUnicode;
 
 use super::class::{self, Chars};

@@ -1,7 +1,7 @@
 //! Compiles a pattern for the runtime's backtracking matcher.
 
-use constraints_runtime::__private::v1::Verdict;
-use constraints_runtime::__private::v1::pattern::{Classes, Direction, Greed, Program, Step};
+use constraints_runtime::__private::v2::Verdict;
+use constraints_runtime::__private::v2::pattern::{Classes, Direction, Greed, Program, Step};
 
 use super::alphabet::{edges, encode};
 use super::tree::{ANY, Node, Repeat, Tree};

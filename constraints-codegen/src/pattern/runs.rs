@@ -1,4 +1,4 @@
-use constraints_runtime::__private::v1::pattern::{Direction, Runs};
+use constraints_runtime::__private::v2::pattern::{Direction, Runs};
 
 use super::tree::{Node, Tree};
 

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use constraints_runtime::__private::v1::pattern::{Direction, Greed, Polarity};
+use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
 
 /// Sorted ranges of code points that do not touch.
 pub type Set = Vec<(char, char)>;

@@ -4,11 +4,13 @@ use core::fmt;
 use super::Violation;
 
 /// How many violations are kept.
+#[doc(hidden)]
 pub const MAX_VIOLATIONS: usize = 100;
 
 /// The violations of a value, in the schema's order. At most 100 are kept.
 ///
 /// It displays as one line for each, and serializes as the `errors` array of a GraphQL response.
+/// A client may deserialize it from that array.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Violations {
     pub(crate) list: Vec<Violation>,

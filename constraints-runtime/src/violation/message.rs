@@ -1,14 +1,7 @@
-use alloc::boxed::Box;
+use crate::rule::{Limit, Rule, Test};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{self, Write};
-
-use super::Limit;
-use crate::rules::{Rule, Test};
-
-/// How many characters of a value a `${value}` placeholder shows.
-const EXCERPT_LENGTH: usize = 64;
 
 pub(super) fn of(rule: &Rule, value: Option<&str>) -> String {
     if rule.message.is_empty() { default(&rule.test) } else { rule.message.join(value.unwrap_or("[hidden]")) }
@@ -44,28 +37,4 @@ pub(super) fn default(test: &Test) -> String {
         Test::MaxItems(count) => format!("must have at most {}", counted(*count, "item")),
         Test::UniqueItems => "must not have duplicate items".into(),
     }
-}
-
-#[cold]
-pub(super) fn excerpt(value: &dyn fmt::Display) -> Box<str> {
-    struct Cut {
-        text: String,
-        room: usize,
-    }
-
-    impl Write for Cut {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            for character in text.chars() {
-                self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
-                self.text.push(character);
-            }
-            Ok(())
-        }
-    }
-
-    let mut cut = Cut { text: String::new(), room: EXCERPT_LENGTH };
-    if write!(cut, "{value}").is_err() {
-        cut.text.push('…');
-    }
-    cut.text.into()
 }

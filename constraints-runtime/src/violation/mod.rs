@@ -1,20 +1,20 @@
-mod constraint;
+//! What a check reports.
+
+#[doc(hidden)]
+pub(crate) mod excerpt;
 mod list;
 mod message;
 mod path;
-#[cfg(feature = "serde")]
-pub mod wire;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt;
 
-pub use constraint::{Constraint, Limit};
 pub use list::{MAX_VIOLATIONS, Violations};
 pub use path::{Path, Segment};
 
-use crate::rules::Rule;
+use crate::rule::{Constraint, Limit, Rule};
 
 /// One rule that one value breaks.
 ///
@@ -44,11 +44,13 @@ enum Cause {
 }
 
 #[derive(Clone)]
-struct Statement {
-    constraint: Constraint,
-    message: Cow<'static, str>,
-    code: Option<Cow<'static, str>>,
-    limit: Option<Limit>,
+pub(crate) struct Statement {
+    pub constraint: Constraint,
+    /// The name of a custom constraint that was read from a response, and so is not static.
+    pub foreign_name: Option<String>,
+    pub message: Cow<'static, str>,
+    pub code: Option<Cow<'static, str>>,
+    pub limit: Option<Limit>,
 }
 
 impl Violation {
@@ -66,7 +68,7 @@ impl Violation {
     /// Sets the constraint.
     #[must_use]
     pub fn with_constraint(self, constraint: Constraint) -> Self {
-        self.restate(|statement| statement.constraint = constraint)
+        self.restate(|statement| (statement.constraint, statement.foreign_name) = (constraint, None))
     }
 
     /// Where the value is, in the schema's spelling.
@@ -80,6 +82,12 @@ impl Violation {
             Cause::Rule { rule, .. } => rule.test.constraint(),
             Cause::Stated(statement) => statement.constraint,
         }
+    }
+
+    /// The constraint's name. It differs from that of [`constraint`](Self::constraint) only for a
+    /// violation that was read from a response, whose name of its own is `custom` there.
+    pub fn constraint_name(&self) -> &str {
+        self.foreign_name().unwrap_or(self.constraint().name())
     }
 
     /// What is wrong, without the path: `must be at least 13`.
@@ -110,8 +118,13 @@ impl Violation {
         }
     }
 
-    fn restate(self, change: impl FnOnce(&mut Statement)) -> Self {
+    fn foreign_name(&self) -> Option<&str> {
+        if let Cause::Stated(statement) = &self.cause { statement.foreign_name.as_deref() } else { None }
+    }
+
+    pub(crate) fn restate(self, change: impl FnOnce(&mut Statement)) -> Self {
         let mut statement = Statement {
+            foreign_name: self.foreign_name().map(String::from),
             constraint: self.constraint(),
             message: self.message().into(),
             code: self.custom_code().cloned(),
@@ -122,13 +135,13 @@ impl Violation {
     }
 
     fn stated(constraint: Constraint, message: Cow<'static, str>, limit: Option<Limit>) -> Self {
-        let statement = Statement { constraint, message, code: None, limit };
+        let statement = Statement { constraint, foreign_name: None, message, code: None, limit };
         Self { path: Path::root(), cause: Cause::Stated(Box::new(statement)) }
     }
 
     #[inline]
-    pub(crate) fn of_rule(rule: &'static Rule, value: &dyn fmt::Display) -> Self {
-        let value = rule.quotes_value().then(|| message::excerpt(value));
+    pub(crate) fn of_rule(rule: &'static Rule, value: Option<&dyn fmt::Display>) -> Self {
+        let value = value.filter(|_| rule.quotes_value()).map(excerpt::of_value);
         Self { path: Path::root(), cause: Cause::Rule { rule, value } }
     }
 
@@ -141,6 +154,7 @@ impl Violation {
         Self::stated(Constraint::Depth, message.into(), Some(Limit::Count(crate::MAX_DEPTH as u64)))
     }
 
+    /// Keeps the message from quoting the value.
     pub(crate) fn conceal(&mut self) {
         if let Cause::Rule { value, .. } = &mut self.cause {
             *value = None;
@@ -155,7 +169,8 @@ pub fn own(rule: &Rule) -> Violation {
 
 impl PartialEq for Violation {
     fn eq(&self, other: &Self) -> bool {
-        (&self.path, self.constraint(), self.code()) == (&other.path, other.constraint(), other.code())
+        (&self.path, self.constraint_name(), self.code())
+            == (&other.path, other.constraint_name(), other.code())
             && (self.message(), self.limit()) == (other.message(), other.limit())
     }
 }

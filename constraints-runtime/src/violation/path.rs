@@ -12,6 +12,13 @@ pub enum Segment {
     Index(usize),
 }
 
+impl Segment {
+    /// A key that came with the input.
+    pub(crate) fn of_key(key: &str) -> Self {
+        Self::Field(super::excerpt::of_key(key).into())
+    }
+}
+
 /// Where in a value a violation is. It is empty at the root.
 ///
 /// ```

@@ -7,6 +7,7 @@
 //! | directive | on | says |
 //! |---|---|---|
 //! | `@int(min, max)` `@float` `@number` `@string` `@email` `@id` `@boolean` `@any` | scalar | what it takes |
+//! | `@read(index)`, `@decimal` | scalar | the type of `types(…)` that reads it, and that its text is a number |
 //! | `@possible(types)` | type | the positions of its object types |
 //! | `@oneOf` | input | |
 //! | `@number(rules)` `@string(rules)` | input field, argument | the positions of its rules |

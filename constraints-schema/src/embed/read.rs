@@ -1,6 +1,7 @@
 use std::collections::HashMap;
 use std::str::FromStr;
 
+use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
 use constraints_syntax::StringLiteral;
 use constraints_syntax::ast::{self, TypeKind, ValueKind};
 
@@ -8,7 +9,7 @@ use super::SCALARS;
 use crate::federation::Exposure;
 use crate::{
     Budget, Composite, Context, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Members,
-    RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value, Variables,
+    Reader, RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value, Variables,
 };
 
 /// Reads what [`write`](super::write()) wrote. `None` for any other text.
@@ -17,7 +18,7 @@ pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
     let document = constraints_syntax::parse_strictly(text, usize::MAX).ok()?;
     let ids =
         document.types.iter().enumerate().map(|(position, ty)| (ty.name.text, TypeId(position))).collect();
-    let mut reader = Reader { ids, defaults: None };
+    let mut reader = Loader { ids, defaults: None };
     // Defaults are coerced by their types, so the types are read first with placeholders for them.
     let types = reader.schema(&document)?;
     let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
@@ -29,12 +30,12 @@ pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
     Some(schema)
 }
 
-struct Reader<'a> {
+struct Loader<'a> {
     ids: HashMap<&'a str, TypeId>,
     defaults: Option<Context<'a, 'a, 'a>>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Loader<'a> {
     fn schema(&self, document: &'a ast::Document<'a>) -> Option<Schema> {
         let mut roots = [None; 3];
         for (kind, name) in document.schemas.iter().flat_map(|schema| &schema.roots) {
@@ -54,6 +55,8 @@ impl<'a> Reader<'a> {
             Some(Type {
                 description: text(ty.description),
                 hook: hook(&ty.directives),
+                reader: index(&ty.directives, "read").map_or(Reader::Coercion, Reader::Mapped),
+                is_decimal: find(&ty.directives, "decimal").is_some(),
                 exposure: exposure(&ty.directives),
                 specified_by: find(&ty.directives, "specifiedBy").and_then(string),
                 ..Type::new(ty.name.text, ty.name.span, self.kind(ty)?)
@@ -133,7 +136,53 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
+        entity.has_broken_default = self.is_default_broken(&entity);
         Some(entity)
+    }
+
+    /// The generator has checked all of a default but what the types of `types(…)` make of it.
+    fn is_default_broken(&self, entity: &Entity) -> bool {
+        let (Some(default), Some(Context { schema, rulebook, budget, .. })) =
+            (&entity.default, &self.defaults)
+        else {
+            return false;
+        };
+        holds_mapped(schema, entity, default)
+            && Context::new(schema, &WithoutHooks(*rulebook), &Variables::default(), budget)
+                .enforce(entity, default)
+                .is_err()
+    }
+}
+
+fn holds_mapped(schema: &Schema, entity: &Entity, value: &Value<'_>) -> bool {
+    match value {
+        _ if schema[entity.ty.named].reader != Reader::Coercion => true,
+        Value::List(items) => items.iter().any(|item| holds_mapped(schema, entity, item)),
+        Value::Input(id, given) => schema[*id].input().is_some_and(|input| {
+            given.iter().any(|(at, value)| holds_mapped(schema, &input.fields[*at], value))
+        }),
+        _ => false,
+    }
+}
+
+/// A rule written in Rust may call the guard, which is not ready while its schema is read.
+struct WithoutHooks<'a>(&'a dyn Rulebook);
+
+impl Rulebook for WithoutHooks<'_> {
+    fn rule(&self, id: RuleId) -> &Rule {
+        self.0.rule(id)
+    }
+
+    fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
+        self.0.verdict(id, text, steps)
+    }
+
+    fn read(&self, reader: usize, json: &str) -> Option<Reading<'static>> {
+        self.0.read(reader, json)
+    }
+
+    fn refuse(&self, id: RuleId, value: &dyn std::fmt::Display, report: &mut Report) -> Flow {
+        self.0.refuse(id, value, report)
     }
 }
 
@@ -151,7 +200,11 @@ fn positions<T>(arguments: &[ast::Argument<'_>], id: fn(usize) -> T) -> Option<V
 }
 
 fn hook(directives: &[ast::Directive<'_>]) -> Option<usize> {
-    integer(&find(directives, "hook")?.first()?.value)
+    index(directives, "hook")
+}
+
+fn index(directives: &[ast::Directive<'_>], name: &str) -> Option<usize> {
+    integer(&find(directives, name)?.first()?.value)
 }
 
 fn deprecation(directives: &[ast::Directive<'_>]) -> Option<String> {

@@ -12,6 +12,9 @@ pub trait Annotations {
     /// The check written in Rust for a type, or for the arguments of a field or a directive.
     fn hook(&self, owner: Span) -> Option<usize>;
 
+    /// The position of the reader of a scalar of `types(…)`.
+    fn reader(&self, scalar: Span) -> Option<usize>;
+
     /// The description to serve, for values inside `lists` lists.
     fn describe(&self, description: Option<&str>, rules: &Rules, lists: usize) -> Option<String>;
 }
@@ -65,6 +68,10 @@ impl Writer<'_> {
         }
         write!(f, "{keyword} {}", ty.name)?;
         hook(self.annotations.hook(ty.span), f)?;
+        if let Some(index) = self.annotations.reader(ty.span) {
+            write!(f, " @read(index: {index})")?;
+        }
+        f.write_str(if ty.is_decimal { " @decimal" } else { "" })?;
         exposure(&ty.exposure, f)?;
         if let Some(url) = &ty.specified_by {
             write!(f, " @specifiedBy(url: {})", quote(url))?;

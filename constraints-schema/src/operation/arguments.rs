@@ -1,6 +1,6 @@
 //! The arguments of fields and directives.
 
-use constraints_runtime::__private::v1::Report;
+use constraints_runtime::__private::v2::Report;
 use constraints_runtime::{Segment, Violation};
 use constraints_syntax::ast::{self, Location};
 use constraints_syntax::{Diagnostic, Span};

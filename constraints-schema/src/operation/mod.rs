@@ -146,7 +146,7 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         }
         let mut entity = Entity::new(name, TypeRef { named, wrapping: definition.ty.wrapping });
         let refuse = |span, mismatch: Mismatch| {
-            let mismatch = mismatch.in_field(&format!("${}", name.text));
+            let mismatch = mismatch.in_variable(name.text);
             Finding::Mistyped(Refusal {
                 span,
                 field: None,

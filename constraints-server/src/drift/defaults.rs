@@ -1,5 +1,6 @@
 //! Whether two defaults give a resolver the same value.
 
+use constraints_runtime::__private::sibling::leaf::parse_number;
 use constraints_runtime::MAX_DEPTH;
 use constraints_schema::{Schema, Value};
 
@@ -28,6 +29,7 @@ fn same(schema: &Schema, a: &Value<'_>, b: &Value<'_>, room: usize) -> bool {
             })
         }
         (Value::Number(a), Value::Number(b)) => a == b,
+        (Value::Numeral(a), Value::Numeral(b)) => a == b || parse_number(a) == parse_number(b),
         _ => a.to_json(schema) == b.to_json(schema),
     }
 }

@@ -54,6 +54,7 @@ pub(super) trait Literal: Sized {
             }
             Value::Boolean(boolean) => Self::scalar((*boolean).into()),
             Value::Number(number) => Self::scalar(serde_json::to_value(number).unwrap_or_default()),
+            Value::Numeral(text) => Self::scalar(serde_json::from_str(text).unwrap_or_default()),
             Value::String(text) => Self::scalar((**text).into()),
             Value::Null | Value::Variable(_) => Self::scalar(serde_json::Value::Null),
         }

@@ -9,6 +9,7 @@ pub mod for_async_graphql;
 pub mod for_juniper;
 #[cfg(any(feature = "async-graphql", feature = "juniper"))]
 mod signature;
+pub mod upload;
 
 #[cfg(not(feature = "async-graphql"))]
 #[doc(hidden)]

@@ -1,4 +1,4 @@
-use constraints_runtime::__private::sibling::MAX_VIOLATIONS;
+use constraints_runtime::__private::sibling::{MAX_VIOLATIONS, cut};
 use constraints_runtime::{Constraint, Path, Violation};
 use constraints_schema::operation;
 use constraints_syntax::{Diagnostic, Lines, Span};
@@ -15,7 +15,7 @@ pub struct Refusal {
 
 impl Refusal {
     pub(crate) fn of_request(constraint: Constraint, message: impl Into<String>) -> Self {
-        let violation = Violation::new(Path::root(), message.into()).with_constraint(constraint);
+        let violation = Violation::new(Path::root(), tamed(&message.into())).with_constraint(constraint);
         Self { violation, field: None, span: None }
     }
 
@@ -50,6 +50,14 @@ impl Refusal {
         });
         RequestErrors { errors: errors.collect(), is_truncated }
     }
+}
+
+/// A message quotes names and tokens of the request between backticks.
+fn tamed(message: &str) -> String {
+    const QUOTE_LENGTH: usize = 100;
+    const MESSAGE_LENGTH: usize = 400;
+    let parts: Vec<String> = message.split('`').map(|part| cut(&part, QUOTE_LENGTH)).collect();
+    cut(&parts.join("`"), MESSAGE_LENGTH)
 }
 
 impl From<operation::Refusal> for Refusal {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use constraints_runtime::__private::sibling::leaf::parse_number;
-use constraints_runtime::__private::v1::{Format, Test};
+use constraints_runtime::__private::v2::{Format, Test};
 use constraints_runtime::Number;
 use constraints_schema::{InstanceKind, ScalarKind, closest};
 use constraints_syntax::Diagnostic;

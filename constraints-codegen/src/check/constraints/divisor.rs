@@ -1,4 +1,4 @@
-use constraints_runtime::__private::v1::Divisor;
+use constraints_runtime::__private::v2::Divisor;
 
 pub(super) const MAX_DIGITS: usize = 400;
 

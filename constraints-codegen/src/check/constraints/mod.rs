@@ -6,8 +6,10 @@ mod divisor;
 mod messages;
 mod satisfiable;
 
-use constraints_runtime::__private::v1::{Rule, Test};
-use constraints_schema::{Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, TypeId, did_you_mean};
+use constraints_runtime::__private::v2::{Rule, Test};
+use constraints_schema::{
+    Entity, InstanceKind, Kind, Reader, RuleId, Rules, ScalarKind, TypeId, did_you_mean,
+};
 use constraints_syntax::ast::{self, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
@@ -43,17 +45,24 @@ struct Written<'a> {
 impl Checker<'_> {
     pub(super) fn scalar(&mut self, id: TypeId, parts: &[&ast::TypeDefinition<'_>]) -> Kind {
         let (name, span) = (self.schema[id].name.clone(), self.schema[id].span);
-        let kind = match (name.as_str(), self.settings.types.get(&name)) {
+        let mapping = self.settings.types.get(&name);
+        let kind = match (name.as_str(), mapping) {
             ("Float", _) => ScalarKind::Float,
             ("Boolean", _) => ScalarKind::Boolean,
             ("ID", _) => ScalarKind::Id,
             ("EmailAddress" | "Email" | "MailAddress", _) | (_, Some(Mapping::Email)) => ScalarKind::Email,
             ("String", _) => ScalarKind::String,
             (_, Some(Mapping::Integer(range))) => ScalarKind::Int(range.clone()),
-            ("Int", Some(_)) => ScalarKind::Int(i64::MIN.into()..=u64::MAX.into()),
+            ("Int", Some(_)) => ScalarKind::Int(i128::MIN..=i128::MAX),
             ("Int", None) => ScalarKind::INT,
             _ => ScalarKind::Any,
         };
+        self.schema[id].reader = match (mapping, &kind) {
+            (None, _) | (Some(Mapping::Integer(_)), ScalarKind::Int(_)) => Reader::Coercion,
+            (Some(Mapping::Opaque | Mapping::Upload), _) => Reader::Unknown,
+            (Some(_), _) => Reader::Faithful,
+        };
+        self.schema[id].is_decimal = mapping == Some(&Mapping::Number) && kind != ScalarKind::Id;
         let mut rules = Rules::default();
         if kind == ScalarKind::Email {
             (rules.instance, rules.values) =

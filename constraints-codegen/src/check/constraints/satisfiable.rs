@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use constraints_runtime::__private::v1::{Test, Verdict};
+use constraints_runtime::__private::v2::{Steps, Test, Verdict};
 use constraints_runtime::{Limit, Number};
 use constraints_schema::{InstanceKind, RuleId, Rulebook, Rules, ScalarKind};
 
@@ -90,7 +90,7 @@ impl Checker<'_> {
             if fits { breaks(id, &|other| self.rules[other].test.holds_for_number(number)) } else { Some(id) }
         };
         let text = |id, text: &str| {
-            let matches = |other| self.rules.verdict(other, text) != Verdict::NoMatch;
+            let matches = |other| self.rules.verdict(other, text, &mut Steps::default()) != Verdict::NoMatch;
             breaks(id, &|other| {
                 self.rules[other].test.holds_for_string(text).unwrap_or_else(|| matches(other))
             })

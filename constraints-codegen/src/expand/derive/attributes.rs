@@ -1,29 +1,64 @@
-//! `#[constraints(…)]`, and the names that `#[serde(…)]` gives.
+//! The derive's input: `#[constraints(…)]`, and the fields that it stands on.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Result, Token};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Result, Token, parenthesized};
 
-use crate::options::{Options, unknown_key};
+use super::foreign_attributes::{Settings, Side, renamed};
+use crate::options::{Options, once, separated, unknown_key};
 
-const CONTAINER_KEYS: &[&str] = &["schema", "sdl", "type", "types", "formats", "custom", "secret", "crate"];
-const FIELD_KEYS: &[&str] = &["rename", "custom", "skip"];
+const CONTAINER_KEYS: &[&str] =
+    &["schema", "sdl", "type", "types", "formats", "custom", "each", "secret", "aliases", "scalars", "crate"];
+const FIELD_KEYS: &[&str] = &["rename", "custom", "each", "flatten", "skip"];
 
 #[derive(Default)]
 pub(super) struct Container {
     pub options: Options,
     pub type_name: Option<LitStr>,
     pub customs: Vec<syn::Path>,
-    pub rename_all: Option<String>,
 }
 
+/// A field of the struct, a field of one that it flattens, or a variant of the enum.
 pub(super) struct Field<'a> {
-    pub ident: &'a Ident,
+    pub ident: Ident,
+    pub access: Access<'a>,
+    /// Its type, or that of the struct that it is flattened from.
     pub ty: &'a syn::Type,
-    pub rename: Option<LitStr>,
-    pub serde_rename: Option<String>,
+    pub names: Names,
     pub customs: Vec<syn::Path>,
+    pub each: Vec<syn::Path>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Access<'a> {
+    Field,
+    /// Through this field of the struct.
+    Flattened(&'a Ident),
+    Variant,
+}
+
+/// What a field is called, apart from its Rust name.
+#[derive(Default)]
+pub(super) struct Names {
+    /// By `#[constraints(rename = "…")]`.
+    pub stated: Option<LitStr>,
+    /// By serde's `rename` or `rename_all`, as it reads and as it writes.
+    pub read: Option<String>,
+    pub written: Option<String>,
+    pub aliases: Vec<String>,
+    /// By the `rename` or `name` of another crate's attribute.
+    pub foreign: Vec<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Shape<'a> {
+    pub fields: Vec<Field<'a>>,
+    /// The fields that `skip` hides, and serde does not.
+    pub skipped: Vec<Field<'a>>,
+    /// The fields that serde flattens. They may hold more than `flatten(…)` names.
+    pub opaque: Vec<&'a Ident>,
+    pub is_enum: bool,
 }
 
 /// Calls `read` after each key of each `#[constraints(…)]`.
@@ -34,7 +69,7 @@ fn each_key(
 ) -> Result<()> {
     attributes.iter().filter(|attribute| attribute.path().is_ident("constraints")).try_for_each(|attribute| {
         attribute.parse_args_with(|input: ParseStream<'_>| {
-            crate::options::separated(input, |input| {
+            separated(input, |input| {
                 let expected = |error: Error| {
                     Error::new(error.span(), format!("expected an option, such as `{} = \"…\"`", keys[0]))
                 };
@@ -56,83 +91,139 @@ fn value<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {
 
 impl Container {
     pub fn read(&mut self, input: &DeriveInput) -> Result<()> {
-        self.rename_all = serde_name(&input.attrs, "rename_all");
         each_key(&input.attrs, CONTAINER_KEYS, |key, input| match key.to_string().as_str() {
-            "type" => crate::options::once(key, &mut self.type_name, value(input)?),
+            "type" => once(key, &mut self.type_name, value(input)?),
             "custom" if input.peek(Token![=]) => value(input).map(|function| self.customs.push(function)),
             _ => self.options.read(key, input),
         })?;
         if self.options.schema.is_empty() {
-            return Err(Error::new(
-                input.ident.span(),
-                "`Validate` needs a schema: add `#[constraints(schema = \"schema.graphql\")]`",
-            ));
+            let message = "`Validate` needs a schema: add `#[constraints(schema = \"schema.graphql\")]`";
+            return Err(Error::new(input.ident.span(), message));
         }
         Ok(())
     }
 }
 
-/// The struct's fields, without those that are skipped.
-pub(super) fn fields(input: &DeriveInput) -> Result<Vec<Field<'_>>> {
-    let Data::Struct(syn::DataStruct { fields: fields @ (Fields::Named(_) | Fields::Unit), .. }) =
-        &input.data
-    else {
-        return Err(Error::new(
-            input.ident.span(),
-            "`Validate` can be derived only for a struct with named fields",
-        ));
-    };
-    let mut kept = Vec::new();
-    for (written, ident) in fields.iter().filter_map(|field| Some((field, field.ident.as_ref()?))) {
-        let serde_rename = serde_name(&written.attrs, "rename");
-        let mut field = Field { ident, ty: &written.ty, rename: None, serde_rename, customs: Vec::new() };
-        let mut skip = None;
-        each_key(&written.attrs, FIELD_KEYS, |key, input| match key.to_string().as_str() {
-            "rename" => crate::options::once(key, &mut field.rename, value(input)?),
-            "custom" => value(input).map(|function| field.customs.push(function)),
-            _ => crate::options::once(key, &mut skip, key.span()),
+impl Names {
+    fn of(ident: &Ident, attributes: &[Attribute], container: &Settings) -> Self {
+        let (serde, others) = (Settings::of_serde(attributes), Settings::of_others(attributes));
+        let by_serde = |side| {
+            let by_convention = || {
+                container
+                    .text_for("rename_all", side)
+                    .map(|convention| renamed(&ident.unraw().to_string(), convention))
+            };
+            serde.text_for("rename", side).map(String::from).or_else(by_convention)
+        };
+        Self {
+            stated: None,
+            read: by_serde(Side::Reading),
+            written: by_serde(Side::Writing),
+            aliases: serde.texts("alias").map(String::from).collect(),
+            foreign: others.texts("rename").chain(others.texts("name")).map(String::from).collect(),
+        }
+    }
+}
+
+/// `page, size = "pageSize"`
+fn flattened(key: &Ident, input: ParseStream<'_>) -> Result<Vec<(Ident, Option<LitStr>)>> {
+    let mut fields = Vec::new();
+    if input.peek(syn::token::Paren) {
+        let list;
+        parenthesized!(list in input);
+        separated(&list, |list| {
+            fields.push((list.parse()?, list.peek(Token![=]).then(|| value(list)).transpose()?));
+            Ok(())
         })?;
-        match skip {
-            Some(span) if field.rename.is_some() || !field.customs.is_empty() => {
-                return Err(Error::new(span, "a skipped field takes no other option"));
-            }
-            Some(_) => {}
-            None => kept.push(field),
-        }
     }
-    Ok(kept)
+    if fields.is_empty() {
+        return Err(Error::new(
+            key.span(),
+            "`flatten` takes the Rust fields that this one holds: write `flatten(page, page_size)`",
+        ));
+    }
+    Ok(fields)
 }
 
-/// The value of `key = "…"` or `key(deserialize = "…")`. Faults in these are serde's to report.
-fn serde_name(attributes: &[Attribute], key: &str) -> Option<String> {
-    fn find(tokens: TokenStream, key: &str) -> Option<String> {
-        let mut after = tokens
-            .into_iter()
-            .skip_while(|token| !matches!(token, TokenTree::Ident(word) if word == key))
-            .skip(1);
-        match after.next()? {
-            TokenTree::Group(sides) => {
-                find(sides.stream(), "deserialize").or_else(|| find(sides.stream(), "serialize"))
+impl<'a> Shape<'a> {
+    pub fn of(input: &'a DeriveInput) -> Result<Self> {
+        let (mut shape, serde) = (Self::default(), Settings::of_serde(&input.attrs));
+        match &input.data {
+            Data::Struct(syn::DataStruct { fields: fields @ (Fields::Named(_) | Fields::Unit), .. }) => {
+                for (field, ident) in fields.iter().filter_map(|field| Some((field, field.ident.as_ref()?))) {
+                    shape.add(ident, Access::Field, &field.ty, &field.attrs, &serde)?;
+                }
             }
-            _ => syn::parse2::<LitStr>(after.next()?.into()).ok().map(|name| name.value()),
+            Data::Enum(data) => {
+                shape.is_enum = true;
+                for variant in &data.variants {
+                    let (Fields::Unnamed(_), [only]) =
+                        (&variant.fields, &Vec::from_iter(&variant.fields)[..])
+                    else {
+                        let message = format!(
+                            "a variant stands for a field of a `@oneOf` input, and holds its value: write `{}(…)`",
+                            variant.ident
+                        );
+                        return Err(Error::new(variant.ident.span(), message));
+                    };
+                    shape.add(&variant.ident, Access::Variant, &only.ty, &variant.attrs, &serde)?;
+                }
+            }
+            _ => {
+                let message = "`Validate` can be derived only for a struct with named fields, or for an enum";
+                return Err(Error::new(input.ident.span(), message));
+            }
         }
+        Ok(shape)
     }
-    let mut serde = attributes.iter().filter(|attribute| attribute.path().is_ident("serde"));
-    serde.find_map(|attribute| find(attribute.meta.require_list().ok()?.tokens.clone(), key))
-}
 
-/// A field's name under serde's `rename_all`.
-pub(super) fn renamed(name: &str, convention: &str) -> String {
-    let capitalized = |word: &str| {
-        word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect::<String>()
-    };
-    let pascal: String = name.split('_').map(capitalized).collect();
-    match convention {
-        "PascalCase" => pascal,
-        "camelCase" => {
-            pascal.chars().take(1).flat_map(char::to_lowercase).chain(pascal.chars().skip(1)).collect()
+    fn add(
+        &mut self,
+        ident: &'a Ident,
+        access: Access<'a>,
+        ty: &'a syn::Type,
+        attributes: &[Attribute],
+        container: &Settings,
+    ) -> Result<()> {
+        let new = |ident: Ident, access, names| Field {
+            ident,
+            access,
+            ty,
+            names,
+            customs: Vec::new(),
+            each: Vec::new(),
+        };
+        let mut field = new(ident.clone(), access, Names::of(ident, attributes, container));
+        let (mut skip, mut flatten) = (None, None);
+        each_key(attributes, FIELD_KEYS, |key, input| match key.to_string().as_str() {
+            "rename" => once(key, &mut field.names.stated, value(input)?),
+            "custom" => value(input).map(|function| field.customs.push(function)),
+            "each" => value(input).map(|function| field.each.push(function)),
+            _ if matches!(access, Access::Variant) => Err(Error::new(
+                key.span(),
+                format!("a variant takes no `{key}`: each must be a field of the input"),
+            )),
+            "flatten" => once(key, &mut flatten, (key.span(), flattened(key, input)?)),
+            _ => once(key, &mut skip, key.span()),
+        })?;
+        let has_more = field.names.stated.is_some() || !field.customs.is_empty() || !field.each.is_empty();
+        let alone =
+            |span: Span, what: &str| Err(Error::new(span, format!("a {what} field takes no other option")));
+        let serde = Settings::of_serde(attributes);
+        self.opaque.extend(serde.has("flatten").then_some(ident));
+        match (skip, flatten) {
+            (Some(span), flatten) if has_more || flatten.is_some() => return alone(span, "skipped"),
+            (None, Some((span, _))) if has_more => return alone(span, "flattened"),
+            (Some(_), _) if serde.has("skip") || serde.has("skip_deserializing") || serde.has("flatten") => {}
+            (Some(_), _) => self.skipped.push(field),
+            (None, Some((_, inner))) => {
+                let inner = inner.into_iter().map(|(inner, stated)| {
+                    new(inner, Access::Flattened(ident), Names { stated, ..Names::default() })
+                });
+                self.fields.extend(inner);
+            }
+            (None, None) => self.fields.push(field),
         }
-        "UPPERCASE" | "SCREAMING_SNAKE_CASE" => name.to_ascii_uppercase(),
-        _ => name.into(),
+        Ok(())
     }
 }

@@ -1,116 +1,75 @@
-//! Matches a struct's fields with the schema's.
+//! Matches a type's fields with the schema's, and refuses whatever would let a rule go unchecked.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use constraints_schema::{Entity, Kind, Member, ScalarKind, Schema, TypeId, did_you_mean};
-use syn::ext::IdentExt;
+use constraints_schema::{Entity, Kind, Member, ScalarKind, Schema, did_you_mean};
 use syn::spanned::Spanned;
-use syn::{DeriveInput, GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, PathArguments, Type};
 
-use super::attributes::{Container, Field, renamed};
+use super::attributes::{Access, Container, Field, Shape};
+use super::naming::Source;
+use super::target::{Role, Target};
 use crate::error::Failure;
-use crate::model::names::{self, Claim};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    Input(TypeId),
-    OneOf(TypeId),
-    Arguments,
-    Output,
-}
+use crate::model::{Facts, is_leaf_type, names};
 
 pub(super) struct Binding<'a> {
-    pub role: Role,
+    pub target: Target<'a>,
     /// In the schema's order.
     pub fields: Vec<(&'a Entity, Field<'a>)>,
     pub customs: Vec<syn::Path>,
+    pub is_enum: bool,
+}
+
+struct Binder<'a, 'b> {
+    schema: &'a Schema,
+    facts: &'b Facts,
+    target: &'b Target<'a>,
+    /// By the position of the schema's field.
+    bound: BTreeMap<usize, Field<'a>>,
+    /// The schema's fields that some Rust field's checks cover, though it is bound to another.
+    covered: BTreeSet<usize>,
+    failure: Failure,
 }
 
 impl<'a> Binding<'a> {
     pub fn of(
         schema: &'a Schema,
-        input: &DeriveInput,
+        facts: &Facts,
+        ident: &syn::Ident,
         container: &Container,
-        fields: Vec<Field<'a>>,
+        shape: Shape<'a>,
     ) -> Result<Self, Failure> {
-        let own_name = input.ident.unraw().to_string();
-        let (name, span) = container
-            .type_name
-            .as_ref()
-            .map_or((own_name.clone(), input.ident.span()), |name| (name.value(), name.span()));
-        let (role, entities) = find(schema, &name).map_err(|hint| {
-            let hint = hint.unwrap_or_else(|| "name the input with `#[constraints(type = \"…\")]`".into());
-            Failure::at(
-                span,
-                format!("the schema has no input, object type or field with arguments called `{name}`"),
-                Some(hint),
-            )
-        })?;
-        let preferred: Vec<String> = entities.iter().map(|entity| names::snake_case(&entity.name)).collect();
-        let claims = entities.iter().zip(&preferred).map(|(entity, preferred)| Claim {
-            preferred,
-            in_schema: &entity.name,
-            is_made_up: false,
-        });
-        let rust_names = names::settle(&claims.collect::<Vec<_>>(), &[]);
-
-        let mut failure = Failure::default();
-        let mut bound: BTreeMap<usize, Field<'a>> = BTreeMap::new();
-        for field in fields {
-            let position = match position_of(&field, &entities, &rust_names, container, &name) {
-                Ok(position) => position,
-                Err(unknown) => {
-                    failure.add(unknown);
-                    continue;
-                }
-            };
-            let entity = entities[position];
-            if let Some(first) = bound.get(&position) {
-                let message = format!(
-                    "`{}` and `{}` both stand for `{name}.{}`",
-                    first.ident, field.ident, entity.name
-                );
-                failure.add(Failure::at(field.ident.span(), message, None));
-            }
-            let takes_lists = !matches!(&schema[entity.ty.named].kind, Kind::Scalar(kind, _) if *kind != ScalarKind::Any)
-                && !matches!(schema[entity.ty.named].kind, Kind::Enum(_));
-            if !takes_lists && lists_in(field.ty) > entity.ty.wrapping.lists() {
-                let message = format!(
-                    "this has more lists than `{name}.{}`, which is of type `{}`",
-                    entity.name,
-                    schema.spell(entity.ty)
-                );
-                failure.add(Failure::at(field.ty.span(), message, None));
-            }
-            bound.insert(position, field);
+        let target = Target::of(schema, ident, container)?;
+        if shape.is_enum && !matches!(target.role, Role::OneOf(_)) {
+            let message =
+                format!("an enum can stand only for a `@oneOf` input, and `{}` is not one", target.name);
+            return Err(Failure::at(ident.span(), message, Some("use a struct with named fields".into())));
         }
+        let mut binder = Binder {
+            schema,
+            facts,
+            target: &target,
+            bound: BTreeMap::new(),
+            covered: BTreeSet::new(),
+            failure: Failure::default(),
+        };
+        shape.fields.into_iter().for_each(|field| binder.bind(field));
         // A misspelt field is most likely the missing one, and one error is enough.
-        if failure.0.is_empty() && role != Role::Output {
-            for position in (0..entities.len())
-                .filter(|position| entities[*position].is_required() && !bound.contains_key(position))
-            {
-                let entity = entities[position];
-                let message = format!(
-                    "`{own_name}` lacks the required field `{}: {}` of `{name}`",
-                    entity.name,
-                    schema.spell(entity.ty)
-                );
-                failure.add(Failure::at(
-                    input.ident.span(),
-                    message,
-                    Some(format!("add a field `{}`", names::ident(&rust_names[position]))),
-                ));
-            }
+        if binder.failure.0.is_empty() {
+            binder.check_hidden(&shape.skipped, &shape.opaque);
         }
-        let fields = bound.into_iter().map(|(position, field)| (entities[position], field)).collect();
-        let mut binding = Self { role, fields, customs: container.customs.clone() };
-        failure.add(binding.apply_targets(container, &name, &own_name));
+        if binder.failure.0.is_empty() && !matches!(target.role, Role::Output(_)) {
+            binder.check_required(ident);
+        }
+        let Binder { bound, mut failure, .. } = binder;
+        let fields = bound.into_iter().map(|(position, field)| (target.entities[position], field)).collect();
+        let mut binding = Self { target, fields, customs: container.customs.clone(), is_enum: shape.is_enum };
+        failure.add(binding.apply_options(schema, container, ident));
         failure.or(binding)
     }
 
-    fn apply_targets(&mut self, container: &Container, name: &str, own_name: &str) -> Failure {
-        let known: Vec<String> =
-            self.fields.iter().map(|(entity, _)| format!("{name}.{}", entity.name)).collect();
+    fn apply_options(&mut self, schema: &Schema, container: &Container, ident: &syn::Ident) -> Failure {
+        let known: Vec<String> = self.fields.iter().map(|(entity, _)| self.target.label(entity)).collect();
         let mut failure = Failure::default();
         let mut field_named = |key: &str, target: &crate::options::Target| {
             let position = known.iter().position(|known| *known == target.text);
@@ -125,10 +84,17 @@ impl<'a> Binding<'a> {
             position
         };
         for (target, function) in &container.options.custom {
-            if target.text == name || target.text == own_name {
+            if target.text == self.target.name || syn::ext::IdentExt::unraw(ident) == target.text {
                 self.customs.push(function.clone());
             } else if let Some(position) = field_named("custom", target) {
                 self.fields[position].1.customs.push(function.clone());
+            }
+        }
+        for (target, function) in
+            container.options.each.iter().filter(|(target, _)| !is_leaf_type(schema, &target.text))
+        {
+            if let Some(position) = field_named("each", target) {
+                self.fields[position].1.each.push(function.clone());
             }
         }
         for target in &container.options.secret {
@@ -138,66 +104,123 @@ impl<'a> Binding<'a> {
     }
 }
 
-/// The entities of `name`, or else a hint.
-fn find<'a>(schema: &'a Schema, name: &str) -> Result<(Role, Vec<&'a Entity>), Option<String>> {
-    let similar = |name, candidates: Vec<&str>| did_you_mean(name, candidates);
-    if let Some(name) = name.strip_prefix('@') {
-        let directive = schema
-            .directives
-            .named(name)
-            .ok_or_else(|| similar(name, schema.directives.names().collect()))?;
-        return Ok((Role::Arguments, directive.arguments.iter().collect()));
+impl<'a> Binder<'a, '_> {
+    fn refuse(&mut self, span: proc_macro2::Span, message: String, hint: Option<String>) {
+        self.failure.add(Failure::at(span, message, hint));
     }
-    let (owner, field) = name.split_once('.').map_or((name, None), |(owner, field)| (owner, Some(field)));
-    let has_fields = |ty: &&constraints_schema::Type| ty.input().is_some() || ty.composite().is_some();
-    let id = schema.type_id(owner).ok_or_else(|| {
-        similar(owner, schema.types.iter().filter(has_fields).map(Member::name).collect())
-            .filter(|hint| hint.ends_with('?'))
-    })?;
-    match (&schema[id].kind, field) {
-        (Kind::Input(input), None) => {
-            Ok((if input.one_of { Role::OneOf(id) } else { Role::Input(id) }, input.fields.iter().collect()))
-        }
-        (Kind::Composite(composite), None) => {
-            Ok((Role::Output, composite.fields.iter().map(|field| &field.entity).collect()))
-        }
-        (Kind::Composite(composite), Some(name)) => {
-            let field = composite
-                .fields
-                .named(name)
-                .ok_or_else(|| similar(name, composite.fields.names().collect()))?;
-            Ok((Role::Arguments, field.arguments.iter().collect()))
-        }
-        _ => Err(None),
-    }
-}
 
-fn position_of(
-    field: &Field<'_>,
-    entities: &[&Entity],
-    rust_names: &[String],
-    container: &Container,
-    owner: &str,
-) -> Result<usize, Failure> {
-    let in_schema = |name: &str| entities.iter().position(|entity| entity.name == name);
-    if let Some(rename) = &field.rename {
-        let name = rename.value();
-        return in_schema(&name).ok_or_else(|| {
-            let hint = did_you_mean(&name, entities.iter().map(|entity| entity.name()));
-            Failure::at(rename.span(), format!("`{owner}` has no field `{name}`"), hint)
-        });
+    fn has_rules(&self, entity: &Entity) -> bool {
+        !entity.rules.is_empty() || self.facts.reaches_rule(entity.ty.named)
     }
-    let name = field.ident.unraw().to_string();
-    let by_serde = field
-        .serde_rename
-        .clone()
-        .or_else(|| container.rename_all.as_ref().map(|convention| renamed(&name, convention)));
-    let by_serde = by_serde.and_then(|name| in_schema(&name));
-    by_serde.or_else(|| rust_names.iter().position(|known| *known == name)).or_else(|| in_schema(&name)).ok_or_else(|| {
-        let similar = did_you_mean(&name, rust_names.iter().map(String::as_str)).filter(|hint| hint.ends_with('?'));
-        let hint = similar.unwrap_or_else(|| "name its field with `#[constraints(rename = \"…\")]`, or leave it out with `#[constraints(skip)]`".into());
-        Failure::at(field.ident.span(), format!("`{owner}` has no field `{name}`"), Some(hint))
-    })
+
+    /// Whether checking a value as `checked` also holds it to all the rules of `other`.
+    fn covers(&self, checked: &Entity, other: &Entity) -> bool {
+        let mut both = checked.rules.clone();
+        both.inherit(&other.rules, 0);
+        let adds_nothing = (&both.lists, &both.values) == (&checked.rules.lists, &checked.rules.values);
+        adds_nothing && (checked.ty.named == other.ty.named || !self.facts.reaches_rule(other.ty.named))
+    }
+
+    fn bind(&mut self, field: Field<'a>) {
+        let position = match field.position(self.target) {
+            Ok(position) => position,
+            Err(unknown) => return self.failure.add(unknown),
+        };
+        let entity = self.target.entities[position];
+        let label = self.target.label(entity);
+        if let Some(first) = self.bound.get(&position) {
+            let message = format!("`{}` and `{}` both stand for `{label}`", first.ident, field.ident);
+            self.refuse(field.ident.span(), message, None);
+        }
+        for (source, tied) in field.ties(self.target).into_iter().filter(|&(_, tied)| tied != position) {
+            let other = self.target.entities[tied];
+            // Another crate's name is not one more beside ours: that crate knows the field by no other.
+            if self.covers(entity, other) && (source != Source::OtherCrate || self.covers(other, entity)) {
+                self.covered.insert(tied);
+                continue;
+            }
+            let (ident, source, other) = (&field.ident, source.describe(), self.target.label(other));
+            let message = format!(
+                "`{ident}` is checked as `{label}`, but {source} ties it to `{other}`, which has other rules"
+            );
+            self.refuse(
+                ident.span(),
+                message,
+                Some("give each of them a Rust field of its own, with one name".into()),
+            );
+        }
+        let takes_lists = match &self.schema[entity.ty.named].kind {
+            Kind::Scalar(kind, _) => *kind == ScalarKind::Any,
+            other => !matches!(other, Kind::Enum(_)),
+        };
+        if !takes_lists
+            && !matches!(field.access, Access::Flattened(_))
+            && lists_in(field.ty) > entity.ty.wrapping.lists()
+        {
+            let message = format!(
+                "this has more lists than `{label}`, which is of type `{}`",
+                self.schema.spell(entity.ty)
+            );
+            self.refuse(field.ty.span(), message, None);
+        }
+        self.bound.insert(position, field);
+    }
+
+    /// A field may be left out, but not where its value could still come in.
+    fn check_hidden(&mut self, skipped: &[Field<'_>], opaque: &[&syn::Ident]) {
+        let is_unchecked = |position: &usize| {
+            !self.bound.contains_key(position)
+                && !self.covered.contains(position)
+                && self.has_rules(self.target.entities[*position])
+        };
+        let unchecked: Vec<usize> = (0..self.target.entities.len()).filter(is_unchecked).collect();
+        for field in skipped {
+            if let Some(&(_, position)) =
+                field.ties(self.target).iter().find(|(_, position)| unchecked.contains(position))
+            {
+                let label = self.target.label(self.target.entities[position]);
+                let message =
+                    format!("`{}` is skipped, but it holds `{label}`, which has rules", field.ident);
+                let hint = "remove `skip`, or give it another name if it is not that field";
+                self.refuse(field.ident.span(), message, Some(hint.into()));
+            }
+        }
+        if let (Some(holder), [_, ..]) = (opaque.first(), &unchecked[..]) {
+            let labels: Vec<String> =
+                unchecked.iter().map(|&position| self.target.label(self.target.entities[position])).collect();
+            let names: Vec<String> = unchecked
+                .iter()
+                .map(|&position| names::ident(&self.target.rust_names[position]).to_string())
+                .collect();
+            let message = format!(
+                "serde flattens `{holder}`, so it may hold `{}`, whose rules would not be checked",
+                labels.join("`, `")
+            );
+            let hint = format!(
+                "name what it holds with `#[constraints(flatten({}))]`, or add such fields to this struct",
+                names.join(", ")
+            );
+            self.refuse(holder.span(), message, Some(hint));
+        }
+    }
+
+    fn check_required(&mut self, ident: &syn::Ident) {
+        let Target { name, entities, rust_names, .. } = self.target;
+        for (position, entity) in entities.iter().enumerate().filter(|(_, entity)| entity.is_required()) {
+            if !self.bound.contains_key(&position) {
+                let message = format!(
+                    "`{ident}` lacks the required field `{}: {}` of `{name}`",
+                    entity.name,
+                    self.schema.spell(entity.ty)
+                );
+                self.refuse(
+                    ident.span(),
+                    message,
+                    Some(format!("add a field `{}`", names::ident(&rust_names[position]))),
+                );
+            }
+        }
+    }
 }
 
 /// How many lists a type is written with. Any type may stand for a custom scalar, so no bound can
@@ -210,10 +233,13 @@ fn lists_in(ty: &Type) -> usize {
         Type::Group(group) => lists_in(&group.elem),
         Type::Path(path) => path.path.segments.last().map_or(0, |last| {
             let PathArguments::AngleBracketed(arguments) = &last.arguments else { return 0 };
-            let Some(GenericArgument::Type(inner)) = arguments.args.last() else { return 0 };
+            let inner = arguments.args.iter().find_map(|argument| match argument {
+                GenericArgument::Type(inner) => Some(lists_in(inner)),
+                _ => None,
+            });
             match last.ident.to_string().as_str() {
-                "Vec" => 1 + lists_in(inner),
-                "Option" | "Maybe" | "Box" | "Rc" | "Arc" | "Cow" => lists_in(inner),
+                "Vec" | "VecDeque" | "HashSet" | "BTreeSet" => inner.map_or(0, |inner| 1 + inner),
+                "Option" | "Maybe" | "Box" | "Rc" | "Arc" | "Cow" | "Valid" => inner.unwrap_or_default(),
                 _ => 0,
             }
         }),

@@ -3,9 +3,9 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::check::{self, Checked, Settings};
-use crate::load::{File, Sources};
-use crate::model::compared_inputs;
+use crate::model::Facts;
 use crate::options::Options;
+use crate::sources::{File, Sources};
 
 /// An editor keeps the macro loaded through every edit, so old versions must be let go.
 const CAPACITY: usize = 4;
@@ -15,7 +15,7 @@ pub(super) struct Entry {
     files: Vec<File>,
     settings: Settings,
     pub checked: Checked,
-    pub compared: Vec<bool>,
+    pub facts: Facts,
 }
 
 static ENTRIES: Mutex<Vec<Arc<Entry>>> = Mutex::new(Vec::new());
@@ -27,12 +27,7 @@ pub(super) fn check(sources: &Sources, options: &Options) -> Arc<Entry> {
     let entry = known.map_or_else(
         || {
             let checked = check::check(sources, &settings);
-            Arc::new(Entry {
-                files: sources.files.clone(),
-                settings,
-                compared: compared_inputs(&checked),
-                checked,
-            })
+            Arc::new(Entry { files: sources.files.clone(), settings, facts: Facts::of(&checked), checked })
         },
         |position| entries.remove(position),
     );
@@ -48,7 +43,7 @@ mod tests {
     fn entry(sdl: &str) -> Arc<Entry> {
         let options = syn::parse2(quote::quote!(sdl = #sdl)).unwrap();
         let mut sources = Sources::default();
-        assert!(sources.load(&options, "".as_ref()).is_ok());
+        assert!(crate::load::load(&mut sources, &options, "".as_ref()).is_ok());
         check(&sources, &options)
     }
 

@@ -1,0 +1,252 @@
+//! The checks of a value whose Rust type the user chose, and the errors for a type that cannot hold it.
+
+use std::ops::RangeInclusive;
+
+use constraints_schema::ScalarKind;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::{Checks, Member, Spot, require};
+use crate::emit::literals::{hash, variant_of};
+use crate::emit::scope::Locals;
+use crate::model::Fingerprint;
+use crate::model::leaf::{Expected, Leaf, Need, Proof, Read, View, Wanted};
+use crate::model::names::compound;
+
+fn span(member: &Member<'_>) -> Span {
+    Span::call_site().located_at(member.span)
+}
+
+fn input_bound(Fingerprint { name, rules }: Fingerprint) -> TokenStream {
+    let (name, rules) = (hash(name), hash(rules));
+    quote!(_rt::holder::Input<#name, #rules>)
+}
+
+fn range_check(range: &RangeInclusive<i128>) -> TokenStream {
+    let message = if ScalarKind::Int(range.clone()) == ScalarKind::INT {
+        "must be a 32-bit integer".into()
+    } else if *range == (i128::MIN..=i128::MAX) {
+        return TokenStream::new();
+    } else {
+        format!("must be an integer from {} to {}", range.start(), range.end())
+    };
+    let (first, last) = (Literal::i128_unsuffixed(*range.start()), Literal::i128_unsuffixed(*range.end()));
+    quote!(within(#first..=#last, #message))
+}
+
+impl Checks<'_> {
+    fn type_name(&self, member: &Member<'_>) -> &str {
+        &self.checked.schema[member.entity.ty.named].name
+    }
+
+    /// A trait's name, and the arguments of its `on_unimplemented`. rustc spells out the path of a name
+    /// that is not unique.
+    fn diagnostic(&self, member: &Member<'_>, label: &str, note: &str) -> TokenStream {
+        let ty = self.checked.schema.spell(member.entity.ty);
+        let message = format!("`{{Self}}` cannot hold `{}`, which is of type `{ty}`", member.label);
+        let name = self
+            .scope
+            .global(format!("Holds{}", compound(&member.label.split(['.', '@']).collect::<Vec<_>>())));
+        quote_spanned!(span(member)=> #name(message = #message, label = #label, note = #note))
+    }
+
+    /// A `Maybe<()>` that tells whether a derived field is absent, null or there.
+    pub fn presence(&self, member: &Member<'_>) -> TokenStream {
+        let opened = member.wrapper.opened(&member.value);
+        match self.judge.leaf(member.entity, Need::Required) {
+            Leaf::Foreign(read, _) if member.entity.ty.wrapping.lists() == 0 => {
+                let reading = self.read(member, read, &opened);
+                quote!(#reading.presence())
+            }
+            _ => quote!(_rt::holder::presence(#opened)),
+        }
+    }
+
+    /// The checks of a derived value that is opened into the local `value`, and may not be there.
+    pub(super) fn opened(&self, member: &Member<'_>, spot: &Spot, leaf: &Leaf<'_>) -> TokenStream {
+        let value = self.scope.locals.value.to_token_stream();
+        let is_innermost = spot.level == member.entity.ty.wrapping.lists();
+        let mut code = TokenStream::new();
+        if let Some(mapped) = self.judge.required_type(member.entity).filter(|_| is_innermost) {
+            let name = self.type_name(member);
+            let note = format!("use that type here, or remove `{name}` from `types(…)`");
+            let diagnostic =
+                self.diagnostic(member, &format!("`types(…)` names another type for `{name}`"), &note);
+            code.extend(quote_spanned!(span(member)=> _rt::same!(#value, #mapped, #diagnostic);));
+        }
+        match leaf {
+            Leaf::Foreign(read, expected) => {
+                code.extend(self.foreign(member, spot, spot.need, (*read, expected), &value))
+            }
+            Leaf::Object(Proof::Unneeded) if spot.need != Need::Nothing => {
+                let reading = quote!(_rt::read!(#value, _rt::holder::Presence<false>));
+                code.extend(require(spot.need, &spot.place, &quote!(#reading.presence())));
+            }
+            _ => code.extend(require(spot.need, &spot.place, &value)),
+        }
+        code
+    }
+
+    /// Reads `opened`, a `Maybe` of a reference, and checks it.
+    pub(super) fn foreign(
+        &self,
+        member: &Member<'_>,
+        spot: &Spot,
+        need: Need,
+        (read, expected): (Read, &Expected<'_>),
+        opened: &TokenStream,
+    ) -> TokenStream {
+        let (reading, place) = (&self.scope.locals.reading, &spot.place);
+        let (read, presence) =
+            (self.read(member, read, opened), require(need, place, &quote!(#reading.presence())));
+        let rules = |method: TokenStream, last| {
+            self.rules(member, spot, &quote!(#place.#method(#reading.instance())?), last)
+        };
+        let checks = match expected {
+            Expected::Anything => TokenStream::new(),
+            Expected::Text => rules(quote!(as_text), None),
+            Expected::Id => rules(quote!(as_id), None),
+            Expected::Number => rules(quote!(as_number), None),
+            Expected::Integer(range) => {
+                rules(quote!(as_number), Some(range_check(range)).filter(|call| !call.is_empty()))
+            }
+            Expected::Boolean => quote!(#place.as_boolean(#reading.instance())?;),
+            Expected::OneOf(values) => {
+                let (names, proof) = (values.iter().map(|value| &value.name), self.is_enum(member, opened));
+                quote!(#proof #place.as_enum(&#reading, &[#(#names),*])?;)
+            }
+        };
+        quote!(let #reading = #read; #presence #checks)
+    }
+
+    /// A `Reading` of `opened`.
+    pub(super) fn read(&self, member: &Member<'_>, read: Read, opened: &TokenStream) -> TokenStream {
+        let (name, is_generic) = (self.type_name(member), member.is_generic);
+        let kind = |wanted: Wanted| {
+            let wanted = variant_of(&wanted);
+            quote!(_rt::kind::#wanted)
+        };
+        let usual = |wanted: Wanted| match wanted {
+            Wanted::String => "a `String` or a `&str`",
+            Wanted::Int => "an integer type",
+            Wanted::Float => "`f32` or `f64`",
+            Wanted::Number => "a number type",
+            Wanted::Boolean => "`bool`",
+            Wanted::Id => "a string or an integer type",
+            Wanted::Any => "a string or a number type",
+        };
+        let (way, view, note) = match read {
+            Read::OnlyScalar(wanted) => {
+                let (kind, usual) = (kind(wanted), usual(wanted));
+                let note = format!(
+                    "use {usual}, or name this type in `types({name} = …)` to have it read through `Serialize`"
+                );
+                (quote!(OnlyScalar<#kind>), View::Itself, note)
+            }
+            Read::Value(wanted, view) => {
+                let (kind, usual) = (kind(wanted), usual(wanted));
+                let note = format!(
+                    "use {usual}, or a type with `Serialize`, which needs the runtime's feature `json`"
+                );
+                (quote!(Value<#kind>), view, note)
+            }
+            Read::Presence => {
+                let note = "it could be null: give the type parameter the bound `serde::Serialize` or `constraints_runtime::Scalar`";
+                (quote!(Presence<#is_generic>), View::Itself, note.into())
+            }
+            Read::Variant => {
+                let note = format!(
+                    "use the generated `{name}`, an enum of your own, a string, or a type with `Serialize`"
+                );
+                (quote!(Variant<#is_generic>), View::Itself, note)
+            }
+        };
+        let view = match view {
+            View::Itself => None,
+            View::Id => Some(quote!(.id())),
+            View::Decimal => Some(quote!(.decimal())),
+        };
+        let diagnostic = self.diagnostic(member, &format!("cannot be read as `{name}`"), &note);
+        quote_spanned!(span(member)=> _rt::read!(#opened, _rt::holder::#way, #diagnostic) #view)
+    }
+
+    /// No bound can ask that a type is an enum, but a lint of rustc's does. It needs the user's own span,
+    /// since it is silent inside macros.
+    fn is_enum(&self, member: &Member<'_>, opened: &TokenStream) -> TokenStream {
+        let reason = format!(
+            "`{}` is of the enum `{}`: hold it in a Rust enum, in a string, or in a type with `Serialize`",
+            member.label,
+            self.type_name(member)
+        );
+        let Locals { item, reading, .. } = &self.scope.locals;
+        let call = quote_spanned!(member.span=> ::core::mem::discriminant(#item));
+        quote! {
+            #[deny(enum_intrinsics_non_enums, reason = #reason)]
+            let _ = || {
+                let (#item, #reading) = _rt::tier!(#opened);
+                #reading.unread(#item).map(|#item| #call)
+            };
+        }
+    }
+
+    pub(super) fn as_list(&self, member: &Member<'_>, reference: &TokenStream) -> TokenStream {
+        let diagnostic =
+            self.diagnostic(member, "is not a list", "use a `Vec`, a slice, an array, a set or a deque");
+        quote_spanned!(span(member)=> _rt::list!(#reference, #diagnostic))
+    }
+
+    pub(super) fn comparable(&self, member: &Member<'_>, reference: &TokenStream) -> TokenStream {
+        let note = "use a type that is generated or derived from a schema with this `uniqueItems`";
+        let diagnostic = self.diagnostic(member, "`uniqueItems` cannot compare it", note);
+        quote_spanned!(span(member)=> _rt::holding!(#reference, [_rt::Identify], #diagnostic))
+    }
+
+    pub(super) fn object(
+        &self,
+        member: &Member<'_>,
+        place: &TokenStream,
+        proof: Proof,
+        reference: &TokenStream,
+    ) -> TokenStream {
+        let name = self.type_name(member);
+        let holding = |value: &TokenStream, bound: TokenStream, label: &str, note: &str| {
+            let diagnostic = self.diagnostic(member, label, note);
+            quote_spanned!(span(member)=> _rt::holding!(#value, [#bound], #diagnostic))
+        };
+        let with_rules = |value: &TokenStream, fingerprint| {
+            let note = format!(
+                "use the `{name}` that is generated from this schema, or a struct that derives `Validate` for it from this schema"
+            );
+            holding(value, input_bound(fingerprint), &format!("does not have the rules of `{name}`"), &note)
+        };
+        let claim = |probe: TokenStream, fingerprint| {
+            let claimed = with_rules(&quote!(_rt::holder::#probe(#reference).claim()), fingerprint);
+            quote!({ use _rt::holder::NoClaim as _; #claimed; })
+        };
+        let note = format!(
+            "add `#[derive(Validate)]` for `{name}` to it, or to a struct of your own that stands in its place"
+        );
+        let validated = || {
+            holding(
+                reference,
+                quote!(_rt::Validate),
+                &format!("the rules in `{name}` would not be checked"),
+                &note,
+            )
+        };
+        let (claim, checked) = match proof {
+            Proof::Generated => (None, reference.clone()),
+            Proof::Input(fingerprint) => (None, with_rules(reference, fingerprint)),
+            Proof::Mapped(fingerprint) => {
+                let name = hash(fingerprint.name);
+                (Some(claim(quote!(Mapped::<#name, _>), fingerprint)), validated())
+            }
+            Proof::Response(fingerprint) => (Some(claim(quote!(Nested), fingerprint)), validated()),
+            Proof::AnyResponse => (None, validated()),
+            Proof::Unneeded => {
+                return quote!({ use _rt::holder::NoValidate as _; _rt::holder::Nested(#reference).check_if_able(#place)?; });
+            }
+        };
+        quote!(#claim #place.input(#checked)?;)
+    }
+}

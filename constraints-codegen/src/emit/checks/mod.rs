@@ -1,0 +1,298 @@
+//! A field's rules as a flat list of calls of the runtime. The attribute and the derive both emit
+//! through this, and [`Leaf`] has settled what there is to say.
+
+mod foreign;
+mod identity;
+mod rules;
+
+use constraints_schema::Entity;
+use constraints_syntax::ast::Wrapping;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::scope::Locals;
+use super::{Scope, Tables};
+use crate::check::Checked;
+use crate::model::leaf::{Judge, Leaf, Need, Proof};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Checks<'a> {
+    pub checked: &'a Checked,
+    pub judge: Judge<'a>,
+    pub tables: &'a Tables<'a>,
+    pub scope: &'a Scope,
+}
+
+/// A field, as code reaches it.
+pub(crate) struct Member<'m> {
+    pub entity: &'m Entity,
+    /// `Signup.username`
+    pub label: String,
+    pub value: Value,
+    pub wrapper: Wrapper,
+    pub need: Need,
+    pub each: Vec<&'m syn::Path>,
+    pub customs: &'m [syn::Path],
+    /// Where an error about its Rust type points.
+    pub span: Span,
+    /// Whether that type has a type parameter.
+    pub is_generic: bool,
+    /// Whether the generator put it in a `Box`.
+    pub is_boxed: bool,
+}
+
+/// An expression for a value.
+#[derive(Clone)]
+pub(crate) enum Value {
+    /// `self.age`
+    Place(TokenStream),
+    /// A variable that holds a reference.
+    Reference(TokenStream),
+}
+
+/// What is around a value.
+#[derive(Clone)]
+pub(crate) enum Wrapper {
+    None,
+    Maybe,
+    /// An `Option` whose `None` is absent.
+    Optional,
+    /// An `Option` whose `None` is null.
+    Nullable,
+    /// Whatever the user chose. This expression opens it into a `Maybe` of a reference.
+    Unknown(TokenStream),
+}
+
+/// Which of a field's rules to run.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Selection {
+    All,
+    /// The guard checks the schema's rules itself.
+    WrittenInRust,
+}
+
+/// A value inside `level` of its field's lists.
+struct Spot {
+    level: usize,
+    /// An expression for the runtime's `Place`. It is cheap, and is repeated where it is needed.
+    place: TokenStream,
+    value: Value,
+    wrapper: Wrapper,
+    need: Need,
+}
+
+impl Value {
+    pub fn reference(&self) -> TokenStream {
+        match self {
+            Self::Place(place) => quote!(&#place),
+            Self::Reference(reference) => reference.clone(),
+        }
+    }
+
+    /// What a method or a field follows.
+    pub fn receiver(&self) -> &TokenStream {
+        let (Self::Place(receiver) | Self::Reference(receiver)) = self;
+        receiver
+    }
+
+    fn copy(&self) -> TokenStream {
+        match self {
+            Self::Place(place) => place.clone(),
+            Self::Reference(reference) => quote!(*#reference),
+        }
+    }
+}
+
+impl Wrapper {
+    pub fn opening(reference: &TokenStream) -> Self {
+        Self::Unknown(quote!(_rt::open!(#reference)))
+    }
+
+    /// What is around an item of a list that is held like this.
+    fn of_item(&self, wrapping: Wrapping, item: &TokenStream) -> Self {
+        match self {
+            Self::Unknown(_) => Self::opening(item),
+            _ if wrapping.is_non_null() => Self::None,
+            _ => Self::Nullable,
+        }
+    }
+
+    /// A `Maybe` of a reference to what is inside.
+    pub fn opened(&self, value: &Value) -> TokenStream {
+        let (receiver, reference) = (value.receiver(), value.reference());
+        match self {
+            Self::None => quote!(_rt::Value(#reference)),
+            Self::Maybe => quote!(#receiver.as_ref()),
+            Self::Optional => quote!(_rt::or_absent(#receiver.as_ref())),
+            Self::Nullable => quote!(_rt::or_null(#receiver.as_ref())),
+            Self::Unknown(opened) => opened.clone(),
+        }
+    }
+}
+
+impl Member<'_> {
+    fn wrapping(&self, level: usize) -> Wrapping {
+        (0..level).fold(self.entity.ty.wrapping, |wrapping, _| wrapping.item().unwrap_or_default())
+    }
+}
+
+/// The statement that refuses a missing value, given as a `Maybe`.
+fn require(need: Need, place: &TokenStream, presence: &TokenStream) -> Option<TokenStream> {
+    match need {
+        Need::Nothing => None,
+        Need::NotNull => Some(quote!(#place.not_null(#presence)?;)),
+        Need::Required => Some(quote!(#place.required(#presence)?;)),
+    }
+}
+
+impl Checks<'_> {
+    /// The statements that check a field. They are none if nothing can be wrong with it.
+    pub fn field(&self, member: &Member<'_>, selection: Selection) -> TokenStream {
+        let (report, name) = (&self.scope.locals.report, &member.entity.name);
+        let place =
+            if member.entity.secret { quote!(#report.at_secret(#name)) } else { quote!(#report.at(#name)) };
+        self.at(&place, member, selection)
+    }
+
+    pub fn at(&self, place: &TokenStream, member: &Member<'_>, selection: Selection) -> TokenStream {
+        let (value, wrapper) = (member.value.clone(), member.wrapper.clone());
+        let mut code = self.spot(
+            member,
+            &Spot { level: 0, place: place.clone(), value, wrapper, need: member.need },
+            selection,
+        );
+        code.extend(
+            member.customs.iter().map(|function| self.custom(place, function, &member.value.reference())),
+        );
+        code
+    }
+
+    /// The call of a rule written in Rust. A wrong signature is then an error at the option.
+    pub fn custom(&self, place: &TokenStream, function: &syn::Path, reference: &TokenStream) -> TokenStream {
+        let (span, function) = (Span::call_site().located_at(function.span()), self.scope.function(function));
+        quote_spanned!(span=> #place.custom(#function(#reference))?;)
+    }
+
+    fn spot(&self, member: &Member<'_>, spot: &Spot, selection: Selection) -> TokenStream {
+        let is_list = spot.level < member.entity.ty.wrapping.lists();
+        let leaf = if is_list || selection == Selection::WrittenInRust {
+            Leaf::Sound
+        } else {
+            let is_non_null = member.wrapping(spot.level).is_non_null();
+            self.judge.leaf(
+                member.entity,
+                if is_non_null && spot.need == Need::Nothing { Need::NotNull } else { spot.need },
+            )
+        };
+        let inside = |value: &Value| {
+            if is_list {
+                return self.list(member, spot, value, selection);
+            }
+            let mut code = self.leaf(member, spot, &leaf, value);
+            code.extend(
+                member.each.iter().map(|function| self.custom(&spot.place, function, &value.reference())),
+            );
+            code
+        };
+        let value = &self.scope.locals.value;
+        let (mut code, pattern, wrapped) = match &spot.wrapper {
+            Wrapper::None => return inside(&spot.value),
+            Wrapper::Maybe => (TokenStream::new(), quote!(_rt::Value), spot.value.reference()),
+            Wrapper::Optional | Wrapper::Nullable => {
+                (TokenStream::new(), quote!(_rt::Some), spot.value.reference())
+            }
+            Wrapper::Unknown(opened) => (quote!(let #value = #opened;), quote!(_rt::Value), quote!(#value)),
+        };
+        match &spot.wrapper {
+            Wrapper::Unknown(_) => code.extend(self.opened(member, spot, &leaf)),
+            _ if selection == Selection::WrittenInRust => {}
+            wrapper => code.extend(require(spot.need, &spot.place, &wrapper.opened(&spot.value))),
+        }
+        let inside = inside(&Value::Reference(quote!(#value)));
+        code.extend((!inside.is_empty()).then(|| quote!(if let #pattern(#value) = #wrapped { #inside })));
+        code
+    }
+
+    fn list(&self, member: &Member<'_>, spot: &Spot, items: &Value, selection: Selection) -> TokenStream {
+        let Locals { value, index, item, .. } = &self.scope.locals;
+        let list = if spot.level == 0 {
+            self.scope.of_field(&member.entity.name)
+        } else {
+            self.scope.locals.list.clone()
+        };
+        let is_foreign = matches!(spot.wrapper, Wrapper::Unknown(_));
+        let wrapping = member.wrapping(spot.level + 1);
+        let inner = Spot {
+            level: spot.level + 1,
+            place: quote!(#list.item(#index)),
+            value: Value::Reference(quote!(#item)),
+            wrapper: spot.wrapper.of_item(wrapping, &quote!(#item)),
+            need: if is_foreign && wrapping.is_non_null() { Need::Required } else { Need::Nothing },
+        };
+        let held = items.reference();
+        let items = if is_foreign { quote!(#value.clone()) } else { held.clone() };
+        let own = member.entity.rules.list(spot.level).iter().filter(|_| selection == Selection::All);
+        let calls: Vec<TokenStream> = own.map(|&id| self.list_rule(id, member, &inner, &items)).collect();
+        let mut steps = quote!(#(#list.#calls?;)*);
+        let each = self.spot(member, &inner, selection);
+        steps.extend(
+            (!each.is_empty()).then(|| quote!(for (#index, #item) in #list.items(#items)? { #each })),
+        );
+        let proof = is_foreign.then(|| {
+            let proven = self.as_list(member, &held);
+            quote!(let #value = #proven;)
+        });
+        let place = &spot.place;
+        if steps.is_empty() { quote!(#proof) } else { quote!(#proof let mut #list = #place; #steps) }
+    }
+
+    /// The checks of an innermost value that is there.
+    fn leaf(&self, member: &Member<'_>, spot: &Spot, leaf: &Leaf<'_>, value: &Value) -> TokenStream {
+        let (place, reference) = (&spot.place, value.reference());
+        let number = || {
+            let is_newtype =
+                !matches!(self.checked.schema[member.entity.ty.named].name.as_str(), "Int" | "Float")
+                    && self.judge.options.mapped(&self.checked.schema[member.entity.ty.named].name).is_none();
+            let receiver = value.receiver();
+            if is_newtype { quote!(#receiver.0) } else { value.copy() }
+        };
+        match leaf {
+            Leaf::Sound => TokenStream::new(),
+            Leaf::Text => self.rules(member, spot, &quote!(#place.text(#reference)), None),
+            Leaf::Integer => {
+                let integer = number();
+                self.rules(member, spot, &quote!(#place.integer(#integer)), None)
+            }
+            Leaf::Number => {
+                let number = number();
+                self.rules(member, spot, &quote!(#place.number(#number)?), None)
+            }
+            Leaf::Json => self.json(member, spot, &reference),
+            // A derived field was read with its options still on, since `Scalar` may tell of a null too.
+            Leaf::Foreign(..) if matches!(spot.wrapper, Wrapper::Unknown(_)) => TokenStream::new(),
+            Leaf::Foreign(read, expected) => {
+                let need =
+                    if member.wrapping(spot.level).is_non_null() { Need::NotNull } else { Need::Nothing };
+                self.foreign(member, spot, need, (*read, expected), &quote!(_rt::Value(#reference)))
+            }
+            Leaf::Object(Proof::Generated) => quote!(#place.input(#reference)?;),
+            Leaf::Object(proof) => self.object(member, place, *proof, &reference),
+        }
+    }
+
+    fn json(&self, member: &Member<'_>, spot: &Spot, reference: &TokenStream) -> TokenStream {
+        let (place, is_non_null) = (&spot.place, member.wrapping(spot.level).is_non_null());
+        let method = match member.entity.rules.instance {
+            None if is_non_null => return quote!(#place.non_null_json(#reference)?;),
+            None => return quote!(#place.json(#reference)?;),
+            Some(constraints_schema::InstanceKind::Number) => quote!(as_number),
+            Some(constraints_schema::InstanceKind::String) => quote!(as_text),
+        };
+        let instance = quote!(_rt::Scalar::instance(#reference));
+        let presence =
+            is_non_null.then(|| quote!(#place.not_null(_rt::Reading::Held(#instance).presence())?;));
+        let rules = self.rules(member, spot, &quote!(#place.#method(#instance)?), None);
+        quote!(#presence #rules)
+    }
+}

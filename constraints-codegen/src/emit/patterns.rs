@@ -1,0 +1,93 @@
+//! A compiled pattern as a constant.
+
+use constraints_runtime::__private::v2::{Dfa, Runs};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::literals::count;
+use crate::pattern::{Backtracker, Matcher};
+
+pub(super) fn definition(name: &Ident, source: &str, matcher: &Matcher) -> TokenStream {
+    let bytes = Literal::byte_string;
+    let needs_engine = |why: &str, code: TokenStream| {
+        let what = format!("the pattern {source:?} {why}, and so");
+        quote!(_rt::needs_regex!(#what, #code))
+    };
+    match matcher {
+        Matcher::Runs(row) => {
+            let runs = runs(&row.runs());
+            quote!(const #name: _rt::Runs<'static> = #runs;)
+        }
+        Matcher::Dfa(table) => {
+            let Dfa { ascii, classes, class_count, rows, start } = table.dfa();
+            let (ascii, classes, rows) = (bytes(ascii), bytes(classes.0), bytes(rows));
+            let (class_count, start) = (count(class_count), count(start));
+            quote! {
+                const #name: _rt::Dfa<'static> = _rt::Dfa {
+                    ascii: #ascii,
+                    classes: _rt::pattern::Classes(#classes),
+                    class_count: #class_count,
+                    rows: #rows,
+                    start: #start,
+                };
+            }
+        }
+        Matcher::Large { source, classes, .. } => {
+            let classes = bytes(classes);
+            let code = quote!(_rt::pattern::Large::new(#source, _rt::pattern::Classes(#classes)));
+            let code = needs_engine("is too large to compile ahead of time", code);
+            quote!(static #name: _rt::pattern::Large = #code;)
+        }
+        Matcher::Backtracking(backtracker) => {
+            let why = "has a backreference or a long lookbehind, or is too large for a table";
+            let code = needs_engine(why, program(backtracker));
+            quote!(const #name: _rt::pattern::Program<'static> = #code;)
+        }
+    }
+}
+
+fn runs(&Runs { classes, head, run, run_range, shortest_run, longest_run, tail }: &Runs<'_>) -> TokenStream {
+    let used = u8::BITS - classes.iter().fold(0, |all, bits| all | bits).leading_zeros();
+    let classes = (0..used).map(|class| Literal::byte_string(&ranges(classes, 1 << class)));
+    let run_range = run_range.map_or_else(
+        || quote!(_rt::None),
+        |(first, last)| {
+            let (first, last) = (Literal::byte_character(first), Literal::byte_character(last));
+            quote!(_rt::Some((#first, #last)))
+        },
+    );
+    let (head, tail) = (head.iter().map(|&bits| count(bits)), tail.iter().map(|&bits| count(bits)));
+    let (run, shortest_run) = (count(run), count(shortest_run));
+    let longest_run = if longest_run == usize::MAX {
+        quote!(usize::MAX)
+    } else {
+        quote::ToTokens::into_token_stream(count(longest_run))
+    };
+    quote! {
+        _rt::Runs {
+            classes: &_rt::byte_classes(&[#(#classes),*]),
+            head: &[#(#head),*],
+            run: #run,
+            run_range: #run_range,
+            shortest_run: #shortest_run,
+            longest_run: #longest_run,
+            tail: &[#(#tail),*],
+        }
+    }
+}
+
+/// The first and the last byte of each range of the class `bit`.
+fn ranges(classes: &[u8; 256], bit: u8) -> Vec<u8> {
+    let members: Vec<u8> = (0..=u8::MAX).filter(|&byte| classes[usize::from(byte)] & bit != 0).collect();
+    members.chunk_by(|a, b| a + 1 == *b).flat_map(|range| [range[0], range[range.len() - 1]]).collect()
+}
+
+fn program(Backtracker { steps, sets, registers }: &Backtracker) -> TokenStream {
+    // A step holds only numbers and unit variants, so its `Debug` form is its Rust expression.
+    let steps = steps.iter().filter_map(|step| format!("{step:?}").parse::<TokenStream>().ok());
+    let (sets, registers) = (sets.iter().map(|set| Literal::byte_string(set)), count(*registers));
+    quote!({
+        use _rt::pattern::{Classes, Direction::*, Greed::*, Polarity::*, Program, Step::*};
+        Program { steps: &[#(#steps),*], sets: &[#(Classes(#sets)),*], registers: #registers }
+    })
+}

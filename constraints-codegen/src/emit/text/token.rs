@@ -1,0 +1,146 @@
+//! Tokens as text, and the spaces between them.
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+
+pub(super) enum Token {
+    /// A name, a keyword or a lifetime.
+    Word(String),
+    Literal(String),
+    /// An operator, and whether the next mark must touch it.
+    Mark(String, Spacing),
+    Group(Delimiter, Vec<Token>),
+}
+
+const OPERATORS: &[&str] = &["::", "->", "=>", "..", "..=", "==", "!=", "&&", "||"];
+const KEYWORDS: &[&str] = &["as", "const", "else", "for", "if", "in", "let", "match", "mut", "return", "use"];
+
+pub(super) fn tree(code: TokenStream) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    for token in code {
+        let joint = match tokens.last() {
+            Some(Token::Mark(mark, Spacing::Joint)) => Some(format!("{mark}{token}")),
+            _ => None,
+        };
+        let (token, is_joined) = match (token, joint) {
+            (TokenTree::Group(group), _) => (Token::Group(group.delimiter(), tree(group.stream())), false),
+            (TokenTree::Literal(literal), _) => (Token::Literal(literal.to_string()), false),
+            (TokenTree::Ident(_), Some(lifetime)) if lifetime.starts_with('\'') => {
+                (Token::Word(lifetime), true)
+            }
+            (TokenTree::Ident(word), _) => (Token::Word(word.to_string()), false),
+            (TokenTree::Punct(mark), Some(whole)) if OPERATORS.contains(&&*whole) => {
+                (Token::Mark(whole, mark.spacing()), true)
+            }
+            (TokenTree::Punct(mark), _) => (Token::Mark(mark.to_string(), mark.spacing()), false),
+        };
+        tokens.truncate(tokens.len() - usize::from(is_joined));
+        tokens.push(token);
+    }
+    tokens
+}
+
+pub(super) fn brackets(delimiter: Delimiter) -> [&'static str; 2] {
+    match delimiter {
+        Delimiter::Parenthesis => ["(", ")"],
+        Delimiter::Bracket => ["[", "]"],
+        Delimiter::Brace => ["{", "}"],
+        Delimiter::None => ["", ""],
+    }
+}
+
+/// `tokens` on one line, if they fit in `room` and hold no statement.
+pub(super) fn line(tokens: &[Token], room: usize) -> Option<String> {
+    let (mut line, mut spacer) = (String::new(), Spacer::default());
+    for token in tokens {
+        line.extend(spacer.before(token).then_some(' '));
+        line += &token.on_one_line(room.checked_sub(line.len())?)?;
+    }
+    Some(line)
+}
+
+fn has_separator(tokens: &[Token]) -> bool {
+    let mut spacer = Spacer::default();
+    tokens.iter().any(|token| {
+        spacer.before(token);
+        token.is_mark(",") && !spacer.is_inside_marks()
+    })
+}
+
+impl Token {
+    pub fn is_mark(&self, wanted: &str) -> bool {
+        matches!(self, Self::Mark(mark, _) if mark == wanted)
+    }
+
+    pub fn on_one_line(&self, room: usize) -> Option<String> {
+        let (delimiter, inside) = match self {
+            Self::Word(text) | Self::Literal(text) | Self::Mark(text, _) => {
+                return (text.len() <= room).then(|| text.clone());
+            }
+            Self::Group(delimiter, inside) => (*delimiter, &inside[..]),
+        };
+        let is_brace = delimiter == Delimiter::Brace;
+        if is_brace && inside.iter().any(|token| token.is_mark(";") || token.is_mark("=>")) {
+            return None;
+        }
+        let gap = if is_brace && !inside.is_empty() { " " } else { "" };
+        // A tuple of one needs its last comma.
+        let inside = match inside {
+            [rest @ .., last] if last.is_mark(",") && (is_brace || has_separator(rest)) => rest,
+            whole => whole,
+        };
+        let text = line(inside, room.checked_sub(2 + 2 * gap.len())?)?;
+        let [open, close] = brackets(delimiter);
+        Some(format!("{open}{gap}{text}{gap}{close}"))
+    }
+}
+
+/// Settles the spaces of one run of tokens, from left to right.
+#[derive(Default)]
+pub(super) struct Spacer<'a> {
+    last: Option<&'a Token>,
+    open_angles: usize,
+    in_parameters: bool,
+}
+
+impl<'a> Spacer<'a> {
+    /// Whether the run is between `<` and `>`, or between the bars of a closure.
+    pub fn is_inside_marks(&self) -> bool {
+        self.open_angles > 0 || self.in_parameters
+    }
+
+    /// Whether a space goes before `token`, which is the next one.
+    pub fn before(&mut self, token: &'a Token) -> bool {
+        let was_in_parameters = self.in_parameters;
+        self.in_parameters ^= token.is_mark("|");
+        self.open_angles = (self.open_angles + usize::from(token.is_mark("<")))
+            .saturating_sub(usize::from(token.is_mark(">")));
+        let Some(last) = self.last.replace(token) else { return false };
+        let is_name = matches!(last, Token::Word(word) if !KEYWORDS.contains(&word.as_str()) && !word.starts_with('\''));
+        let is_operand = is_name
+            || last.is_mark(">")
+            || last.is_mark("?")
+            || matches!(last, Token::Group(Delimiter::Parenthesis, _));
+        let leads = match last {
+            Token::Mark(mark, spacing) => {
+                matches!(mark.as_str(), "." | "::" | "&" | "*" | "!" | "<" | "#" | "-" | "..=")
+                    || (mark == "|" && was_in_parameters)
+                    || (*spacing == Spacing::Joint && matches!(token, Token::Mark(..)))
+            }
+            _ => false,
+        };
+        let follows = match token {
+            Token::Mark(mark, _) => match mark.as_str() {
+                "," | ";" | "?" | "." | ":" | ">" | "..=" => true,
+                "|" => was_in_parameters,
+                "::" => is_operand,
+                "<" | "!" => is_name,
+                _ => false,
+            },
+            Token::Group(delimiter, _) => {
+                is_operand && matches!(delimiter, Delimiter::Parenthesis | Delimiter::Bracket)
+            }
+            Token::Word(_) | Token::Literal(_) => false,
+        };
+        !(leads || follows)
+    }
+}

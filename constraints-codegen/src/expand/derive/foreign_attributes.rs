@@ -1,0 +1,122 @@
+//! What `#[serde(…)]` and other crates' attributes say of a field's name. Faults in them are theirs to report.
+
+use proc_macro2::{Ident, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, LitStr, Result, Token, parenthesized, token};
+
+use crate::model::names::snake_case;
+
+/// What follows a key in an attribute.
+enum Setting {
+    /// `key = "text"`
+    Text(String),
+    /// `key(…)`
+    List(Settings),
+    /// A key alone, or with a value that is no name.
+    Other,
+}
+
+#[derive(Default)]
+pub(super) struct Settings(Vec<(String, Setting)>);
+
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Reading,
+    Writing,
+}
+
+fn settings(input: ParseStream<'_>) -> Result<Settings> {
+    let mut all = Vec::new();
+    while !input.is_empty() {
+        if input.peek(Ident::peek_any) {
+            all.push((input.call(Ident::parse_any)?.to_string(), setting(input)?));
+        }
+        // Whatever else stands before the next comma is not ours to read.
+        while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+            input.parse::<TokenTree>()?;
+        }
+    }
+    Ok(Settings(all))
+}
+
+fn setting(input: ParseStream<'_>) -> Result<Setting> {
+    if input.peek(token::Paren) {
+        let inside;
+        parenthesized!(inside in input);
+        return settings(&inside).map(Setting::List);
+    }
+    if input.peek(Token![=]) && input.peek2(LitStr) {
+        input.parse::<Token![=]>()?;
+        return Ok(Setting::Text(input.parse::<LitStr>()?.value()));
+    }
+    Ok(Setting::Other)
+}
+
+impl Settings {
+    fn of<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Self {
+        Self(
+            attributes
+                .filter_map(|attribute| attribute.parse_args_with(settings).ok())
+                .flat_map(|found| found.0)
+                .collect(),
+        )
+    }
+
+    pub fn of_serde(attributes: &[Attribute]) -> Self {
+        Self::of(attributes.iter().filter(|attribute| attribute.path().is_ident("serde")))
+    }
+
+    pub fn of_others(attributes: &[Attribute]) -> Self {
+        Self::of(
+            attributes.iter().filter(|attribute| {
+                !["serde", "constraints"].iter().any(|ours| attribute.path().is_ident(ours))
+            }),
+        )
+    }
+
+    pub fn has(&self, wanted: &str) -> bool {
+        self.0.iter().any(|(key, _)| key == wanted)
+    }
+
+    /// The text of each `wanted = "…"`.
+    pub fn texts<'s>(&'s self, wanted: &'s str) -> impl Iterator<Item = &'s str> {
+        self.0.iter().filter_map(move |(key, setting)| match setting {
+            Setting::Text(text) if key == wanted => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    /// The text of `wanted = "…"`, or of `wanted(deserialize = "…")` or `wanted(serialize = "…")`.
+    pub fn text_for(&self, wanted: &str, side: Side) -> Option<&str> {
+        let side = match side {
+            Side::Reading => "deserialize",
+            Side::Writing => "serialize",
+        };
+        self.0.iter().filter(|(key, _)| key == wanted).find_map(|(_, setting)| match setting {
+            Setting::Text(text) => Some(text.as_str()),
+            Setting::List(sides) => sides.texts(side).next(),
+            Setting::Other => None,
+        })
+    }
+}
+
+/// The name of a field or a variant under serde's `rename_all`.
+pub(super) fn renamed(name: &str, convention: &str) -> String {
+    let is_variant = name.starts_with(char::is_uppercase);
+    let words = if is_variant { snake_case(name) } else { name.into() };
+    let capitalized = |word: &str| {
+        word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect::<String>()
+    };
+    let pascal: String = if is_variant { name.into() } else { words.split('_').map(capitalized).collect() };
+    match convention {
+        "PascalCase" => pascal,
+        "camelCase" => {
+            pascal.chars().take(1).flat_map(char::to_lowercase).chain(pascal.chars().skip(1)).collect()
+        }
+        "lowercase" => name.to_ascii_lowercase(),
+        "UPPERCASE" => name.to_ascii_uppercase(),
+        "SCREAMING_SNAKE_CASE" => words.to_ascii_uppercase(),
+        _ => words,
+    }
+}

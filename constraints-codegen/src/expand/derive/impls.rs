@@ -1,0 +1,199 @@
+//! The impls of a derived type.
+
+use std::collections::BTreeSet;
+
+use constraints_schema::{Entity, Member as _};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use syn::DeriveInput;
+use syn::spanned::Spanned;
+
+use super::attributes::{Access, Field};
+use super::binding::Binding;
+use super::target::Role;
+use crate::check::Checked;
+use crate::emit::{self, Checks, Header, Member, Scope, Selection, Tables, Value, Wrapper};
+use crate::model::Facts;
+use crate::model::leaf::{Chooser, Judge, Need};
+use crate::options::{Options, leading_names};
+
+fn header(input: &DeriveInput) -> Header {
+    let (ident, (generics, arguments, bounds)) = (&input.ident, input.generics.split_for_impl());
+    Header { generics: quote!(#generics), target: quote!(#ident #arguments #bounds) }
+}
+
+struct Deriver<'a> {
+    input: &'a DeriveInput,
+    binding: &'a Binding<'a>,
+    checks: Checks<'a>,
+}
+
+pub(super) fn of(
+    input: &DeriveInput,
+    binding: &Binding<'_>,
+    checked: &Checked,
+    facts: &Facts,
+    options: &Options,
+) -> TokenStream {
+    let (header, types) = (header(input), binding.fields.iter().map(|(_, field)| field.ty));
+    let Header { generics, target } = &header;
+    let functions = binding
+        .fields
+        .iter()
+        .flat_map(|(_, field)| field.customs.iter().chain(&field.each))
+        .chain(&binding.customs);
+    let scope = Scope::new(options, BTreeSet::new(), &quote!(#generics #target #(#types,)* #(#functions,)*));
+    let tables = Tables::new(checked, &scope, "RULES");
+    let judge = Judge { schema: &checked.schema, options, facts, chooser: Chooser::User };
+    let deriver =
+        Deriver { input, binding, checks: Checks { checked, judge, tables: &tables, scope: &scope } };
+
+    let (runtime, secrets) = (options.runtime(), deriver.secrets());
+    let mut code = quote!(use #runtime::__private::v2 as _rt;);
+    code.extend(header.check(&scope, &deriver.statements()));
+    code.extend(quote!(_rt::validate!(run_nested [#generics] [#target] #secrets);));
+    if let Role::Input(id) | Role::OneOf(id) | Role::Output(id) = binding.target.role {
+        code.extend(header.stands_for(facts.fingerprint(&checked.schema, id)));
+        code.extend(facts.is_compared(id).then(|| header.identify(&scope, &deriver.identities())));
+    }
+    code.extend(matches!(binding.target.role, Role::Output(_)).then(|| header.is_response()));
+    emit::block(&tables, &code)
+}
+
+impl<'a> Deriver<'a> {
+    fn member(&self, entity: &'a Entity, field: &'a Field<'_>) -> Member<'a> {
+        let (ident, locals) = (&field.ident, &self.checks.scope.locals);
+        let (given, value) = (&locals.given, &locals.value);
+        let (held, span) = match field.access {
+            Access::Field => (Value::Place(quote!(self.#ident)), field.ty.span()),
+            Access::Flattened(outer) => (Value::Place(quote!(self.#outer.#ident)), ident.span()),
+            Access::Variant => (Value::Reference(quote!(#given)), field.ty.span()),
+        };
+        let wrapper = match field.access {
+            Access::Flattened(outer) => Wrapper::Unknown(
+                quote!(_rt::open!(&self.#outer).and_then(|#value| _rt::open!(&#value.#ident))),
+            ),
+            Access::Field | Access::Variant => Wrapper::opening(&held.reference()),
+        };
+        let is_output = matches!(self.binding.target.role, Role::Output(_));
+        let need = if self.binding.is_enum || (entity.is_required() && !is_output) {
+            Need::Required
+        } else if entity.ty.wrapping.is_non_null() {
+            Need::NotNull
+        } else {
+            Need::Nothing
+        };
+        let (judge, named) = (self.checks.judge, leading_names(field.ty));
+        Member {
+            entity,
+            label: self.binding.target.label(entity),
+            value: held,
+            wrapper,
+            need,
+            each: judge.options.each_of(&judge.schema[entity.ty.named].name).chain(&field.each).collect(),
+            customs: &field.customs,
+            span,
+            is_boxed: false,
+            is_generic: self
+                .input
+                .generics
+                .type_params()
+                .any(|parameter| named.contains(&parameter.ident.to_string())),
+        }
+    }
+
+    fn members(&self) -> impl Iterator<Item = Member<'a>> {
+        self.binding.fields.iter().map(|(entity, field)| self.member(entity, field))
+    }
+
+    /// The statements for each field, of which an enum runs those of its variant.
+    fn for_fields(&self, statements: impl Iterator<Item = TokenStream>) -> TokenStream {
+        if !self.binding.is_enum {
+            return statements.collect();
+        }
+        let (variants, given) =
+            (self.binding.fields.iter().map(|(_, field)| &field.ident), &self.checks.scope.locals.given);
+        quote!(match *self { #(Self::#variants(ref #given) => { #statements })* })
+    }
+
+    fn statements(&self) -> TokenStream {
+        let report = &self.checks.scope.locals.report;
+        let (here, mut code) = (quote!(#report.here()), TokenStream::new());
+        if matches!(self.binding.target.role, Role::OneOf(_)) && !self.binding.is_enum {
+            let presences = self.members().map(|member| self.checks.presence(&member));
+            code.extend(quote!(#here.one_field(&[#(#presences),*])?;));
+        }
+        code.extend(self.for_fields(self.members().map(|member| self.checks.field(&member, Selection::All))));
+        code.extend(
+            self.binding.customs.iter().map(|function| self.checks.custom(&here, function, &quote!(self))),
+        );
+        code
+    }
+
+    fn identities(&self) -> TokenStream {
+        let key = &self.checks.scope.locals.key;
+        self.for_fields(self.members().enumerate().map(|(position, member)| {
+            let (position, identity) = (Literal::usize_unsuffixed(position), self.checks.identity(&member));
+            let variant = self.binding.is_enum.then(|| quote!(#key.variant(#position);));
+            quote!(#variant #identity;)
+        }))
+    }
+
+    /// The user's own `Deserialize` reads this type, so a fault's path is cut at a secret afterwards.
+    fn secrets(&self) -> Option<TokenStream> {
+        let arms = self.binding.fields.iter().filter_map(|(entity, field)| {
+            let (ty, own) = (field.ty, field.rust_name());
+            let names: BTreeSet<&String> = [&own, &entity.name]
+                .into_iter()
+                .chain(&field.names.read)
+                .chain(&field.names.aliases)
+                .collect();
+            let holds_input = self.checks.judge.schema[entity.ty.named].input().is_some();
+            let length = match field.access {
+                _ if entity.secret => quote!(_rt::Some(1)),
+                Access::Field | Access::Variant if holds_input => {
+                    quote!(_rt::holder::Secrets::<#ty>(_rt::PhantomData).inside(rest))
+                }
+                _ => return None,
+            };
+            let names = names.into_iter();
+            Some(quote!(_rt::Some((#(#names)|*, rest)) => #length,))
+        });
+        let arms: TokenStream = arms.collect();
+        let has_secret = self.binding.fields.iter().any(|(entity, _)| entity.secret);
+        (!arms.is_empty()).then(|| {
+            quote! {
+                fn __secret_at(path: &[_rt::Segment]) -> _rt::Option<usize> {
+                    use _rt::holder::NoSecrets as _;
+                    match _rt::holder::first_field(path) {
+                        #arms
+                        _ => (#has_secret && path.is_empty()).then_some(0),
+                    }
+                }
+            }
+        })
+    }
+}
+
+/// Stands in for a failed derive, so that the users of the type add no errors of their own.
+pub(super) fn stubs(input: &DeriveInput, options: &Options) -> TokenStream {
+    let (runtime, Header { generics, target }) = (options.runtime(), header(input));
+    let mut of_any_input = input.generics.clone();
+    of_any_input.params.push(syn::parse_quote!(const __TYPE: u64));
+    let of_any_input = of_any_input.split_for_impl().0;
+    quote! {
+        const _: () = {
+            use #runtime::__private::v2 as _rt;
+
+            impl #generics _rt::Validate for #target {
+                fn validate(&self) -> _rt::Result<(), _rt::Violations> { _rt::Ok(()) }
+            }
+            impl #generics _rt::Identify for #target {
+                fn identify(&self, _: &mut _rt::Key) {}
+            }
+            impl #of_any_input _rt::StandsFor<__TYPE> for #target {
+                type Rules = _rt::holder::AnyRules;
+            }
+        };
+    }
+}

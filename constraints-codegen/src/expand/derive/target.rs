@@ -1,0 +1,90 @@
+//! The part of the schema that a derive is for.
+
+use constraints_schema::{Entity, Kind, Member, Schema, TypeId, did_you_mean};
+use syn::ext::IdentExt;
+
+use super::attributes::Container;
+use crate::error::Failure;
+use crate::model::names::{self, Claim};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Input(TypeId),
+    OneOf(TypeId),
+    Arguments,
+    Output(TypeId),
+}
+
+pub(super) struct Target<'a> {
+    pub name: String,
+    pub role: Role,
+    pub entities: Vec<&'a Entity>,
+    /// What a generated struct would call them.
+    pub rust_names: Vec<String>,
+}
+
+impl<'a> Target<'a> {
+    pub fn of(schema: &'a Schema, ident: &syn::Ident, container: &Container) -> Result<Self, Failure> {
+        let stated = container.type_name.as_ref().map(|name| (name.value(), name.span()));
+        let (name, span) = stated.unwrap_or_else(|| (ident.unraw().to_string(), ident.span()));
+        let (role, entities) = find(schema, &name).map_err(|hint| {
+            let hint = hint.unwrap_or_else(|| "name the input with `#[constraints(type = \"…\")]`".into());
+            Failure::at(
+                span,
+                format!("the schema has no input, object type or field with arguments called `{name}`"),
+                Some(hint),
+            )
+        })?;
+        let preferred: Vec<String> = entities.iter().map(|entity| names::snake_case(&entity.name)).collect();
+        let claims = entities.iter().zip(&preferred).map(|(entity, preferred)| Claim {
+            preferred,
+            in_schema: &entity.name,
+            is_made_up: false,
+        });
+        let rust_names = names::settle(&claims.collect::<Vec<_>>(), &[]);
+        Ok(Self { name, role, entities, rust_names })
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.entities.iter().position(|entity| entity.name == name)
+    }
+
+    /// `Signup.username`
+    pub fn label(&self, entity: &Entity) -> String {
+        format!("{}.{}", self.name, entity.name)
+    }
+}
+
+/// The entities of `name`, or else a hint.
+fn find<'a>(schema: &'a Schema, name: &str) -> Result<(Role, Vec<&'a Entity>), Option<String>> {
+    let similar = |name, candidates: Vec<&str>| did_you_mean(name, candidates);
+    if let Some(name) = name.strip_prefix('@') {
+        let directive = schema
+            .directives
+            .named(name)
+            .ok_or_else(|| similar(name, schema.directives.names().collect()))?;
+        return Ok((Role::Arguments, directive.arguments.iter().collect()));
+    }
+    let (owner, field) = name.split_once('.').map_or((name, None), |(owner, field)| (owner, Some(field)));
+    let has_fields = |ty: &&constraints_schema::Type| ty.input().is_some() || ty.composite().is_some();
+    let id = schema.type_id(owner).ok_or_else(|| {
+        similar(owner, schema.types.iter().filter(has_fields).map(Member::name).collect())
+            .filter(|hint| hint.ends_with('?'))
+    })?;
+    match (&schema[id].kind, field) {
+        (Kind::Input(input), None) => {
+            Ok((if input.one_of { Role::OneOf(id) } else { Role::Input(id) }, input.fields.iter().collect()))
+        }
+        (Kind::Composite(composite), None) => {
+            Ok((Role::Output(id), composite.fields.iter().map(|field| &field.entity).collect()))
+        }
+        (Kind::Composite(composite), Some(name)) => {
+            let field = composite
+                .fields
+                .named(name)
+                .ok_or_else(|| similar(name, composite.fields.names().collect()))?;
+            Ok((Role::Arguments, field.arguments.iter().collect()))
+        }
+        _ => Err(None),
+    }
+}

@@ -1,0 +1,238 @@
+//! Settles how the innermost values of a field are read, and what is checked. The emitter only prints it.
+
+use std::ops::RangeInclusive;
+
+use constraints_schema::{Entity, EnumValue, InstanceKind, Kind, Reader, ScalarKind, Schema, Type};
+
+use super::{Facts, Fingerprint};
+use crate::check::Mapping;
+use crate::options::Options;
+
+/// Who chose a field's Rust type.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Chooser {
+    /// We did, or `types(…)` did.
+    Generator,
+    /// The author of a derived struct did. The checks must also prove that it can hold the field.
+    User,
+}
+
+/// Whether a value may be missing. List items and the variants of a `@oneOf` input count as required.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Need {
+    Nothing,
+    NotNull,
+    Required,
+}
+
+pub(crate) enum Leaf<'a> {
+    /// Its Rust type has no value that the schema refuses.
+    Sound,
+    /// A type of ours that derefs to `str`.
+    Text,
+    /// A primitive integer, or a newtype of one.
+    Integer,
+    /// `f64` or `Number`, or a newtype of one. It may not be finite.
+    Number,
+    /// `Json`, or a newtype of it.
+    Json,
+    /// A type of the user's, which is read and must then be what is expected.
+    Foreign(Read, Expected<'a>),
+    Object(Proof),
+}
+
+/// A column of the runtime's table of tiers.
+#[derive(Clone, Copy)]
+pub(crate) enum Read {
+    OnlyScalar(Wanted),
+    Value(Wanted, View),
+    Presence,
+    Variant,
+}
+
+/// One of the runtime's kinds of scalar.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Wanted {
+    String,
+    Int,
+    Float,
+    Number,
+    Boolean,
+    Id,
+    Any,
+}
+
+/// What a value that was read stands for.
+#[derive(Clone, Copy)]
+pub(crate) enum View {
+    Itself,
+    /// An integer is its digits.
+    Id,
+    /// Text is the number that it spells.
+    Decimal,
+}
+
+pub(crate) enum Expected<'a> {
+    Anything,
+    Text,
+    Id,
+    Number,
+    Integer(&'a RangeInclusive<i128>),
+    Boolean,
+    OneOf(&'a [EnumValue]),
+}
+
+/// How we know that an object's `Validate` has the schema's rules.
+#[derive(Clone, Copy)]
+pub(crate) enum Proof {
+    /// It is generated with the code that checks it.
+    Generated,
+    /// It must be generated or derived for this type, with these rules.
+    Input(Fingerprint),
+    /// It is in `types(…)`. If it claims this type, it must have these rules.
+    Mapped(Fingerprint),
+    /// If it claims any type of a response, that must be this one with these rules.
+    Response(Fingerprint),
+    /// It holds an interface or a union, so it may be the struct of any type.
+    AnyResponse,
+    /// Its type reaches no rule, so it is checked only if it has a `Validate`.
+    Unneeded,
+}
+
+/// How `uniqueItems` tells innermost values apart.
+#[derive(Clone, Copy)]
+pub(crate) enum Identity {
+    /// A scalar of ours that is never a list or an object.
+    Flat,
+    Json,
+    Input,
+    Foreign(View),
+}
+
+/// All that bears on how a field is read.
+#[derive(Clone, Copy)]
+pub(crate) struct Judge<'a> {
+    pub schema: &'a Schema,
+    pub options: &'a Options,
+    pub facts: &'a Facts,
+    pub chooser: Chooser,
+}
+
+impl<'a> Judge<'a> {
+    fn mapping(self, ty: &Type) -> Option<Mapping> {
+        self.options.mapped(&ty.name).map(Mapping::of)
+    }
+
+    /// Whether a value of `ty` is held in a type that only the user knows.
+    fn is_foreign(self, ty: &Type) -> bool {
+        let is_mapped = if matches!(ty.kind, Kind::Scalar(..)) {
+            ty.reader != Reader::Coercion
+        } else {
+            self.mapping(ty).is_some()
+        };
+        is_mapped || self.chooser == Chooser::User
+    }
+
+    /// `need` is that of the innermost values.
+    pub fn leaf(self, entity: &Entity, need: Need) -> Leaf<'a> {
+        let (id, ty) = (entity.ty.named, &self.schema[entity.ty.named]);
+        let fingerprint = self.facts.fingerprint(self.schema, id);
+        match (&ty.kind, self.is_foreign(ty)) {
+            (Kind::Scalar(kind, _), false) => ours(kind, entity),
+            (Kind::Scalar(kind, _), true) => self.foreign(ty, kind, entity, need),
+            (Kind::Enum(values), true) => Leaf::Foreign(Read::Variant, Expected::OneOf(values)),
+            (Kind::Input(_), false) => Leaf::Object(Proof::Generated),
+            (Kind::Input(_), true) if self.mapping(ty).is_some() => Leaf::Object(Proof::Mapped(fingerprint)),
+            (Kind::Input(_), true) => Leaf::Object(Proof::Input(fingerprint)),
+            (Kind::Composite(composite), true) => {
+                Leaf::Object(match (self.facts.reaches_rule(id), composite.possible == [id]) {
+                    (true, true) => Proof::Response(fingerprint),
+                    (true, false) => Proof::AnyResponse,
+                    (false, _) => Proof::Unneeded,
+                })
+            }
+            // A generated `…Output` holds objects as JSON, and does not look inside.
+            (Kind::Enum(_) | Kind::Composite(_), false) | (Kind::Unknown, _) => Leaf::Sound,
+        }
+    }
+
+    fn foreign(self, ty: &Type, kind: &'a ScalarKind, entity: &Entity, need: Need) -> Leaf<'a> {
+        let mapping = self.mapping(ty);
+        let may_be_null = need != Need::Nothing && matches!(mapping, None | Some(Mapping::Opaque));
+        let presence =
+            if may_be_null { Leaf::Foreign(Read::Presence, Expected::Anything) } else { Leaf::Sound };
+        // What `types(…)` names is a value of its scalar by definition, though a float may not be finite.
+        if self.chooser == Chooser::Generator && entity.rules.instance.is_none() && *kind != ScalarKind::Float
+        {
+            return presence;
+        }
+        let is_built_in =
+            matches!(ty.name.as_str(), "Int" | "Float" | "String" | "Boolean") || *kind == ScalarKind::Email;
+        let read = |built_in, otherwise, view| {
+            if is_built_in && mapping.is_none() {
+                Read::OnlyScalar(built_in)
+            } else {
+                Read::Value(otherwise, view)
+            }
+        };
+        let number = |built_in| read(built_in, Wanted::Number, View::Decimal);
+        match (kind, entity.rules.instance) {
+            (ScalarKind::Int(range), _) => Leaf::Foreign(number(Wanted::Int), Expected::Integer(range)),
+            (ScalarKind::Float | ScalarKind::Number, _) => {
+                Leaf::Foreign(number(Wanted::Float), Expected::Number)
+            }
+            (ScalarKind::String | ScalarKind::Email, _) => {
+                Leaf::Foreign(read(Wanted::String, Wanted::String, View::Itself), Expected::Text)
+            }
+            (ScalarKind::Boolean, _) => {
+                Leaf::Foreign(read(Wanted::Boolean, Wanted::Boolean, View::Itself), Expected::Boolean)
+            }
+            (ScalarKind::Id, _) => Leaf::Foreign(Read::Value(Wanted::Id, View::Id), Expected::Id),
+            (ScalarKind::Any, Some(InstanceKind::Number)) => {
+                Leaf::Foreign(Read::Value(Wanted::Any, View::Decimal), Expected::Number)
+            }
+            (ScalarKind::Any, Some(InstanceKind::String)) => {
+                Leaf::Foreign(Read::Value(Wanted::Any, View::Itself), Expected::Text)
+            }
+            (ScalarKind::Any, None) => presence,
+        }
+    }
+
+    pub fn identity(self, entity: &Entity) -> Identity {
+        let ty = &self.schema[entity.ty.named];
+        match (&ty.kind, self.is_foreign(ty)) {
+            (Kind::Input(_), _) if self.mapping(ty).is_none() => Identity::Input,
+            (Kind::Scalar(ScalarKind::Id, _), true) => Identity::Foreign(View::Id),
+            (_, true) if entity.is_decimal(self.schema) => Identity::Foreign(View::Decimal),
+            (_, true) => Identity::Foreign(View::Itself),
+            (Kind::Scalar(ScalarKind::Any, _) | Kind::Composite(_), false) => Identity::Json,
+            (_, false) => Identity::Flat,
+        }
+    }
+
+    /// The type of `types(…)` that a derived field must hold. Integers and email addresses are exempt,
+    /// since their checks leave nothing to the type.
+    pub fn required_type(self, entity: &Entity) -> Option<&'a syn::Type> {
+        let mapped = self.options.mapped(&self.schema[entity.ty.named].name)?;
+        let is_checked_whole = match (Mapping::of(mapped), &self.schema[entity.ty.named].kind) {
+            (Mapping::Integer(_), Kind::Scalar(ScalarKind::Int(_), _)) | (Mapping::Email, _) => true,
+            _ => false,
+        };
+        (self.chooser == Chooser::User && !is_checked_whole).then_some(mapped)
+    }
+}
+
+fn ours<'a>(kind: &ScalarKind, entity: &Entity) -> Leaf<'a> {
+    let has_rules = !entity.rules.values.is_empty();
+    match kind {
+        ScalarKind::Int(_) if has_rules => Leaf::Integer,
+        ScalarKind::String | ScalarKind::Email | ScalarKind::Id if has_rules => Leaf::Text,
+        ScalarKind::Int(_)
+        | ScalarKind::String
+        | ScalarKind::Email
+        | ScalarKind::Id
+        | ScalarKind::Boolean => Leaf::Sound,
+        ScalarKind::Float | ScalarKind::Number => Leaf::Number,
+        ScalarKind::Any => Leaf::Json,
+    }
+}

@@ -1,0 +1,278 @@
+//! A place in the value that is being checked: a field, or an item of its lists.
+
+#![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
+
+use core::fmt::Display;
+use core::iter::Enumerate;
+
+use super::{Flow, Goal, Report, Stop};
+use crate::rule::{self, Key, Rule};
+use crate::{
+    Constraint, Instance, Json, MAX_DEPTH, Maybe, Path, Scalar, Segment, Validate, Violation, Violations,
+};
+
+/// The way from an object to a place in it. It becomes a path only if something is wrong there.
+pub trait Trail: Copy {
+    const LISTS: usize;
+
+    fn lead(self, path: &mut Path);
+}
+
+#[derive(Clone, Copy)]
+pub struct Here;
+
+#[derive(Clone, Copy)]
+pub struct Field(&'static str);
+
+#[derive(Clone, Copy)]
+pub struct Item<T>(T, usize);
+
+impl Trail for Here {
+    const LISTS: usize = 0;
+
+    #[inline]
+    fn lead(self, _: &mut Path) {}
+}
+
+impl Trail for Field {
+    const LISTS: usize = 0;
+
+    #[inline]
+    fn lead(self, path: &mut Path) {
+        path.put_inside(Segment::Field(self.0.into()));
+    }
+}
+
+impl<T: Trail> Trail for Item<T> {
+    const LISTS: usize = T::LISTS + 1;
+
+    #[inline]
+    fn lead(self, path: &mut Path) {
+        path.put_inside(Segment::Index(self.1));
+        self.0.lead(path);
+    }
+}
+
+pub struct Place<'r, G, T> {
+    pub(super) report: &'r mut Report<G>,
+    trail: T,
+    is_secret: bool,
+    /// Set where there is nothing that rules could speak of: no value, or one that is refused already.
+    pub(super) is_silent: bool,
+}
+
+impl<G: Goal> Report<G> {
+    /// The value itself.
+    #[inline]
+    pub fn here(&mut self) -> Place<'_, G, Here> {
+        Place { report: self, trail: Here, is_secret: false, is_silent: false }
+    }
+
+    #[inline]
+    pub fn at(&mut self, field: &'static str) -> Place<'_, G, Field> {
+        Place { report: self, trail: Field(field), is_secret: false, is_silent: false }
+    }
+
+    /// A field whose value no violation may show a part of.
+    #[inline]
+    pub fn at_secret(&mut self, field: &'static str) -> Place<'_, G, Field> {
+        Place { is_secret: true, ..self.at(field) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn break_rule(&mut self, trail: impl Trail, rule: &'static Rule, value: Option<&dyn Display>) -> Flow {
+        let mut violation = Violation::of_rule(rule, value);
+        trail.lead(&mut violation.path);
+        self.push(violation)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn lead_to(&mut self, from: usize, trail: impl Trail, is_secret: bool) {
+        for violation in self.found.list.iter_mut().skip(from) {
+            trail.lead(&mut violation.path);
+            if is_secret {
+                violation.conceal();
+            }
+        }
+    }
+
+    /// Finds the numbers that are not finite. Inside a secret, a path stops before the first key.
+    fn inside_json(&mut self, instance: Instance<'_>, shows_keys: bool) -> Flow {
+        match instance {
+            Instance::Number(number) if !number.is_finite() => {
+                self.add(|| Violation::fault(Constraint::Type, NOT_FINITE))
+            }
+            Instance::Json(Json::List(items)) => self.nested(|report| {
+                items.iter().enumerate().try_for_each(|(index, item)| {
+                    report.within(
+                        || Segment::Index(index),
+                        |report| report.inside_json(item.instance(), shows_keys),
+                    )
+                })
+            }),
+            Instance::Json(Json::Object(object)) => self.nested(|report| {
+                object.entries().try_for_each(|(key, value)| {
+                    let segment =
+                        || if shows_keys { Segment::of_key(key) } else { Segment::Field("[hidden]".into()) };
+                    report.within(segment, |report| report.inside_json(value.instance(), shows_keys))
+                })
+            }),
+            _ => Ok(()),
+        }
+    }
+}
+
+pub(super) const NOT_FINITE: &str = "must be a finite number";
+
+impl<G: Goal, T: Trail> Place<'_, G, T> {
+    /// Runs a check that knows nothing of this place, and puts what it finds here.
+    #[inline]
+    fn within(&mut self, check: impl FnOnce(&mut Report<G>) -> Flow) -> Flow {
+        if self.is_silent {
+            return Ok(());
+        }
+        let (before, depth, was_secret) =
+            (self.report.found.len(), self.report.depth, self.report.is_in_secret);
+        self.report.depth = depth + T::LISTS;
+        if self.is_secret {
+            self.report.is_in_secret = true;
+        }
+        let flow = check(self.report);
+        self.report.depth = depth;
+        if self.is_secret {
+            self.report.is_in_secret = was_secret;
+        }
+        if G::COLLECTS && self.report.found.len() != before {
+            self.report.lead_to(before, self.trail, self.is_secret);
+        }
+        flow
+    }
+
+    #[inline]
+    pub(super) fn refuse(
+        &mut self,
+        constraint: Constraint,
+        message: impl Into<alloc::borrow::Cow<'static, str>>,
+    ) -> Flow {
+        self.within(|report| report.add(|| Violation::fault(constraint, message)))
+    }
+
+    /// `value` is for a message with `${value}`.
+    #[inline]
+    pub fn require(&mut self, holds: bool, rule: &'static Rule, value: impl Display) -> Flow {
+        if holds || self.is_silent {
+            Ok(())
+        } else if G::COLLECTS {
+            // Moved here, so that valid input never puts it in memory.
+            let value = value;
+            self.report.break_rule(self.trail, rule, if self.is_secret { None } else { Some(&value) })
+        } else {
+            Err(Stop)
+        }
+    }
+
+    #[inline]
+    pub fn required<V>(&mut self, value: Maybe<V>) -> Flow {
+        if value.is_absent() { self.refuse(Constraint::Type, "is required") } else { self.not_null(value) }
+    }
+
+    #[inline]
+    #[allow(clippy::needless_pass_by_value, reason = "it holds a reference")]
+    pub fn not_null<V>(&mut self, value: Maybe<V>) -> Flow {
+        if value.is_null() { self.refuse(Constraint::Type, "must not be null") } else { Ok(()) }
+    }
+
+    /// For a struct that stands for a `@oneOf` input.
+    pub fn one_field(&mut self, fields: &[Maybe<()>]) -> Flow {
+        let mut given = fields.iter().filter(|field| !field.is_absent());
+        match (given.next(), given.next()) {
+            (Some(Maybe::Value(())), None) => Ok(()),
+            _ => self.refuse(Constraint::Type, "must have exactly one field, which is not null"),
+        }
+    }
+
+    /// An input, or an object of a response.
+    #[inline]
+    pub fn input(&mut self, value: &(impl Validate + ?Sized)) -> Flow {
+        self.within(|report| G::check(value, report))
+    }
+
+    /// The result of a rule written in Rust.
+    #[inline]
+    pub fn custom(&mut self, result: Result<(), impl Into<Violations>>) -> Flow {
+        if result.is_ok() { Ok(()) } else { self.within(|report| report.merge(result)) }
+    }
+
+    /// A scalar that holds any JSON value.
+    pub fn json(&mut self, value: &(impl Scalar + ?Sized)) -> Flow {
+        self.within(|report| report.inside_json(value.instance(), !report.is_in_secret))
+    }
+
+    pub fn non_null_json(&mut self, value: &(impl Scalar + ?Sized)) -> Flow {
+        if matches!(value.instance(), Instance::Null) {
+            self.not_null(Maybe::<()>::Null)
+        } else {
+            self.json(value)
+        }
+    }
+
+    #[inline]
+    pub fn min_items(
+        &mut self,
+        list: impl IntoIterator<IntoIter: ExactSizeIterator>,
+        limit: u64,
+        rule: &'static Rule,
+    ) -> Flow {
+        self.require(rule::min_items(list.into_iter().len(), limit), rule, "")
+    }
+
+    #[inline]
+    pub fn max_items(
+        &mut self,
+        list: impl IntoIterator<IntoIter: ExactSizeIterator>,
+        limit: u64,
+        rule: &'static Rule,
+    ) -> Flow {
+        self.require(rule::max_items(list.into_iter().len(), limit), rule, "")
+    }
+
+    #[inline]
+    pub fn unique_scalars(&mut self, list: &[impl Scalar], rule: &'static Rule) -> Flow {
+        self.require(rule::unique_scalars(list), rule, "")
+    }
+
+    #[inline]
+    pub fn unique_items<L>(
+        &mut self,
+        list: L,
+        rule: &'static Rule,
+        identify: impl Fn(&mut Key, L::Item),
+    ) -> Flow
+    where
+        L: IntoIterator<Item: Copy, IntoIter: ExactSizeIterator + Clone>,
+    {
+        self.require(rule::unique_items(list.into_iter(), identify), rule, "")
+    }
+
+    /// The items of the list that is here, each with its index for [`Self::item`].
+    #[inline]
+    pub fn items<L: IntoIterator>(&mut self, list: L) -> Result<Enumerate<L::IntoIter>, Stop> {
+        if self.report.depth + T::LISTS >= MAX_DEPTH {
+            self.within(|report| report.add(Violation::too_deep))?;
+            self.is_silent = true;
+        }
+        Ok(list.into_iter().enumerate())
+    }
+
+    #[inline]
+    pub fn item(&mut self, index: usize) -> Place<'_, G, Item<T>> {
+        Place {
+            report: self.report,
+            trail: Item(self.trail, index),
+            is_secret: self.is_secret,
+            is_silent: self.is_silent,
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! A scalar at its place, with a method for each rule.
+//!
+//! `text` and `integer` take a value whose Rust type settles what it is. The `as_…` methods first check
+//! that it is of its GraphQL type; if it is not, or is null or absent, its rules say nothing.
+
+#![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
+
+use super::place::NOT_FINITE;
+use super::{Flow, Goal, Place, Stop, Trail};
+use crate::rule::pattern::{Pattern, Verdict};
+use crate::rule::{self, Divisor, Format, Length, Rule};
+use crate::value::Reading;
+use crate::{Constraint, Instance, Number};
+
+pub struct Text<'r, 'v, G, T> {
+    place: Place<'r, G, T>,
+    text: &'v str,
+    length: Length<'v>,
+}
+
+pub struct Numeric<'r, G, T> {
+    place: Place<'r, G, T>,
+    number: Number,
+    has_failed: bool,
+}
+
+impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
+    /// Refuses `instance` unless it is null or absent, and silences the place.
+    #[inline]
+    fn is_not(mut self, instance: Instance<'_>, message: &'static str) -> Result<Self, Stop> {
+        if !matches!(instance, Instance::Absent | Instance::Null) {
+            self.refuse(Constraint::Type, message)?;
+        }
+        self.is_silent = true;
+        Ok(self)
+    }
+
+    #[inline]
+    pub fn text<'v>(self, text: &'v str) -> Text<'r, 'v, G, T> {
+        Text { place: self, text, length: Length::of(text) }
+    }
+
+    #[inline]
+    pub fn as_text<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
+        match instance {
+            Instance::String(text) => Ok(self.text(text)),
+            other => Ok(self.is_not(other, "must be a string")?.text("")),
+        }
+    }
+
+    #[inline]
+    pub fn as_id<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
+        match instance {
+            Instance::Number(_) => Ok(self.is_not(instance, "must be a string or an integer")?.text("")),
+            other => self.as_text(other),
+        }
+    }
+
+    #[inline]
+    pub fn integer(self, integer: impl Into<Number>) -> Numeric<'r, G, T> {
+        Numeric { place: self, number: integer.into(), has_failed: false }
+    }
+
+    #[inline]
+    pub fn number(self, number: impl Into<Number>) -> Result<Numeric<'r, G, T>, Stop> {
+        self.as_number(Instance::Number(number.into()))
+    }
+
+    #[inline]
+    pub fn as_number(self, instance: Instance<'_>) -> Result<Numeric<'r, G, T>, Stop> {
+        match instance {
+            Instance::Number(number) if number.is_finite() => Ok(self.integer(number)),
+            Instance::Number(number) => Ok(self.is_not(instance, NOT_FINITE)?.integer(number)),
+            other => Ok(self.is_not(other, NOT_FINITE)?.integer(0)),
+        }
+    }
+
+    #[inline]
+    pub fn as_boolean(self, instance: Instance<'_>) -> Flow {
+        if matches!(instance, Instance::Boolean(_)) {
+            Ok(())
+        } else {
+            self.is_not(instance, "must be a boolean").map(drop)
+        }
+    }
+
+    /// A Rust enum of the user's own is read only as present, since it has no value to check.
+    pub fn as_enum(self, reading: &Reading<'_>, values: &[&str]) -> Flow {
+        match (reading, reading.instance()) {
+            (Reading::Present, _) => Ok(()),
+            (_, Instance::String(text)) if values.contains(&text) => Ok(()),
+            (_, other) => self.is_not(other, "must be a value of its enum").map(drop),
+        }
+    }
+}
+
+macro_rules! text_rules {
+    ($($method:ident($argument:ty) = $holds:path;)*) => {$(
+        #[inline]
+        pub fn $method(&mut self, argument: $argument, rule: &'static Rule) -> Flow {
+            self.require($holds(self.text, argument), rule)
+        }
+    )*};
+}
+
+impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
+    #[inline]
+    fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
+        self.place.require(holds, rule, self.text)
+    }
+
+    #[inline]
+    pub fn min_length(&mut self, limit: u64, rule: &'static Rule) -> Flow {
+        let holds = self.length.at_least(limit);
+        self.require(holds, rule)
+    }
+
+    #[inline]
+    pub fn max_length(&mut self, limit: u64, rule: &'static Rule) -> Flow {
+        let holds = self.length.at_most(limit);
+        self.require(holds, rule)
+    }
+
+    text_rules! {
+        starts_with(&str) = rule::starts_with;
+        ends_with(&str) = rule::ends_with;
+        includes(&str) = rule::includes;
+        not_contains(&str) = rule::not_contains;
+        equals(&str) = rule::equals_string;
+        one_of(&[rule::Text]) = rule::one_of_strings;
+    }
+
+    #[inline]
+    pub fn email(&mut self, rule: &'static Rule) -> Flow {
+        self.require(rule::email(self.text), rule)
+    }
+
+    #[inline]
+    pub fn format(&mut self, format: Format, rule: &'static Rule) -> Flow {
+        self.require(format.holds(self.text), rule)
+    }
+
+    /// A format of the user's, or any test that the caller runs itself.
+    #[inline]
+    pub fn satisfies(&mut self, test: impl FnOnce(&str) -> bool, rule: &'static Rule) -> Flow {
+        self.require(self.place.is_silent || test(self.text), rule)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn matches(&mut self, pattern: &impl Pattern, rule: &'static Rule) -> Flow {
+        let verdict = pattern.test_within(self.text, &mut self.place.report.steps);
+        self.place.verdict(verdict, rule, self.text)
+    }
+}
+
+impl<G: Goal, T: Trail> Place<'_, G, T> {
+    #[inline]
+    pub fn verdict(&mut self, verdict: Verdict, rule: &'static Rule, text: &str) -> Flow {
+        match verdict {
+            Verdict::TooCostly => self.too_costly(),
+            _ => self.require(verdict == Verdict::Match, rule, text),
+        }
+    }
+
+    #[inline]
+    pub fn too_costly(&mut self) -> Flow {
+        self.refuse(Constraint::Regex, "takes too long to match against its pattern")
+    }
+}
+
+macro_rules! number_rules {
+    ($($method:ident = $holds:path;)*) => {$(
+        #[inline]
+        pub fn $method(&mut self, limit: impl Into<Number>, rule: &'static Rule) -> Flow {
+            self.require($holds(self.number, limit.into()), rule)
+        }
+    )*};
+}
+
+impl<G: Goal, T: Trail> Numeric<'_, G, T> {
+    #[inline]
+    fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
+        self.has_failed |= !holds;
+        self.place.require(holds, rule, self.number)
+    }
+
+    number_rules! {
+        min = rule::min;
+        max = rule::max;
+        exclusive_min = rule::exclusive_min;
+        exclusive_max = rule::exclusive_max;
+        equals = rule::equals_number;
+    }
+
+    #[inline]
+    pub fn multiple_of(&mut self, divisor: Divisor, rule: &'static Rule) -> Flow {
+        self.require(rule::multiple_of(self.number, divisor), rule)
+    }
+
+    #[inline]
+    pub fn one_of(&mut self, allowed: &[Number], rule: &'static Rule) -> Flow {
+        self.require(rule::one_of_numbers(self.number, allowed), rule)
+    }
+
+    /// For an integer held in a type that may be wider. A broken rule says more than the range does,
+    /// so the range speaks only if no rule did.
+    #[inline]
+    pub fn within(&mut self, range: core::ops::RangeInclusive<i128>, message: &'static str) -> Flow {
+        let fits = self.number.to_integer().is_some_and(|integer| range.contains(&integer));
+        if fits || self.has_failed { Ok(()) } else { self.place.refuse(Constraint::Type, message) }
+    }
+}

@@ -1,0 +1,109 @@
+use super::{FirstViolation, Flow, Report, Stop};
+use crate::wire::Source;
+use crate::{Segment, Violations};
+
+/// A value that can be checked against the rules of its schema.
+///
+/// Generated and derived types implement this. So may a type of your own that `types(…)` puts in
+/// the place of an input:
+///
+/// ```
+/// use constraints_runtime::{Validate, Violation, Violations};
+///
+/// struct Stay { first_night: u32, last_night: u32 }
+///
+/// impl Validate for Stay {
+///     fn validate(&self) -> Result<(), Violations> {
+///         if self.last_night < self.first_night {
+///             return Err(Violation::new("lastNight", "must not be before the first").into());
+///         }
+///         Ok(())
+///     }
+/// }
+///
+/// let stays = vec![Stay { first_night: 9, last_night: 2 }];
+/// assert_eq!(stays.validate().unwrap_err().to_string(), "[0].lastNight: must not be before the first");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be validated",
+    note = "generate the type from the schema, add `#[derive(Validate)]` to it, or implement `Validate`"
+)]
+pub trait Validate {
+    /// Checks every rule.
+    ///
+    /// # Errors
+    ///
+    /// Every violation, in the schema's order.
+    fn validate(&self) -> Result<(), Violations>;
+
+    /// Whether every rule holds. It stops at the first that does not.
+    fn is_valid(&self) -> bool {
+        self.validate().is_ok()
+    }
+
+    /// Adds to the report of an enclosing value, which carries the depth and the violation limit.
+    #[doc(hidden)]
+    fn __collect(&self, report: &mut Report) -> Flow {
+        report.merge(self.validate())
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __screen(&self, _: &mut Report<FirstViolation>) -> Flow {
+        if self.is_valid() { Ok(()) } else { Err(Stop) }
+    }
+
+    /// A generated input reads itself from `source`. Any other type gives it back.
+    #[doc(hidden)]
+    #[inline]
+    fn __read<S: Source>(source: S) -> Result<S::Read<Self>, S>
+    where
+        Self: Sized,
+    {
+        Err(source)
+    }
+
+    /// How many segments lead to a secret field of a derived struct, if `path` goes through one. An empty
+    /// path counts if the struct has one. A generated type hides its secrets as it is read.
+    #[doc(hidden)]
+    fn __secret_at(_path: &[Segment]) -> Option<usize>
+    where
+        Self: Sized,
+    {
+        None
+    }
+}
+
+/// Implements [`Validate`] by a [`Check`](super::Check). `$run` is `run`, or `run_nested` for an object.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __validate {
+    ($run:ident [$($generics:tt)*] [$($target:tt)*] $($more:tt)*) => {
+        impl $($generics)* $crate::Validate for $($target)* {
+            #[inline]
+            fn validate(&self) -> ::core::result::Result<(), $crate::Violations> {
+                $crate::__private::v2::Report::violations_of(self)
+            }
+
+            #[inline]
+            fn is_valid(&self) -> bool {
+                $crate::__private::v2::Report::accepts(self)
+            }
+
+            #[inline]
+            fn __collect(&self, report: &mut $crate::__private::v2::Report) -> $crate::__private::v2::Flow {
+                report.$run(self)
+            }
+
+            #[inline]
+            fn __screen(
+                &self,
+                report: &mut $crate::__private::v2::Report<$crate::__private::v2::FirstViolation>,
+            ) -> $crate::__private::v2::Flow {
+                report.$run(self)
+            }
+
+            $($more)*
+        }
+    };
+}

@@ -1,0 +1,234 @@
+//! The impls that are alike for every generated type. They live here so that generated code stays small.
+
+#![allow(clippy::missing_errors_doc, reason = "the errors are violations")]
+
+use core::fmt;
+
+use crate::{Constraint, Json, Maybe, Number, Validate, Violation, Violations};
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __serde {
+    ($type:ident, |$value:ident, $serializer:ident| $write:expr, |$deserializer:ident| $read:expr) => {
+        $crate::__with_serde! {
+            impl $crate::__private::v2::serde::Serialize for $type {
+                fn serialize<__S>(&self, $serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
+                where
+                    __S: $crate::__private::v2::serde::Serializer,
+                {
+                    let $value = self;
+                    $write
+                }
+            }
+
+            impl<'de> $crate::__private::v2::serde::Deserialize<'de> for $type {
+                fn deserialize<__D>($deserializer: __D) -> ::core::result::Result<Self, __D::Error>
+                where
+                    __D: $crate::__private::v2::serde::Deserializer<'de>,
+                {
+                    $read
+                }
+            }
+        }
+    };
+}
+
+/// serde's traits, for an `Object`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __object {
+    ($type:ident) => {
+        $crate::__serde!(
+            $type,
+            |value, serializer| $crate::__private::v2::codec::serialize_object(value, serializer),
+            |deserializer| $crate::__private::v2::codec::deserialize_object(deserializer)
+        );
+    };
+}
+
+/// serde's traits and `Validate`, for an `Object` with a `Check` or with `no checks`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __input {
+    ($type:ident) => {
+        $crate::__input!(@object $type);
+        $crate::__validate!(run_nested [] [$type] $crate::__input!(@read););
+    };
+    ($type:ident, no checks) => {
+        $crate::__input!(@object $type);
+
+        impl $crate::Validate for $type {
+            #[inline]
+            fn validate(&self) -> ::core::result::Result<(), $crate::Violations> {
+                ::core::result::Result::Ok(())
+            }
+
+            $crate::__input!(@read);
+        }
+    };
+    (@object $type:ident) => {
+        impl $crate::__private::v2::codec::Native for $type {
+            type Codec = $crate::__private::v2::codec::Object;
+        }
+
+        $crate::__object!($type);
+    };
+    (@read) => {
+        #[inline]
+        fn __read<__S: $crate::__private::v2::Source>(source: __S) -> ::core::result::Result<__S::Read<Self>, __S> {
+            ::core::result::Result::Ok(source.read())
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __enumeration {
+    ($type:ident, $($rest:tt)*) => {
+        impl $crate::Validate for $type {
+            fn validate(&self) -> ::core::result::Result<(), $crate::Violations> {
+                ::core::result::Result::Ok(())
+            }
+        }
+
+        $crate::__enumeration!(@values $type, $($rest)*);
+    };
+    (checked $type:ident, $($rest:tt)*) => {
+        $crate::__validate!(run [] [$type]);
+        $crate::__enumeration!(@values $type, $($rest)*);
+    };
+    (@values $type:ident, $name:literal, $($variant:ident = $spelling:literal),*) => {
+        impl $type {
+            /// The value as the schema spells it.
+            pub const fn as_str(&self) -> &'static str {
+                match self {
+                    $(Self::$variant => $spelling,)*
+                }
+            }
+        }
+
+        impl ::core::fmt::Display for $type {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(self.as_str())
+            }
+        }
+
+        impl $crate::Scalar for $type {
+            type Kind = $crate::kind::Enum;
+
+            fn instance(&self) -> $crate::Instance<'_> {
+                $crate::Instance::String(self.as_str())
+            }
+        }
+
+        impl $crate::__private::v2::codec::Native for $type {
+            type Codec = $crate::__private::v2::codec::Own;
+        }
+
+        $crate::__serde!(
+            $type,
+            |value, serializer| serializer.serialize_str(value.as_str()),
+            |deserializer| $crate::__private::v2::codec::deserialize_enum(
+                deserializer,
+                $name,
+                &[$($spelling),*],
+                &[$(Self::$variant),*],
+            )
+        );
+    };
+}
+
+/// The impls of a scalar's newtype, which has a `Check`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __scalar {
+    ($type:ident, $inner:ty) => {
+        $crate::__scalar!($type, $inner, <$inner as $crate::__private::v2::codec::Native>::Codec);
+        $crate::__validate!(run [] [$type]);
+    };
+    ($type:ident, $inner:ty, $codec:ty) => {
+        impl<__T: ::core::convert::Into<$inner>> ::core::convert::From<__T> for $type {
+            fn from(value: __T) -> Self {
+                Self(value.into())
+            }
+        }
+
+        impl ::core::ops::Deref for $type {
+            type Target = $inner;
+
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+
+        impl $crate::Scalar for $type {
+            type Kind = <$inner as $crate::Scalar>::Kind;
+
+            #[inline]
+            fn instance(&self) -> $crate::Instance<'_> {
+                $crate::Scalar::instance(&self.0)
+            }
+        }
+
+        impl $crate::__private::v2::codec::Native for $type {
+            type Codec = $crate::__private::v2::codec::Own;
+        }
+
+        $crate::__serde!(
+            $type,
+            |value, serializer| $crate::__private::v2::serde::Serialize::serialize(&value.0, serializer),
+            |deserializer| $crate::__private::v2::codec::deserialize::<$codec, _, _>(deserializer).map(Self)
+        );
+    };
+}
+
+/// Carries a type out of the block in which its path was resolved.
+pub trait Alias {
+    type Type;
+}
+
+/// For an `Option` whose `None` is null.
+#[inline]
+pub fn or_null<T>(value: Option<T>) -> Maybe<T> {
+    value.map_or(Maybe::Null, Maybe::Value)
+}
+
+/// For an `Option` whose `None` is absent.
+#[inline]
+pub fn or_absent<T>(value: Option<T>) -> Maybe<T> {
+    value.into()
+}
+
+/// FNV-1a. Constants of this are in generated code that users check in, so it cannot change.
+pub fn type_hash(text: &str) -> u64 {
+    text.bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+pub fn validated<T: Validate>(value: T) -> Result<T, Violations> {
+    value.validate().map(|()| value)
+}
+
+pub fn parse_enum<T: Copy>(
+    text: &str,
+    name: &str,
+    values: &[T],
+    spell: fn(&T) -> &'static str,
+) -> Result<T, Violations> {
+    let unknown =
+        || Violation::fault(Constraint::Type, alloc::format!("must be a value of the enum {name}")).into();
+    values.iter().copied().find(|value| spell(value) == text).ok_or_else(unknown)
+}
+
+pub fn parse_number(text: &str) -> Result<Number, Violations> {
+    crate::wire::leaf::parse_number(text)
+        .ok_or_else(|| Violation::fault(Constraint::Type, "must be a finite number").into())
+}
+
+/// A string shows without quotes, since that is what parsing makes of any text.
+pub fn display_json(json: &Json, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match json {
+        Json::String(text) => f.pad(text),
+        other => fmt::Display::fmt(other, f),
+    }
+}

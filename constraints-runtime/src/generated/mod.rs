@@ -1,0 +1,77 @@
+//! Not public API: all that generated code names.
+//!
+//! Users check that code in, so a format's items are added to and never changed. A new shape of
+//! generated code gets a new format beside the others.
+
+mod features;
+mod impls;
+pub mod v1;
+
+/// The format that is generated today.
+pub mod v2 {
+    pub use alloc::borrow::Cow::Borrowed;
+    pub use alloc::{boxed::Box, string::String, vec, vec::Vec};
+    pub use core::clone::Clone;
+    pub use core::cmp::{Eq, PartialEq};
+    pub use core::convert::{From, Into};
+    pub use core::default::Default;
+    pub use core::fmt::{self, Debug};
+    pub use core::hash::Hash;
+    pub use core::marker::{Copy, PhantomData};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
+    pub use core::str::FromStr;
+    #[cfg(feature = "serde")]
+    pub use serde_core as serde;
+
+    pub use super::impls::{
+        Alias, display_json, or_absent, or_null, parse_enum, parse_number, type_hash, validated,
+    };
+    pub use crate::Maybe::{Absent, Null, Value};
+    pub use crate::check::{Check, FirstViolation, Flow, Goal, Report};
+    pub use crate::rule::pattern::{self, Dfa, Pattern, Runs, Steps, Verdict, byte_classes};
+    pub use crate::rule::{Divisor, Format, Identify, Key, Rule, Test, Text};
+    pub use crate::value::Reading;
+    #[cfg(feature = "json")]
+    pub use crate::wire::json::decode_default;
+    pub use crate::wire::{
+        BadDefault, Incomplete, Keys, ListLimit, Object, ReadField, Source, WriteField, codec,
+        expect_default, required,
+    };
+    pub use crate::{
+        __enumeration as enumeration, __holding as holding, __input as input, __list as list,
+        __needs_json as needs_json, __needs_regex as needs_regex, __open as open, __read as read,
+        __same as same, __scalar as scalar, __tier as tier, __validate as validate, EmailAddress, Id, Json,
+        JsonObject, Maybe, Number, Scalar, Segment, Validate, Violations,
+        holder::{Rules, StandsFor},
+        kind,
+    };
+
+    pub mod holder {
+        pub use crate::holder::*;
+    }
+
+    /// A glob of this names the format `_rt`. Unlike a plain `use`, it may stand twice in a module.
+    pub mod import {
+        pub use super::super::v2 as _rt;
+    }
+
+    /// What a path in an option may take from Rust's prelude, where a schema has shadowed that.
+    pub mod prelude {
+        pub use super::{Box, Option, Result, String, Vec};
+    }
+}
+
+/// For the other crates of the project, which pin this one's exact version.
+pub mod sibling {
+    #[cfg(any(feature = "async-graphql", feature = "juniper"))]
+    pub use crate::framework::*;
+    pub use crate::rule::{max_items, min_items, unique_scalars};
+    pub use crate::violation::excerpt::{cut, of_key};
+    pub use crate::violation::{MAX_VIOLATIONS, own};
+    #[cfg(feature = "json")]
+    pub use crate::wire::json::{decode, decode_with, is_too_deep, number_of};
+    #[cfg(feature = "serde")]
+    pub use crate::wire::violations as wire;
+    pub use crate::wire::{Context, leaf};
+}

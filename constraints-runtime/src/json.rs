@@ -1,0 +1,85 @@
+//! From JSON to a valid value in one call.
+//!
+//! ```
+//! use constraints_runtime::{EmailAddress, json};
+//!
+//! let refused = json::from_str::<Vec<EmailAddress>>(r#"["ada@example.com", 7]"#).unwrap_err();
+//! assert_eq!(refused.to_string(), "[1]: must be a string");
+//! ```
+//!
+//! Malformed JSON, nesting past [`MAX_DEPTH`](crate::MAX_DEPTH), a value of the wrong type and a list
+//! far past its `maxItems` are each reported alone, since there is then no value to check.
+
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+
+use serde_core::de::{Deserialize, DeserializeOwned};
+use serde_json::Value;
+
+use crate::wire::json::{Direct, decode, decode_value};
+use crate::{Constraint, Valid, Validate, Violation, Violations};
+
+/// Coerces and validates JSON text. A leading byte-order mark is skipped.
+///
+/// # Errors
+///
+/// The one fault that kept the text from being a `T`, or else every violation of that `T`.
+#[inline]
+pub fn from_str<T: DeserializeOwned + Validate>(text: &str) -> Result<Valid<T>, Violations> {
+    borrow_from_str(text)
+}
+
+/// As [`from_str`], for a struct that borrows from `text`. A `&str` cannot hold a string that has an
+/// escape; a `Cow<str>` with `#[serde(borrow)]` can.
+///
+/// # Errors
+///
+/// As [`from_str`].
+#[inline]
+pub fn borrow_from_str<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
+    match T::__read(Direct(text)) {
+        Ok(Some(value)) => Valid::new(value),
+        _ => through_serde(text),
+    }
+}
+
+#[inline(never)]
+fn through_serde<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
+    Valid::new(decode(text).map_err(outside_secrets::<T>)?)
+}
+
+/// As [`from_str`], for UTF-8 bytes.
+///
+/// # Errors
+///
+/// As [`from_str`]. Bytes that are not UTF-8 are a `syntax` violation.
+pub fn from_slice<T: DeserializeOwned + Validate>(bytes: &[u8]) -> Result<Valid<T>, Violations> {
+    from_str(core::str::from_utf8(bytes).map_err(|error| {
+        Violation::fault(
+            Constraint::Syntax,
+            alloc::format!("must be UTF-8, and byte {} is not", error.valid_up_to()),
+        )
+    })?)
+}
+
+/// As [`from_str`], for a `serde_json::Value` or a reference to one.
+///
+/// # Errors
+///
+/// As [`from_str`].
+pub fn from_value<T: DeserializeOwned + Validate>(value: impl Borrow<Value>) -> Result<Valid<T>, Violations> {
+    Valid::new(decode_value(value.borrow()).map_err(outside_secrets::<T>)?)
+}
+
+/// Ends each path at a derived struct's secret field, since the keys inside it are a part of the secret.
+#[cold]
+fn outside_secrets<T: Validate>(mut faults: Violations) -> Violations {
+    for fault in &mut faults.list {
+        let segments: Vec<_> = fault.path.segments().cloned().collect();
+        if let Some(length) = T::__secret_at(&segments) {
+            fault.path = segments.into_iter().take(length).collect();
+            fault.conceal();
+        }
+    }
+    faults
+}

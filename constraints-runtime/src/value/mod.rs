@@ -1,0 +1,23 @@
+//! The values that users hold.
+
+pub(crate) mod decimal;
+mod email;
+mod id;
+mod json;
+mod maybe;
+pub(crate) mod number;
+#[doc(hidden)]
+mod reading;
+mod repeated;
+mod scalar;
+#[doc(hidden)]
+pub(crate) mod short_text;
+
+pub use email::EmailAddress;
+pub use id::Id;
+pub use json::{Json, JsonObject};
+pub use maybe::Maybe;
+pub use number::Number;
+pub use reading::Reading;
+pub(crate) use repeated::{for_pointers, text_newtype};
+pub use scalar::{Instance, Scalar, kind};

@@ -1,0 +1,210 @@
+//! The codecs that wrap another: lists, null and boxes.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde_core::Serializer;
+use serde_core::de::value::MapAccessDeserializer;
+use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
+
+use super::accept::{Accept, Visit};
+use super::lone::{self, Lone, LoneNumber};
+use super::slot::{Encoded, Fill, with_slot};
+use super::{Boxed, Codec, List, Nullable, NullableItems};
+#[cfg(feature = "json")]
+use crate::wire::json::Text;
+use crate::wire::{Context, relay};
+use crate::{Maybe, Number};
+
+#[diagnostic::do_not_recommend]
+impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
+    const TAKES_NULL: bool = true;
+
+    #[inline]
+    fn decode<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        slot: &mut Maybe<T>,
+        context: Context,
+    ) -> Result<(), D::Error> {
+        deserializer.deserialize_option(Fill::<Self, T>::new(slot, context))
+    }
+
+    #[cfg(feature = "json")]
+    #[inline]
+    fn read(text: &mut Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
+        if text.peek() != Some(b'n') {
+            return C::read(text, slot, context);
+        }
+        *slot = Maybe::Null;
+        text.eat_word("null").then_some(())
+    }
+
+    fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        if C::is_null(value) {
+            serializer.serialize_none()
+        } else {
+            serializer.serialize_some(&Encoded::<C, T>::new(Some(value)))
+        }
+    }
+}
+
+impl<'de, T, C: Codec<T>> Visitor<'de> for Fill<'_, Nullable<C>, T> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value or null")
+    }
+
+    fn visit_none<E: Error>(self) -> Result<(), E> {
+        *self.slot = Maybe::Null;
+        Ok(())
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<(), E> {
+        self.visit_none()
+    }
+
+    #[inline]
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        C::decode(deserializer, self.slot, self.context)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
+    fn decode<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        slot: &mut Maybe<Box<T>>,
+        context: Context,
+    ) -> Result<(), D::Error> {
+        with_slot(|inner| C::decode(deserializer, inner, context), |inner| *slot = inner.map(Box::new))
+    }
+
+    #[cfg(feature = "json")]
+    fn read(text: &mut Text<'_>, slot: &mut Maybe<Box<T>>, context: Context) -> Option<()> {
+        with_slot(|inner| C::read(text, inner, context).ok_or(()), |inner| *slot = inner.map(Box::new)).ok()
+    }
+
+    fn encode<S: Serializer>(value: &Box<T>, serializer: S) -> Result<S::Ok, S::Error> {
+        C::encode(value, serializer)
+    }
+}
+
+/// `$item` makes a filled slot an item, and `$value` gives an item's value back.
+macro_rules! list_codec {
+    ($list:ident of $type:ty, by $codec:ty, $item:expr, $value:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<T, C: Codec<T>> Codec<Vec<$type>> for $list<C> {
+            #[inline]
+            fn decode<'de, D: Deserializer<'de>>(
+                deserializer: D,
+                slot: &mut Maybe<Vec<$type>>,
+                context: Context,
+            ) -> Result<(), D::Error> {
+                let mut read = Vec::new();
+                deserializer.deserialize_any(Visit(Items::<$codec, T, $type, _> {
+                    read: &mut read,
+                    item: $item,
+                    context,
+                    codec: PhantomData,
+                }))?;
+                *slot = Maybe::Value(read);
+                Ok(())
+            }
+
+            #[cfg(feature = "json")]
+            #[inline]
+            fn read(text: &mut Text<'_>, slot: &mut Maybe<Vec<$type>>, context: Context) -> Option<()> {
+                if text.peek() != Some(b'[') {
+                    return super::slot::unusual::<Self, _>(text, slot, context);
+                }
+                let mut read = Vec::new();
+                Items::<$codec, T, $type, _> { read: &mut read, item: $item, context, codec: PhantomData }
+                    .read(text)?;
+                *slot = Maybe::Value(read);
+                Some(())
+            }
+
+            fn encode<S: Serializer>(items: &Vec<$type>, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_seq(items.iter().map($value).map(Encoded::<$codec, T>::new))
+            }
+        }
+    };
+}
+
+list_codec!(List of T, by C, Maybe::into_option, Some);
+list_codec!(NullableItems of Option<T>, by Nullable<C>, Maybe::into_double_option, Option::as_ref);
+
+/// Reads values of `T` with `C`. `item` makes each an `I`, and gives `None` for an empty slot.
+struct Items<'a, C, T, I, F> {
+    read: &'a mut Vec<I>,
+    item: F,
+    /// Of the list itself.
+    context: Context,
+    codec: PhantomData<(C, T)>,
+}
+
+impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Items<'_, C, T, I, F> {
+    #[inline]
+    fn push<E>(&mut self, fill: impl FnOnce(&mut Maybe<T>, Context) -> Result<(), E>) -> Result<(), E> {
+        let context = self.context.in_list();
+        with_slot(
+            |slot| fill(slot, context),
+            |slot| {
+                if let Some(item) = (self.item)(slot) {
+                    self.read.push(item);
+                }
+            },
+        )
+    }
+
+    #[cfg(feature = "json")]
+    #[inline]
+    fn read(mut self, text: &mut Text<'_>) -> Option<()> {
+        let mut has_more = text.enter(b']')?;
+        while has_more {
+            self.push(|slot, context| C::read(text, slot, context).ok_or(())).ok()?;
+            self.context.admit(self.read.len()).ok()?;
+            has_more = text.go_on(b']')?;
+        }
+        Some(())
+    }
+}
+
+/// Anything but a list or null is a list of that one item.
+impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for Items<'_, C, T, I, F> {
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    #[inline]
+    fn list<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<(), A::Error> {
+        let mut has_more = true;
+        while has_more {
+            self.push(|slot, context| {
+                list.next_element_seed(Fill::<C, T>::new(slot, context)).map(|read| has_more = read.is_some())
+            })?;
+            self.context.admit(self.read.len()).map_err(|violation| relay::raise(&violation.into()))?;
+        }
+        Ok(())
+    }
+
+    fn boolean<E: Error>(mut self, boolean: bool) -> Result<(), E> {
+        self.push(|slot, context| lone::decode::<C, T, E>(boolean, slot, context))
+    }
+
+    fn number<E: Error>(mut self, number: Number) -> Result<(), E> {
+        self.push(|slot, context| C::decode(Lone(LoneNumber(number, PhantomData)), slot, context))
+    }
+
+    fn text<E: Error>(mut self, text: impl AsRef<str> + Into<String>) -> Result<(), E> {
+        self.push(|slot, context| lone::decode::<C, T, E>(text.as_ref(), slot, context))
+    }
+
+    fn object<A: MapAccess<'de>>(mut self, map: A) -> Result<(), A::Error> {
+        self.push(|slot, context| C::decode(Lone(MapAccessDeserializer::new(map)), slot, context))
+    }
+}

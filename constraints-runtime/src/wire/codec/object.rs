@@ -1,0 +1,160 @@
+//! The codec of generated inputs.
+
+use core::fmt;
+
+use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Unexpected, Visitor};
+
+use super::Codec;
+use super::accept::{Accept, NUMBER_KEY, Visit};
+use super::slot::{Fill, with_scratch, with_slot};
+use crate::Maybe;
+use crate::violation::excerpt;
+use crate::wire::{BadDefault, Context, Incomplete, Keys, Object, ReadField, codec, write};
+
+#[inline]
+pub fn deserialize_object<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    super::deserialize::<codec::Object, T, D>(deserializer)
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Object> Codec<T> for codec::Object {
+    #[inline]
+    fn decode<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        slot: &mut Maybe<T>,
+        context: Context,
+    ) -> Result<(), D::Error> {
+        deserializer.deserialize_any(Visit(Fill::<Self, T>::new(slot, context)))
+    }
+
+    #[cfg(feature = "json")]
+    #[inline]
+    fn read(text: &mut crate::wire::json::Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
+        if T::KEYS == Keys::Any {
+            return Self::decode(text, slot, context).ok();
+        }
+        super::direct::object(text, slot, context)
+    }
+
+    fn encode<S: serde_core::Serializer>(object: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        write::object(object, serializer)
+    }
+}
+
+impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "an object of type {}", T::NAME)
+    }
+
+    #[inline]
+    fn object<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        let outer = self.context;
+        let fill = |slots: &mut T::Slots| {
+            let mut key =
+                FieldKey { fields: T::FIELDS, keys: T::KEYS, likely: 0, is_secret: outer.is_secret };
+            while let Some(field) = map.next_key_seed(key)? {
+                let (name, context) =
+                    (T::FIELDS.get(field).copied().unwrap_or_default(), outer.in_field::<T>(field));
+                T::read(
+                    slots,
+                    field,
+                    FieldValue { map: &mut map, name, context, input: core::marker::PhantomData },
+                )?;
+                key.likely = field + 1;
+            }
+            Ok(())
+        };
+        with_scratch(|| T::EMPTY, fill, |slots| self.with(T::finish(slots).map_err(Incomplete::into_error)?))
+    }
+}
+
+impl Incomplete {
+    #[cold]
+    fn into_error<E: Error>(self) -> E {
+        match self {
+            Self::Missing(field) => E::missing_field(field),
+            Self::NoField => not_one_field(),
+            Self::Default(BadDefault(field)) => {
+                let expected = alloc::format!("given with `{field}`, whose default its Rust type refuses");
+                E::invalid_value(Unexpected::Other("object"), &expected.as_str())
+            }
+        }
+    }
+}
+
+#[cold]
+fn not_one_field<E: Error>() -> E {
+    E::invalid_value(Unexpected::Other("object"), &"an object with exactly one field")
+}
+
+/// Reads a key as its index in `fields`, or as one past them if it is to be skipped.
+#[derive(Clone, Copy)]
+struct FieldKey {
+    fields: &'static [&'static str],
+    keys: Keys,
+    /// Clients mostly send fields in the schema's order, so the search starts after the last one.
+    likely: usize,
+    is_secret: bool,
+}
+
+impl<'de> DeserializeSeed<'de> for FieldKey {
+    type Value = usize;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
+        deserializer.deserialize_identifier(self)
+    }
+}
+
+impl Visitor<'_> for FieldKey {
+    type Value = usize;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a field's name")
+    }
+
+    #[inline]
+    fn visit_str<E: Error>(self, key: &str) -> Result<usize, E> {
+        if self.fields.get(self.likely) == Some(&key) {
+            return Ok(self.likely);
+        }
+        match self.fields.iter().position(|&field| field == key) {
+            Some(field) => Ok(field),
+            None if self.keys == Keys::Any && key != NUMBER_KEY => Ok(self.fields.len()),
+            None if self.is_secret => {
+                Err(E::invalid_value(Unexpected::Other("object"), &"an object with no unknown field"))
+            }
+            None => Err(E::unknown_field(&excerpt::of_key(key), self.fields)),
+        }
+    }
+}
+
+struct FieldValue<'a, 'de, A> {
+    map: &'a mut A,
+    name: &'static str,
+    context: Context,
+    input: core::marker::PhantomData<&'de ()>,
+}
+
+impl<'de, A: MapAccess<'de>> ReadField for FieldValue<'_, 'de, A> {
+    type Outcome = Result<(), A::Error>;
+
+    #[inline]
+    fn with<C: Codec<T>, T>(self, slot: &mut Maybe<T>) -> Self::Outcome {
+        if !slot.is_absent() {
+            return Err(Error::duplicate_field(self.name));
+        }
+        self.map.next_value_seed(Fill::<C, T>::new(slot, self.context))
+    }
+
+    fn variant_with<C: Codec<T>, T, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome {
+        if !slot.is_absent() {
+            return Err(not_one_field());
+        }
+        with_slot(|value| self.with::<C, T>(value), |value| *slot = value.map(wrap))
+    }
+
+    fn skip(self) -> Self::Outcome {
+        self.map.next_value::<IgnoredAny>().map(drop)
+    }
+}

@@ -1,0 +1,118 @@
+//! The codecs of types that have their own `Serialize` and `Deserialize`.
+
+use alloc::string::{String, ToString};
+use core::fmt;
+
+use serde_core::de::{DeserializeOwned, Deserializer, Error, Visitor};
+use serde_core::ser::{self, Serialize, Serializer};
+
+use super::accept::{Accept, Visit};
+use super::scalar::ID_HINT;
+use super::slot::Fill;
+use super::{Codec, Own, OwnId, lone};
+use crate::wire::capture::{self, Glance};
+use crate::wire::{Context, leaf, relay, write};
+use crate::{Maybe, Number};
+
+#[diagnostic::do_not_recommend]
+impl<T: DeserializeOwned + Serialize> Codec<T> for Own {
+    #[inline]
+    fn decode<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        slot: &mut Maybe<T>,
+        context: Context,
+    ) -> Result<(), D::Error> {
+        deserializer.deserialize_option(Fill::<Self, T>::new(slot, context))
+    }
+
+    fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        match capture::shape(value) {
+            Glance::Number(number) if !number.is_finite() => write::float(number.to_f64(), serializer),
+            _ => value.serialize(serializer),
+        }
+    }
+
+    fn is_null(value: &T) -> bool {
+        matches!(capture::shape(value), Glance::Null)
+    }
+}
+
+/// Null is refused here, since the type itself may take it.
+impl<'de, T: DeserializeOwned> Visitor<'de> for Fill<'_, Own, T> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value that is not null")
+    }
+
+    #[inline]
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        let value = T::deserialize(deserializer).map_err(|error| relay::conceal(error, self.context))?;
+        self.with(value)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: DeserializeOwned + Serialize> Codec<T> for OwnId {
+    fn decode<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        slot: &mut Maybe<T>,
+        context: Context,
+    ) -> Result<(), D::Error> {
+        deserializer.deserialize_newtype_struct(ID_HINT, Visit(Fill::<Self, T>::new(slot, context)))
+    }
+
+    /// An `ID` is text or an integer in every format, though its type may have a form for binary ones.
+    fn encode<S: Serializer>(id: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        match capture::glance(id) {
+            Glance::Text(text) => serializer.serialize_str(text.as_str()),
+            Glance::Variant(Some(name)) => serializer.serialize_str(name),
+            Glance::Number(number) if number.as_i64().is_some() || number.as_u64().is_some() => {
+                id.serialize(serializer)
+            }
+            Glance::Number(_) if serializer.is_human_readable() => Own::encode(id, serializer),
+            _ => Err(ser::Error::custom("an ID can be written only as a string or an integer")),
+        }
+    }
+
+    fn is_null(id: &T) -> bool {
+        Own::is_null(id)
+    }
+}
+
+impl<T: DeserializeOwned + Serialize> Accept<'_> for Fill<'_, OwnId, T> {
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string or an integer")
+    }
+
+    /// A type that holds an integer gets one only from the digits that it would write back.
+    fn text<E: Error>(self, text: impl AsRef<str> + Into<String>) -> Result<(), E> {
+        let (text, Self { slot, context, .. }) = (text.as_ref(), self);
+        lone::decode::<Own, T, E>(text, slot, context).or_else(|refusal| {
+            let integer = text.parse::<i128>().ok().filter(|integer| integer.to_string() == text);
+            match (integer.map(i64::try_from), integer.map(u64::try_from), integer) {
+                (Some(Ok(integer)), ..) => lone::decode::<Own, T, E>(integer, slot, context),
+                (_, Some(Ok(integer)), _) => lone::decode::<Own, T, E>(integer, slot, context),
+                (.., Some(integer)) => lone::decode::<Own, T, E>(integer, slot, context),
+                _ => match text.parse::<u128>() {
+                    Ok(integer) if integer.to_string() == text => {
+                        lone::decode::<Own, T, E>(integer, slot, context)
+                    }
+                    _ => Err(refusal),
+                },
+            }
+        })
+    }
+
+    fn number<E: Error>(self, number: Number) -> Result<(), E> {
+        match leaf::id(number) {
+            Some(digits) => self.text(digits),
+            None => self.refuse("number"),
+        }
+    }
+
+    /// Code of format 1 writes a `Uuid` so in binary formats.
+    fn bytes<E: Error>(self, bytes: &[u8]) -> Result<(), E> {
+        lone::decode::<Own, T, E>(bytes, self.slot, self.context)
+    }
+}

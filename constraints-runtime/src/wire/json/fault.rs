@@ -1,0 +1,99 @@
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt;
+
+use serde_core::de::{Error, Expected, Unexpected};
+
+use crate::wire::relay;
+use crate::{Constraint, Segment, Violation, Violations};
+
+/// Why reading stopped. Its path is built as the reader unwinds, so good input tracks none.
+#[derive(Debug)]
+pub struct Fault(Box<Violations>);
+
+impl From<Fault> for Violations {
+    fn from(fault: Fault) -> Self {
+        *fault.0
+    }
+}
+
+impl Fault {
+    #[cold]
+    pub(super) fn of(violation: Violation) -> Self {
+        Self(Box::new(violation.into()))
+    }
+
+    #[cold]
+    pub(super) fn overfull() -> Self {
+        Self::mistyped("has more entries than its type holds")
+    }
+
+    pub(super) fn is(&self, constraint: Constraint) -> bool {
+        self.0.iter().all(|violation| violation.constraint() == constraint)
+    }
+
+    #[cold]
+    pub(super) fn mistyped(message: impl Into<String>) -> Self {
+        Self::of(Violation::fault(Constraint::Type, message.into()))
+    }
+
+    #[cold]
+    #[allow(clippy::needless_pass_by_value, reason = "there is mostly one violation")]
+    pub(super) fn inside(mut self, segment: Segment) -> Self {
+        // A line and a column say where malformed text is.
+        if !self.is(Constraint::Syntax) {
+            self.0.list.iter_mut().for_each(|violation| violation.path.put_inside(segment.clone()));
+        }
+        self
+    }
+}
+
+impl Error for Fault {
+    /// The text is dropped: it comes from another crate's `Deserialize`, and may quote the value.
+    fn custom<T: fmt::Display>(_: T) -> Self {
+        Self::mistyped(relay::NOT_OF_ITS_TYPE)
+    }
+
+    fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::mistyped(format!("must be {expected}"))
+    }
+
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::invalid_type(found, expected)
+    }
+
+    fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
+        if length == relay::MARK
+            && let Ok(violations) = super::decode::<Violations>(&expected.to_string())
+            && !violations.is_empty()
+        {
+            return Self(Box::new(violations));
+        }
+        Self::invalid_type(Unexpected::Seq, expected)
+    }
+
+    fn unknown_variant(_: &str, variants: &'static [&'static str]) -> Self {
+        Self::mistyped(format!("must be one of {}", variants.join(", ")))
+    }
+
+    fn unknown_field(field: &str, _: &'static [&'static str]) -> Self {
+        Self::mistyped("is not a field of this input").inside(Segment::of_key(field))
+    }
+
+    fn missing_field(field: &'static str) -> Self {
+        Self::mistyped("is required").inside(Segment::Field(field.into()))
+    }
+
+    fn duplicate_field(field: &'static str) -> Self {
+        Self::mistyped("must not be given twice").inside(Segment::Field(field.into()))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl core::error::Error for Fault {}

@@ -1,0 +1,277 @@
+//! The tokens of RFC 8259.
+
+use alloc::format;
+use alloc::string::String;
+
+use serde_core::de::Visitor;
+
+use super::fault::Fault;
+use crate::{Constraint, MAX_DEPTH, Violation};
+
+/// A cursor in JSON text.
+pub struct Text<'a> {
+    pub(super) source: &'a str,
+    pub(crate) position: usize,
+    pub(super) depth: usize,
+    /// The last string that had an escape.
+    unescaped: String,
+}
+
+/// A string's value.
+#[derive(Clone, Copy)]
+pub(super) enum Piece<'text, 'a> {
+    AsWritten(&'text str),
+    Unescaped(&'a str),
+}
+
+impl<'text: 'a, 'a> Piece<'text, 'a> {
+    #[inline]
+    pub fn as_str(self) -> &'a str {
+        match self {
+            Self::AsWritten(text) => text,
+            Self::Unescaped(text) => text,
+        }
+    }
+
+    #[inline]
+    pub fn visit<V: Visitor<'text>>(self, visitor: V) -> Result<V::Value, Fault> {
+        match self {
+            Self::AsWritten(text) => visitor.visit_borrowed_str(text),
+            Self::Unescaped(text) => visitor.visit_str(text),
+        }
+    }
+}
+
+pub(super) enum Numeral {
+    Unsigned(u64),
+    Negative(i64),
+    Float(f64),
+}
+
+/// How many bytes a long string can skip, in blocks that become vector instructions.
+#[inline(never)]
+fn plain_blocks(bytes: &[u8]) -> usize {
+    let stops = |byte: u8| u8::from(byte == b'"') | u8::from(byte == b'\\') | u8::from(byte < 0x20);
+    let is_plain = |block: &&[u8; 64]| block.iter().fold(0, |any, &byte| any | stops(byte)) == 0;
+    bytes.as_chunks::<64>().0.iter().take_while(is_plain).count() * 64
+}
+
+impl<'a> Text<'a> {
+    #[inline]
+    pub fn new(source: &'a str) -> Self {
+        let source = source.strip_prefix('\u{feff}').unwrap_or(source);
+        Self { source, position: 0, depth: 0, unescaped: String::new() }
+    }
+
+    #[cold]
+    pub fn expected(&self, what: &str) -> Fault {
+        let before = self.source.get(..self.position).unwrap_or(self.source);
+        let line = before.matches('\n').count() + 1;
+        let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
+        let message = format!("must be JSON: expected {what} at line {line}, column {column}");
+        Fault::of(Violation::fault(Constraint::Syntax, message))
+    }
+
+    #[inline]
+    fn byte(&self) -> Option<u8> {
+        self.source.as_bytes().get(self.position).copied()
+    }
+
+    #[inline]
+    fn eat_here(&mut self, byte: u8) -> bool {
+        let found = self.byte() == Some(byte);
+        if found {
+            self.position += 1;
+        }
+        found
+    }
+
+    /// The first byte of the next token.
+    #[inline]
+    pub fn peek(&mut self) -> Option<u8> {
+        loop {
+            match self.byte() {
+                Some(b' ' | b'\t' | b'\n' | b'\r') => self.position += 1,
+                next => return next,
+            }
+        }
+    }
+
+    #[inline]
+    pub fn eat(&mut self, byte: u8) -> bool {
+        self.eat_here(byte) || (self.peek().is_some() && self.eat_here(byte))
+    }
+
+    #[inline]
+    pub fn end(&mut self) -> Result<(), Fault> {
+        if self.peek().is_none() { Ok(()) } else { Err(self.expected("the end")) }
+    }
+
+    #[inline]
+    pub fn word(&mut self, word: &str) -> Result<(), Fault> {
+        if self.eat_word(word) { Ok(()) } else { Err(self.expected("a value")) }
+    }
+
+    #[inline]
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let found = self.rest().starts_with(word.as_bytes());
+        self.position += if found { word.len() } else { 0 };
+        found
+    }
+
+    #[inline]
+    pub(super) fn rest(&self) -> &'a [u8] {
+        self.source.as_bytes().get(self.position..).unwrap_or_default()
+    }
+
+    /// Steps over an opening bracket.
+    #[inline]
+    pub fn open(&mut self) -> Result<(), Fault> {
+        self.position += 1;
+        self.depth += 1;
+        if self.depth > MAX_DEPTH { Err(Fault::of(Violation::too_deep())) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn close(&mut self, bracket: u8) -> Result<(), Fault> {
+        self.depth -= 1;
+        if self.eat(bracket) { Ok(()) } else { Err(Fault::overfull()) }
+    }
+
+    /// Reads the string whose opening quote is next.
+    #[inline]
+    pub(super) fn string(&mut self) -> Result<Piece<'a, '_>, Fault> {
+        self.position += 1;
+        let plain = self.plain_text();
+        if self.eat_here(b'"') {
+            Ok(Piece::AsWritten(plain))
+        } else {
+            self.escaped_string(plain).map(Piece::Unescaped)
+        }
+    }
+
+    /// Takes text up to a quote, a backslash or a control character, eight bytes at a time.
+    #[inline]
+    fn plain_text(&mut self) -> &'a str {
+        const ONES: u64 = u64::MAX / 255;
+        let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
+        let start = self.position;
+        let mut end = start;
+        let bytes = self.source.as_bytes();
+        loop {
+            let Some(&block) = bytes[end..].first_chunk::<8>() else {
+                end += bytes[end..].iter().take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)).count();
+                break;
+            };
+            let word = u64::from_le_bytes(block);
+            let equal = |byte: u8| below(word ^ (ONES * u64::from(byte)), 1);
+            let stops = (equal(b'"') | equal(b'\\') | below(word, 0x20)) & (ONES << 7);
+            if stops != 0 {
+                end += stops.trailing_zeros() as usize / 8;
+                break;
+            }
+            end += 8;
+            if end - start == 64 {
+                end += plain_blocks(&bytes[end..]);
+            }
+        }
+        self.position = end;
+        &self.source[start..end]
+    }
+
+    #[inline(never)]
+    fn escaped_string(&mut self, start: &str) -> Result<&str, Fault> {
+        self.unescaped.clear();
+        self.unescaped.push_str(start);
+        while !self.eat_here(b'"') {
+            if !self.eat_here(b'\\') {
+                return Err(self.expected("a closing quote"));
+            }
+            let character = self.escape().ok_or_else(|| self.expected("a valid escape"))?;
+            let plain = self.plain_text();
+            self.unescaped.push(character);
+            self.unescaped.push_str(plain);
+        }
+        Ok(&self.unescaped)
+    }
+
+    fn escape(&mut self) -> Option<char> {
+        let character = match self.byte()? {
+            byte @ (b'"' | b'\\' | b'/') => byte.into(),
+            b'b' => '\u{8}',
+            b'f' => '\u{c}',
+            b'n' => '\n',
+            b'r' => '\r',
+            b't' => '\t',
+            _ => {
+                let first = self.code_unit()?;
+                let is_half = (0xd800..0xdc00).contains(&first);
+                let second = if is_half && self.eat_here(b'\\') { self.code_unit()? } else { 0 };
+                return char::decode_utf16([first, second]).next()?.ok();
+            }
+        };
+        self.position += 1;
+        Some(character)
+    }
+
+    fn code_unit(&mut self) -> Option<u16> {
+        let digits = self.source.get(self.position..self.position + 5)?.strip_prefix('u')?;
+        let unit = u16::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?;
+        self.position += 5;
+        Some(unit)
+    }
+
+    /// Reads one or more digits on to `value`, which wraps, and counts them.
+    #[inline]
+    fn digits(&mut self, value: &mut u64) -> Result<usize, Fault> {
+        let start = self.position;
+        let mut end = start;
+        while let Some(digit @ b'0'..=b'9') = self.source.as_bytes().get(end) {
+            *value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+            end += 1;
+        }
+        self.position = end;
+        if end == start { Err(self.expected("a digit")) } else { Ok(end - start) }
+    }
+
+    pub fn since(&self, start: usize) -> &'a str {
+        &self.source[start..self.position]
+    }
+
+    /// A float is correctly rounded, and infinite if it is out of range.
+    #[inline]
+    #[allow(clippy::cast_precision_loss, reason = "15 digits are exact in a float")]
+    pub(super) fn number(&mut self) -> Result<Numeral, Fault> {
+        const POWERS: [f64; 16] =
+            [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+        let start = self.position;
+        let negative = self.eat_here(b'-');
+        let mut digits = 0;
+        let whole = if self.eat_here(b'0') { 1 } else { self.digits(&mut digits)? };
+        let places = if self.eat_here(b'.') { self.digits(&mut digits)? } else { 0 };
+        if whole + places > 15 || matches!(self.byte(), Some(b'e' | b'E')) {
+            return self.long_number(start);
+        }
+        Ok(match (places, negative) {
+            (0, false) => Numeral::Unsigned(digits),
+            (0, true) if digits != 0 => Numeral::Negative(-digits.cast_signed()),
+            _ => {
+                // Both are exact, so one division rounds correctly.
+                let size = digits.cast_signed() as f64 / POWERS[places];
+                Numeral::Float(if negative { -size } else { size })
+            }
+        })
+    }
+
+    #[inline(never)]
+    fn long_number(&mut self, start: usize) -> Result<Numeral, Fault> {
+        if self.eat_here(b'e') || self.eat_here(b'E') {
+            let _ = self.eat_here(b'+') || self.eat_here(b'-');
+            self.digits(&mut 0)?;
+        }
+        let text = self.since(start);
+        (text.parse().map(Numeral::Unsigned).or_else(|_| text.parse().map(Numeral::Negative)))
+            .or_else(|_| text.parse().map(Numeral::Float))
+            .map_err(|_| self.expected("a number"))
+    }
+}

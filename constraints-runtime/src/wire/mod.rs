@@ -1,0 +1,28 @@
+//! Reading, which is GraphQL input coercion, and writing.
+//!
+//! A generated type gives an [`Object`] impl of a few lines a field. All the serde code is here,
+//! compiled once, which is what makes generated code quicker to build than serde's derives.
+
+#![allow(clippy::missing_errors_doc, reason = "the errors are the deserializer's or the serializer's")]
+
+#[cfg(feature = "serde")]
+pub mod capture;
+pub mod codec;
+mod context;
+#[cfg(feature = "json")]
+pub mod json;
+pub mod leaf;
+mod object;
+#[cfg(feature = "serde")]
+pub mod relay;
+#[cfg(feature = "serde")]
+mod values;
+#[cfg(feature = "serde")]
+pub mod violations;
+#[cfg(feature = "serde")]
+pub mod write;
+
+pub use context::{Context, ListLimit};
+pub use object::{
+    BadDefault, Incomplete, Keys, Object, ReadField, Source, WriteField, expect_default, required,
+};

@@ -1,0 +1,111 @@
+//! Holds a scalar to its rules. One from `types(…)` is first read by its Rust type, so that the rules
+//! speak of the value that the program gets.
+
+use constraints_runtime::__private::sibling::leaf;
+use constraints_runtime::__private::v2::{Flow, Reading, Report, Verdict};
+use constraints_runtime::{Constraint, Instance, Number, Path, Violation};
+
+use crate::{Context, Entity, InstanceKind, Reader, Value};
+
+/// What a constant breaks as it is written, though a type of `types(…)` may yet change it.
+pub const DOUBT: Constraint = Constraint::Custom("doubt");
+
+fn mistyped(message: &'static str, report: &mut Report) -> Flow {
+    report.add(|| Violation::new(Path::root(), message).with_constraint(Constraint::Type))
+}
+
+fn as_written<'v>(value: &'v Value<'_>) -> Reading<'v> {
+    let numeral =
+        |text: &str| text.parse::<i128>().map(Number::from).ok().or_else(|| leaf::parse_number(text));
+    match value {
+        Value::Number(number) => Reading::Held(Instance::Number(*number)),
+        Value::Numeral(text) => {
+            numeral(text).map_or(Reading::Present, |number| Reading::Held(Instance::Number(number)))
+        }
+        Value::String(text) => Reading::Held(Instance::String(text)),
+        _ => Reading::Present,
+    }
+}
+
+impl Context<'_, '_, '_> {
+    /// What the rules of `entity` see of a value. `None` if its Rust type refuses it.
+    pub(crate) fn reading<'v>(&self, entity: &Entity, value: &'v Value<'_>) -> Option<Reading<'v>> {
+        let reading = match self.schema[entity.ty.named].reader {
+            Reader::Coercion => return Some(as_written(value)),
+            Reader::Mapped(reader) => self.rulebook.read(reader, &self.printer().print(value))?,
+            Reader::Faithful | Reader::Unknown => as_written(value),
+        };
+        Some(if entity.is_decimal(self.schema) { reading.decimal() } else { reading })
+    }
+
+    pub(crate) fn scalar(
+        &self,
+        entity: &Entity,
+        level: usize,
+        value: &Value<'_>,
+        report: &mut Report,
+    ) -> Flow {
+        let ty = &self.schema[entity.ty.named];
+        if self.in_secret.get() {
+            self.hide_variables(value);
+        }
+        // Format 1 only asks a mapped type whether it takes the value.
+        if let Some(hook) = ty.hook {
+            let before = report.found().len();
+            self.rulebook.hook(hook, &self.printer().print(value), report)?;
+            if report.found().len() != before {
+                return Ok(());
+            }
+        }
+        let Some(reading) = self.reading(entity, value) else {
+            return mistyped("is not a valid value of its type", report);
+        };
+        let own = (0..level).try_fold(entity.ty.wrapping, |wrapping, _| wrapping.item());
+        if reading.presence().is_null() && own.is_some_and(constraints_syntax::ast::Wrapping::is_non_null) {
+            return mistyped("must not be null", report);
+        }
+        if ty.reader != Reader::Unknown {
+            return self.rules(entity, reading.instance(), report);
+        }
+        let mut doubts = Report::default();
+        let _ = self.rules(entity, reading.instance(), &mut doubts);
+        let doubt = |found: &Violation| {
+            Violation::new(Path::root(), found.message().to_string()).with_constraint(DOUBT)
+        };
+        doubts.found().iter().try_for_each(|found| report.add(|| doubt(found)))
+    }
+
+    fn rules(&self, entity: &Entity, instance: Instance<'_>, report: &mut Report) -> Flow {
+        let mut ids = entity.rules.values.iter().copied();
+        match (entity.rules.instance, instance) {
+            (None, _) => Ok(()),
+            (Some(InstanceKind::Number), Instance::Number(number)) if number.is_finite() => {
+                ids.try_for_each(|id| {
+                    self.require(self.rulebook.rule(id).test.holds_for_number(number), id, &number, report)
+                })
+            }
+            (Some(InstanceKind::Number), _) => report.here().as_number(instance).map(drop),
+            (Some(InstanceKind::String), Instance::String(text)) => {
+                ids.take_while(|_| self.budget.spend_on(text)).try_for_each(|id| {
+                    let matched =
+                        || self.rulebook.verdict(id, text, &mut self.budget.backtracking.borrow_mut());
+                    match self.rulebook.rule(id).test.holds_for_string(text).map_or_else(matched, Verdict::of)
+                    {
+                        Verdict::TooCostly => report.here().too_costly(),
+                        verdict => self.require(verdict == Verdict::Match, id, &text, report),
+                    }
+                })
+            }
+            (Some(InstanceKind::String), _) => report.here().as_text(instance).map(drop),
+        }
+    }
+
+    fn hide_variables(&self, value: &Value<'_>) {
+        match value {
+            Value::Variable(position) => self.variables.all()[*position].in_secret.set(true),
+            Value::List(items) => items.iter().for_each(|item| self.hide_variables(item)),
+            Value::Object(entries) => entries.iter().for_each(|(_, value)| self.hide_variables(value)),
+            _ => {}
+        }
+    }
+}
