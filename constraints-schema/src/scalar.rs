@@ -10,6 +10,9 @@ use crate::{Context, Entity, InstanceKind, Reader, Value};
 /// What a constant breaks as it is written, though a type of `types(…)` may yet change it.
 pub const DOUBT: Constraint = Constraint::Custom("doubt");
 
+/// The message for a value that its type of `types(…)` does not take.
+pub(crate) const REFUSED: &str = "is not a valid value of its type";
+
 fn mistyped(message: &'static str, report: &mut Report) -> Flow {
     report.add(|| Violation::new(Path::root(), message).with_constraint(Constraint::Type))
 }
@@ -58,7 +61,7 @@ impl Context<'_, '_, '_> {
             }
         }
         let Some(reading) = self.reading(entity, value) else {
-            return mistyped("is not a valid value of its type", report);
+            return mistyped(REFUSED, report);
         };
         let own = (0..level).try_fold(entity.ty.wrapping, |wrapping, _| wrapping.item());
         if reading.presence().is_null() && own.is_some_and(constraints_syntax::ast::Wrapping::is_non_null) {

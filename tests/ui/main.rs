@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod holders;
+
 #[test]
 fn errors() {
     trybuild::TestCases::new().compile_fail("cases/*.rs");

@@ -56,11 +56,6 @@ impl Header {
             }
         }
     }
-
-    pub fn is_response(&self) -> TokenStream {
-        let Self { generics, target } = self;
-        quote!(impl #generics _rt::holder::Response for #target {})
-    }
 }
 
 impl Field<'_> {
@@ -153,7 +148,6 @@ impl<'a> Emitter<'a> {
         if let Origin::Type(id) | Origin::Output(id) = item.origin {
             code.extend(header.stands_for(self.model.facts.fingerprint(self.model.schema(), id)));
         }
-        code.extend(matches!(item.origin, Origin::Output(_)).then(|| header.is_response()));
         code.extend(if checks.is_empty() {
             quote!(_rt::input!(#ident, no checks);)
         } else {

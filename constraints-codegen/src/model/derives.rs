@@ -62,6 +62,15 @@ impl Model<'_> {
         lacks.then_some(held)
     }
 
+    /// The first field of type `id`, as `Event.payload`.
+    fn first_use(&self, id: TypeId) -> Option<String> {
+        let mut fields =
+            self.items.iter().flat_map(|item| item.fields().iter().map(move |field| (item, field.entity)));
+        fields
+            .find(|(_, entity)| entity.ty.named == id)
+            .map(|(item, entity)| format!("{}.{}", item.key, entity.name))
+    }
+
     /// rustc's own error for these would point at the macro, and name no field.
     pub(super) fn check_derives(&self) -> Failure {
         let mut failure = Failure::default();
@@ -72,8 +81,8 @@ impl Model<'_> {
                 fields.map(|field| (format!("{}.{}", item.key, field.entity.name), field.entity.ty.named));
             let itself =
                 matches!(item.shape, Shape::Scalar(..)).then(|| self.schema().type_id(&item.key)).flatten();
-            let parts: Vec<(String, TypeId)> =
-                fields.chain(itself.map(|id| (item.key.clone(), id))).collect();
+            let itself = itself.map(|id| (self.first_use(id).unwrap_or_else(|| item.key.clone()), id));
+            let parts: Vec<(String, TypeId)> = fields.chain(itself).collect();
             let fault = item.derives.iter().find_map(|path| {
                 let wanted = known_name(path)?;
                 parts.iter().find_map(|(part, id)| {

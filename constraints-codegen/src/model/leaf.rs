@@ -91,7 +91,7 @@ pub(crate) enum Proof {
     Input(Fingerprint),
     /// It is in `types(…)`. If it claims this type, it must have these rules.
     Mapped(Fingerprint),
-    /// If it claims any type of a response, that must be this one with these rules.
+    /// It is in a response. If it claims any type, that must be this one with these rules.
     Response(Fingerprint),
     /// It holds an interface or a union, so it may be the struct of any type.
     AnyResponse,

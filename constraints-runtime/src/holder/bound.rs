@@ -4,29 +4,58 @@ use alloc::string::String;
 use core::marker::PhantomData;
 
 use crate::check::{Flow, Goal, Place, Trail};
+use crate::rule::{Identify, Key};
 use crate::{Maybe, Validate};
 
-/// Gives `$value`, a `&T`, back if `T` meets `$bound`.
+/// Gives `$value`, a `&T`, to the [`Taker`] if `T` meets `$bound`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __holding {
-    ($value:expr, [$($bound:tt)*], $holds:ident $diagnostic:tt) => {{
+    ($value:expr, $bound:path, $taker:expr, $holds:ident $diagnostic:tt) => {{
         #[diagnostic::on_unimplemented $diagnostic]
-        trait $holds {
-            fn held(&self) -> &(impl $($bound)* + ?::core::marker::Sized);
+        trait $holds<__A> {
+            fn give(both: (&Self, __A)) -> $crate::__private::v2::Flow;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<__T: $($bound)* + ?::core::marker::Sized> $holds for __T {
+        impl<__T: $bound + ?::core::marker::Sized, __A: $crate::__private::v2::holder::Taker<__T>> $holds<__A> for __T {
             #[inline]
-            fn held(&self) -> &(impl $($bound)* + ?::core::marker::Sized) {
-                self
+            fn give((value, taker): (&__T, __A)) -> $crate::__private::v2::Flow {
+                taker.take(value)
             }
         }
 
-        let value = $value;
-        $holds::held(value)
+        let both = ($value, $taker);
+        $holds::give(both)
     }};
+}
+
+/// What is done with an object. Doing it inside the macro keeps a wrong type to one error.
+pub trait Taker<T: ?Sized> {
+    #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
+    fn take(self, value: &T) -> Flow;
+}
+
+impl<T: Validate + ?Sized, G: Goal, P: Trail> Taker<T> for Place<'_, G, P> {
+    #[inline]
+    fn take(mut self, value: &T) -> Flow {
+        self.input(value)
+    }
+}
+
+impl<T: Identify + ?Sized> Taker<T> for &mut Key {
+    #[inline]
+    fn take(self, value: &T) -> Flow {
+        self.input(value);
+        Ok(())
+    }
+}
+
+impl<T: ?Sized> Taker<T> for () {
+    #[inline]
+    fn take(self, _: &T) -> Flow {
+        Ok(())
+    }
 }
 
 /// An iterator over `$value`, which is a reference to any collection that lends its items and knows
@@ -36,29 +65,49 @@ macro_rules! __holding {
 macro_rules! __list {
     ($value:expr, $holds:ident $diagnostic:tt) => {{
         #[diagnostic::on_unimplemented $diagnostic]
-        trait $holds<'a> {
+        trait $holds<__Found> {
             type Items;
 
-            fn items(&'a self) -> Self::Items;
+            fn items(both: (&Self, __Found)) -> Self::Items;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<'a, __T: ?::core::marker::Sized + 'a, __I: 'a> $holds<'a> for __T
-        where
-            &'a __T: ::core::iter::IntoIterator<Item = &'a __I, IntoIter: ::core::iter::ExactSizeIterator + ::core::clone::Clone>,
-        {
-            type Items = <&'a __T as ::core::iter::IntoIterator>::IntoIter;
+        impl<__T: ?::core::marker::Sized, __I> $holds<$crate::__private::v2::holder::Items<__I>> for __T {
+            type Items = __I;
 
             #[inline]
-            fn items(&'a self) -> Self::Items {
-                ::core::iter::IntoIterator::into_iter(self)
+            fn items((_, found): (&__T, $crate::__private::v2::holder::Items<__I>)) -> __I {
+                found.0
             }
         }
 
+        use $crate::__private::v2::holder::NoItems as _;
         let value = $value;
-        $holds::items(value)
+        let both = (value, $crate::__private::v2::holder::List(value).items());
+        $holds::items(both)
     }};
 }
+
+/// What may be a list. A bound on the trait above would add rustc's own error about iterators to ours.
+pub struct List<'a, T: ?Sized>(pub &'a T);
+
+pub struct Items<I>(pub I);
+
+impl<'a, T: ?Sized, Item: 'a> List<'a, T>
+where
+    &'a T: IntoIterator<Item = &'a Item, IntoIter: ExactSizeIterator + Clone>,
+{
+    #[inline]
+    pub fn items(self) -> Items<<&'a T as IntoIterator>::IntoIter> {
+        Items(self.0.into_iter())
+    }
+}
+
+pub trait NoItems: Sized {
+    fn items(self) {}
+}
+
+impl<T: ?Sized> NoItems for List<'_, T> {}
 
 /// Checks that `$value`, a `Maybe<&T>`, holds what `$mapped` does.
 #[doc(hidden)]
@@ -117,13 +166,15 @@ impl Same<String> for str {}
 impl Same<str> for String {}
 impl<T> Same<alloc::vec::Vec<T>> for [T] {}
 
-/// Marks a struct of a response that is generated or derived, and so [`StandsFor`] some type.
-pub trait Response {}
+/// Marks a type that is generated or derived, and so has the rules of some part of some schema.
+pub trait FromSchema {}
+
+impl<T: crate::wire::Object> FromSchema for T {}
 
 /// An object in a response. Rust prefers the inherent methods where their bounds hold.
 pub struct Nested<'a, T: ?Sized>(pub &'a T);
 
-impl<'a, T: Response + ?Sized> Nested<'a, T> {
+impl<'a, T: FromSchema + ?Sized> Nested<'a, T> {
     /// What must be an [`Input`] of the right type.
     pub fn claim(self) -> &'a T {
         self.0

@@ -9,8 +9,8 @@ mod open;
 mod read;
 
 pub use bound::{
-    AnyRules, Input, Mapped, Nested, NoClaim, NoSecrets, NoValidate, Response, Rules, Same, Secrets,
-    StandsFor, first_field, presence,
+    AnyRules, FromSchema, Input, Items, List, Mapped, Nested, NoClaim, NoItems, NoSecrets, NoValidate, Rules,
+    Same, Secrets, StandsFor, Taker, first_field, presence,
 };
 pub use open::{Bare, Layer};
 pub use read::{AnyTier, Everything, OnlyScalar, Presence, Probe, Reads, SerdeTier, Tier, Value, Variant};

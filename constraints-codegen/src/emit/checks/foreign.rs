@@ -195,10 +195,12 @@ impl Checks<'_> {
         quote_spanned!(span(member)=> _rt::list!(#reference, #diagnostic))
     }
 
-    pub(super) fn comparable(&self, member: &Member<'_>, reference: &TokenStream) -> TokenStream {
+    /// Writes the input at `reference` to the local `key`.
+    pub(super) fn identify_input(&self, member: &Member<'_>, reference: &TokenStream) -> TokenStream {
         let note = "use a type that is generated or derived from a schema with this `uniqueItems`";
         let diagnostic = self.diagnostic(member, "`uniqueItems` cannot compare it", note);
-        quote_spanned!(span(member)=> _rt::holding!(#reference, [_rt::Identify], #diagnostic))
+        let key = &self.scope.locals.key;
+        quote_spanned!(span(member)=> _ = _rt::holding!(#reference, _rt::Identify, &mut *#key, #diagnostic))
     }
 
     pub(super) fn object(
@@ -209,44 +211,54 @@ impl Checks<'_> {
         reference: &TokenStream,
     ) -> TokenStream {
         let name = self.type_name(member);
-        let holding = |value: &TokenStream, bound: TokenStream, label: &str, note: &str| {
-            let diagnostic = self.diagnostic(member, label, note);
-            quote_spanned!(span(member)=> _rt::holding!(#value, [#bound], #diagnostic))
-        };
-        let with_rules = |value: &TokenStream, fingerprint| {
+        let holding =
+            |value: &TokenStream, bound: TokenStream, taker: &TokenStream, label: &str, note: &str| {
+                let diagnostic = self.diagnostic(member, label, note);
+                quote_spanned!(span(member)=> _rt::holding!(#value, #bound, #taker, #diagnostic)?;)
+            };
+        let with_rules = |value: &TokenStream, fingerprint, taker: &TokenStream| {
             let note = format!(
-                "use the `{name}` that is generated from this schema, or a struct that derives `Validate` for it from this schema"
+                "use the type that is generated for `{name}` from this schema, or a struct that derives `Validate` for it"
             );
-            holding(value, input_bound(fingerprint), &format!("does not have the rules of `{name}`"), &note)
+            holding(
+                value,
+                input_bound(fingerprint),
+                taker,
+                &format!("does not have the rules of `{name}`"),
+                &note,
+            )
         };
-        let claim = |probe: TokenStream, fingerprint| {
-            let claimed = with_rules(&quote!(_rt::holder::#probe(#reference).claim()), fingerprint);
-            quote!({ use _rt::holder::NoClaim as _; #claimed; })
-        };
-        let note = format!(
-            "add `#[derive(Validate)]` for `{name}` to it, or to a struct of your own that stands in its place"
-        );
         let validated = || {
+            let note = format!(
+                "add `#[derive(Validate)]` for `{name}` to it, or to a struct of your own that stands in its place"
+            );
             holding(
                 reference,
                 quote!(_rt::Validate),
+                place,
                 &format!("the rules in `{name}` would not be checked"),
                 &note,
             )
         };
-        let (claim, checked) = match proof {
-            Proof::Generated => (None, reference.clone()),
-            Proof::Input(fingerprint) => (None, with_rules(reference, fingerprint)),
+        let as_claimed = |probe: TokenStream, fingerprint| {
+            let (claim, check) = (
+                with_rules(&quote!(_rt::holder::#probe(#reference).claim()), fingerprint, &quote!(())),
+                validated(),
+            );
+            quote!({ use _rt::holder::NoClaim as _; #claim } #check)
+        };
+        match proof {
+            Proof::Generated => quote!(#place.input(#reference)?;),
+            Proof::Input(fingerprint) => with_rules(reference, fingerprint, place),
             Proof::Mapped(fingerprint) => {
                 let name = hash(fingerprint.name);
-                (Some(claim(quote!(Mapped::<#name, _>), fingerprint)), validated())
+                as_claimed(quote!(Mapped::<#name, _>), fingerprint)
             }
-            Proof::Response(fingerprint) => (Some(claim(quote!(Nested), fingerprint)), validated()),
-            Proof::AnyResponse => (None, validated()),
+            Proof::Response(fingerprint) => as_claimed(quote!(Nested), fingerprint),
+            Proof::AnyResponse => validated(),
             Proof::Unneeded => {
-                return quote!({ use _rt::holder::NoValidate as _; _rt::holder::Nested(#reference).check_if_able(#place)?; });
+                quote!({ use _rt::holder::NoValidate as _; _rt::holder::Nested(#reference).check_if_able(#place)?; })
             }
-        };
-        quote!(#claim #place.input(#checked)?;)
+        }
     }
 }

@@ -25,11 +25,10 @@ impl Checks<'_> {
         let is_list = level < member.entity.ty.wrapping.lists();
         let inside = |reference: TokenStream| {
             if !is_list {
-                let input = if is_foreign { self.comparable(member, &reference) } else { reference };
-                return if member.is_boxed {
-                    quote!(#key.input(&**#input))
-                } else {
-                    quote!(#key.input(#input))
+                return match (is_foreign, member.is_boxed) {
+                    (true, _) => self.identify_input(member, &reference),
+                    (false, true) => quote!(#key.input(&**#reference)),
+                    (false, false) => quote!(#key.input(#reference)),
                 };
             }
             let items = if is_foreign { self.as_list(member, &reference) } else { reference };

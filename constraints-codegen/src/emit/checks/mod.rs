@@ -14,7 +14,7 @@ use syn::spanned::Spanned;
 use super::scope::Locals;
 use super::{Scope, Tables};
 use crate::check::Checked;
-use crate::model::leaf::{Judge, Leaf, Need, Proof};
+use crate::model::leaf::{Judge, Leaf, Need};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Checks<'a> {
@@ -276,7 +276,6 @@ impl Checks<'_> {
                     if member.wrapping(spot.level).is_non_null() { Need::NotNull } else { Need::Nothing };
                 self.foreign(member, spot, need, (*read, expected), &quote!(_rt::Value(#reference)))
             }
-            Leaf::Object(Proof::Generated) => quote!(#place.input(#reference)?;),
             Leaf::Object(proof) => self.object(member, place, *proof, &reference),
         }
     }

@@ -56,7 +56,7 @@ pub(super) fn of(
         code.extend(header.stands_for(facts.fingerprint(&checked.schema, id)));
         code.extend(facts.is_compared(id).then(|| header.identify(&scope, &deriver.identities())));
     }
-    code.extend(matches!(binding.target.role, Role::Output(_)).then(|| header.is_response()));
+    code.extend(quote!(impl #generics _rt::holder::FromSchema for #target {}));
     emit::block(&tables, &code)
 }
 
