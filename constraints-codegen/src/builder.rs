@@ -2,7 +2,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use constraints_syntax::Severity;
 use proc_macro2::Span;
 use syn::parse::{ParseStream, Parser};
 
@@ -184,6 +183,11 @@ impl Builder {
         self.run(&mut Sources::default())
     }
 
+    #[doc(hidden)]
+    pub fn __outline(&self) -> Result<crate::outline::Outline, Error> {
+        Ok(crate::outline::Outline::of(&self.options()?)?)
+    }
+
     /// Writes the code to `$OUT_DIR/<name>.rs` if it changed. It tells cargo to run the script again
     /// when a schema file is edited or added, and passes warnings on.
     ///
@@ -238,7 +242,7 @@ impl Builder {
 
     fn run(&self, sources: &mut Sources) -> Result<Generated, Error> {
         let (code, checked) = pipeline::generate(&self.options()?, Path::new(""), sources)?;
-        let warnings = Message::all(&checked.diagnostics, Severity::Warning, sources);
+        let warnings = Message::warnings(&checked.diagnostics, sources, |_| true);
         drop(checked);
         Ok(Generated { code: emit::text(code), warnings })
     }

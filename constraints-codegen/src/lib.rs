@@ -26,6 +26,7 @@ mod error;
 mod expand;
 mod graph;
 mod options;
+mod outline;
 #[doc(hidden)]
 mod pattern;
 mod pipeline;
@@ -41,5 +42,6 @@ pub mod __private {
     pub use crate::builder::Generated;
     pub use crate::error::{Cause, Message, Place};
     pub use crate::expand::{attribute, derive};
-    pub use crate::pattern::{Matcher, Pattern, backtracker};
+    pub use crate::outline::{Arguments, Outline};
+    pub use crate::pattern::{Matcher, Pattern, backtracker, with_unicode_flag};
 }

@@ -17,11 +17,16 @@ pub(crate) fn generate(
     root: &Path,
     sources: &mut Sources,
 ) -> Result<(TokenStream, Checked), Failure> {
-    crate::load::load(sources, options, root)?;
-    let checked = check(sources, &Settings::of(options));
-    accept(&checked, sources, options)?;
+    let checked = read(options, root, sources)?;
     let code = emit::module(&Model::of(&checked, options)?);
     Ok((code, checked))
+}
+
+/// The first two stages.
+pub(crate) fn read(options: &Options, root: &Path, sources: &mut Sources) -> Result<Checked, Failure> {
+    crate::load::load(sources, options, root)?;
+    let checked = check(sources, &Settings::of(options));
+    accept(&checked, sources, options).map(|()| checked)
 }
 
 /// The errors of the documents, and of the options that name parts of them.

@@ -2,11 +2,15 @@
 
 use std::path::PathBuf;
 
-use constraints_syntax::Span;
+use constraints_syntax::{Diagnostic, Span};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Role {
     BuiltIn,
+    /// The scalars of a package, with their rules.
+    Package,
+    /// The text of one alias. The file is named after its directive.
+    Alias,
     Schema,
     Operations,
 }
@@ -27,6 +31,14 @@ pub(crate) struct Sources {
     pub read: Vec<PathBuf>,
     /// The folders in which a new file would count.
     pub folders: Vec<PathBuf>,
+    /// What loading found that is no error.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl File {
+    pub fn name_of_alias(directive: &str) -> String {
+        format!("<alias of @{directive}>")
+    }
 }
 
 impl Sources {

@@ -117,6 +117,11 @@ macro_rules! locations {
         impl Location {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
+            /// Whether it is a place in an operation or a fragment.
+            pub fn is_executable(self) -> bool {
+                (self as usize) < Self::Schema as usize
+            }
+
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name),*
@@ -199,19 +204,19 @@ pub struct Directive<'a> {
 }
 
 /// An argument, or a field of an object value.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Argument<'a> {
     pub name: Name<'a>,
     pub value: Value<'a>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Value<'a> {
     pub kind: ValueKind<'a>,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub enum ValueKind<'a> {
     Variable(&'a str),
     /// As written, since `multipleOf` and `ID` need every digit.
@@ -227,7 +232,7 @@ pub enum ValueKind<'a> {
 }
 
 /// A literal as another parser has read it. Our own parser gives none.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub enum Parsed<'a> {
     Integer(i128),
     Float(f64),

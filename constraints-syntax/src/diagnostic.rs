@@ -24,6 +24,15 @@ pub enum Severity {
     Warning,
 }
 
+/// What a warning is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Topic {
+    /// A rule that is lost or misread, which even a macro reports.
+    Rule,
+    /// Anything else.
+    Other,
+}
+
 /// Something wrong with a document.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Diagnostic {
@@ -31,6 +40,8 @@ pub struct Diagnostic {
     pub span: Span,
     /// Whether it stops generation.
     pub severity: Severity,
+    /// What it is about.
+    pub topic: Topic,
     /// What is wrong.
     pub message: String,
     /// Another place that takes part, and what it is.
@@ -42,12 +53,24 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { span, severity: Severity::Error, message: message.into(), related: None, hint: None }
+        Self {
+            span,
+            severity: Severity::Error,
+            topic: Topic::Other,
+            message: message.into(),
+            related: None,
+            hint: None,
+        }
     }
 
     /// A warning at `span`.
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    /// A warning at `span` that a rule is lost or misread.
+    pub fn lost_rule(span: Span, message: impl Into<String>) -> Self {
+        Self { topic: Topic::Rule, ..Self::warning(span, message) }
     }
 
     /// Says what to write.

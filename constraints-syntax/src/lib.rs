@@ -21,9 +21,9 @@ mod scan;
 mod selection;
 mod string;
 
-pub use diagnostic::{Diagnostic, Severity, Span};
+pub use diagnostic::{Diagnostic, Severity, Span, Topic};
 pub use lexer::without_prose;
-pub use parser::{MAX_NESTING, parse, parse_request, parse_strictly};
+pub use parser::{MAX_NESTING, parse, parse_directives, parse_request, parse_strictly};
 pub use position::Lines;
 pub use scan::{block_strings, check_nesting, too_nested};
 pub use string::{StringLiteral, quote};

@@ -6,14 +6,14 @@ use crate::refusal;
 
 #[test]
 fn the_caret_is_right_after_tabs_and_wide_characters() {
-    let expected = "error: unknown type `Nope`\n --> <sdl>:3:11\n  |\n3 |     \"日本🙂\" a: Nope }\n  |                 ^^^^\n  = help: define it, or declare it with `scalar Nope`";
+    let expected = "error: unknown type `Nope`\n --> <sdl>:3:11\n  |\n3 |     \"日本🙂\" a: Nope }\n  |                 ^^^^\n  = help: define it, declare it with `scalar Nope`, or give it a Rust type with `types(Nope = …)`";
     assert_eq!(refusal("# one\r\ninput A {\r\t\"日本🙂\" a: Nope }"), expected);
 }
 
 #[test]
 fn all_errors_come_in_source_order_even_around_syntax_errors() {
     let sdl = "input A {\n  a: Int = \"x\"\n}\ninput B {\n  b Int\n  c: Nope\n  d: Int = 01\n}\ninptu C { c: Int }\n\
-               input D {\n  b: B = {b: 1}, c: C\n\nenum E { true }\ntype T { d: Nope }";
+               input D {\n  b: B = {b: 1}, c: C\n\nenum E { true }\ntype T { d: Nada }";
     let error = refusal(sdl);
     let places: Vec<&str> = error.lines().filter_map(|line| line.trim().strip_prefix("--> <sdl>:")).collect();
     assert_eq!(places, ["2:12", "5:5", "6:6", "7:12", "9:1", "13:1", "13:10", "14:13"], "{error}");

@@ -83,7 +83,16 @@ fn the_same_verdicts_on_schemas() {
         if document.directives.iter().any(redefines) || !document.operations.is_empty() {
             continue;
         }
-        let ours = Builder::new().sdl(&text).generate().map(drop).map_err(|error| error.to_string());
+        let generated = Builder::new().sdl(&text).__generate();
+        // A mistyped argument of a directive with no rules is only a warning for us.
+        if generated
+            .iter()
+            .flat_map(|done| &done.warnings)
+            .any(|warning| warning.text.contains("is not of its type"))
+        {
+            continue;
+        }
+        let ours = generated.map(drop).map_err(|error| error.to_string());
         let theirs = Schema::parse_and_validate(&text, "schema.graphql")
             .map(drop)
             .map_err(|invalid| invalid.errors.to_string());

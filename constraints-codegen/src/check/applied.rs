@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use constraints_schema::distance;
 use constraints_schema::operation::{Finding, Refusal};
-use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Document, Location};
+use constraints_syntax::{Diagnostic, Severity};
 
 use super::Checker;
-use super::constraints::{DIRECTIVES, is_constraint_directive};
+use super::constraints::{DIRECTIVES, is_rule_location};
 use super::defaults::refusal;
+use super::dialect::{Held, looks_like_rule};
 
 pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
     match finding {
@@ -29,25 +30,64 @@ impl<'a> Checker<'a> {
             documents.iter().flat_map(|document| &document.damaged).copied().collect();
         self.schema.type_ids().for_each(|id| self.check_not_repeated_across(id));
         for (directives, location) in std::mem::take(&mut self.applied) {
-            let findings = self.with_constants(|context| context.check_directives(directives, location));
-            self.diagnostics.extend(findings.into_iter().map(diagnostic));
-            for name in directives.iter().map(|directive| directive.name) {
-                if is_constraint_directive(name.text) {
-                    self.check_location(name, location);
-                } else if self.schema.directives.position(name.text).is_none() {
-                    self.undeclared(name, &mut mentioned);
-                }
+            let others = directives.iter().filter(|directive| !self.dialect.is_ours(directive.name.text));
+            for finding in self.with_constants(|context| context.check_directives(others, location)) {
+                let is_harmless = matches!(&finding, Finding::Mistyped(found) if self.is_unrelated(found, directives, location));
+                let found = diagnostic(finding);
+                self.report(if is_harmless {
+                    Diagnostic { severity: Severity::Warning, ..found }
+                } else {
+                    found
+                });
+            }
+            for directive in directives {
+                self.dialect.applied.insert(directive.name.text);
+                self.check_use(directive, location, &mut mentioned);
+            }
+        }
+        self.check_aliases_used();
+    }
+
+    /// Whether the directive with a mistyped argument has nothing to do with rules or with generated code.
+    fn is_unrelated(&self, found: &Refusal, directives: &[ast::Directive<'_>], location: Location) -> bool {
+        let name = found.field.as_deref().unwrap_or_default().trim_start_matches('@');
+        let is_plain = self.schema.directives.named(name).is_some_and(|declared| {
+            !self.sources.is_built_in(declared.span)
+                && declared.arguments.iter().all(|argument| argument.rules.is_empty())
+        });
+        let is_lookalike = !self.dialect.is_aliased(name)
+            && directives
+                .iter()
+                .any(|directive| directive.name.text == name && looks_like_rule(directive, location));
+        let is_given = found.violation.message() != "is required";
+        is_plain && is_given && !self.dialect.has_rules(name) && !is_lookalike
+    }
+
+    fn check_use(
+        &mut self,
+        directive: &ast::Directive<'a>,
+        location: Location,
+        mentioned: &mut BTreeSet<&'a str>,
+    ) {
+        let name = directive.name;
+        if let Some(expanded) = self.expand(directive) {
+            expanded.iter().for_each(|ours| self.check_location(ours.name, location));
+        } else if self.dialect.is_ours(name.text) {
+            if !self.refuse_foreign(directive, location) {
+                self.check_location(name, location);
+            }
+        } else {
+            self.warn_of_lookalike(directive, location, Held { instance: None, is_list: false });
+            if self.schema.directives.position(name.text).is_none() {
+                self.undeclared(name, mentioned);
             }
         }
     }
 
     fn check_location(&mut self, name: ast::Name<'_>, location: Location) {
-        let hint = match location {
-            Location::FieldDefinition | Location::ArgumentDefinition | Location::InputFieldDefinition => {
-                return;
-            }
-            Location::Scalar if name.text != "list" => return,
-            _ if name.text == "list" => "put it on a field or an argument whose type is a list",
+        let hint = match name.text {
+            _ if is_rule_location(name.text, location) => return,
+            "list" => "put it on a field or an argument whose type is a list",
             _ => "put it on a field, an argument or a scalar",
         };
         self.error(name.span, format!("`@{}` cannot stand on {}", name.text, location.name()), hint);
@@ -59,10 +99,16 @@ impl<'a> Checker<'a> {
         if let Some(meant) =
             DIRECTIVES.iter().chain(&["oneOf"]).find(|ours| distance(&plain, ours, 1).is_some())
         {
-            let hint = format!("did you mean `@{meant}`? If not, declare it with `directive @{}`", name.text);
+            let hint = format!(
+                "did you mean `@{meant}`? If not, declare it with `directive @{0}`, or name it in `aliases({0} = \"…\")`",
+                name.text
+            );
             self.error(name.span, message, hint);
-        } else if mentioned.insert(name.text) {
-            let hint = "it has no effect on the generated code; declare it to silence this warning";
+        } else if !self.has_been_reported(name.text) && mentioned.insert(name.text) {
+            let hint = format!(
+                "it has no effect on the generated code; declare it, or if it is a rule, name it in `aliases({} = \"…\")`",
+                name.text
+            );
             self.report(Diagnostic::warning(name.span, message).hint(hint));
         }
     }
@@ -71,7 +117,12 @@ impl<'a> Checker<'a> {
     fn check_not_repeated_across(&mut self, id: constraints_schema::TypeId) {
         let mut earlier = BTreeMap::new();
         for part in self.parts[id.0].clone() {
-            let names = || part.directives.iter().map(|directive| directive.name);
+            let names = || {
+                part.directives
+                    .iter()
+                    .map(|directive| directive.name)
+                    .filter(|name| !self.dialect.is_ours(name.text))
+            };
             for name in names().filter(|name| {
                 self.schema.directives.named(name.text).is_some_and(|declared| !declared.repeatable)
             }) {

@@ -61,7 +61,8 @@ impl<'a> Checker<'a> {
         if let Some(file) = self
             .sources
             .files
-            .get(1)
+            .iter()
+            .find(|file| file.role == crate::sources::Role::Schema)
             .filter(|_| self.diagnostics.is_empty() && documents[1..].iter().all(is_bare))
         {
             let hint = "give the schema's own files; operations go in the `operations` option";
@@ -70,7 +71,9 @@ impl<'a> Checker<'a> {
     }
 
     fn needs_no_declaration(&self, name: &str) -> bool {
-        name == "EmailAddress" || self.settings.types.contains_key(name)
+        name == "EmailAddress"
+            || self.settings.types.contains_key(name)
+            || self.dialect.is_package_scalar(name)
     }
 
     fn push_type(&mut self, name: &str, span: Span, kind: Kind) -> TypeId {
@@ -147,14 +150,33 @@ impl<'a> Checker<'a> {
         if let Some(id) = self.schema.type_id(name.text).filter(|_| is_visible) {
             return id;
         }
-        let hint = match name.text {
-            "Integer" => Some("GraphQL calls it `Int`".into()),
-            "Bool" => Some("GraphQL calls it `Boolean`".into()),
-            _ => self.similar_type(name.text),
-        };
-        let hint = hint.unwrap_or_else(|| format!("define it, or declare it with `scalar {}`", name.text));
-        self.error(name.span, format!("unknown type `{}`", name.text), hint);
+        self.unknown.entry(name.text.into()).or_default().push(name.span);
         self.unknown()
+    }
+
+    /// One error for each name, so that a few missing scalars do not hide all else.
+    pub(super) fn report_unknown_types(&mut self) {
+        let mut unknown = Vec::from_iter(std::mem::take(&mut self.unknown));
+        unknown.iter_mut().for_each(|(_, uses)| uses.sort());
+        unknown.sort_by_key(|(_, uses)| uses[0]);
+        for (name, uses) in unknown {
+            let similar = match name.as_str() {
+                "Integer" => Some("GraphQL calls it `Int`".into()),
+                "Bool" => Some("GraphQL calls it `Boolean`".into()),
+                _ => self.similar_type(&name),
+            };
+            let supplied = format!(
+                "define it, declare it with `scalar {name}`, or give it a Rust type with `types({name} = …)`"
+            );
+            let (count, hint) = match (uses.len(), similar) {
+                (1, similar) => (String::new(), similar.unwrap_or(supplied)),
+                (count, similar) => (
+                    format!(", which is used {count} times"),
+                    similar.map_or(supplied.clone(), |similar| format!("{similar} If not, {supplied}")),
+                ),
+            };
+            self.error(uses[0], format!("unknown type `{name}`{count}"), hint);
+        }
     }
 
     pub(super) fn unknown(&mut self) -> TypeId {

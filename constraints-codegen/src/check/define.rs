@@ -8,7 +8,6 @@ use constraints_schema::{
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Document, Form, Location, TypeKind, ValueKind};
 
-use super::constraints::is_constraint_directive;
 use super::declare::describe;
 use super::federation::string_argument;
 use super::{Checker, Seat};
@@ -189,7 +188,10 @@ impl<'a> Checker<'a> {
     fn directive(&mut self, definition: &'a ast::DirectiveDefinition<'a>) {
         let name = definition.name;
         // Ours mean what this crate says, however much of them a schema declares for other tools.
-        if is_constraint_directive(name.text) {
+        // A client may still have one of that name for its operations.
+        if self.dialect.is_ours(name.text)
+            && !definition.locations.iter().any(|location| location.is_executable())
+        {
             return;
         }
         self.check_not_reserved(name);
@@ -204,7 +206,7 @@ impl<'a> Checker<'a> {
             first.locations.extend(added);
             // The rules on its arguments would be lost.
             let mut directives = definition.arguments.iter().flat_map(|argument| &argument.directives);
-            if let Some(rule) = directives.find(|directive| is_constraint_directive(directive.name.text)) {
+            if let Some(rule) = directives.find(|directive| self.dialect.has_rules(directive.name.text)) {
                 self.error(
                     rule.name.span,
                     format!("`@{}` is built in, and its arguments take no rules", name.text),
@@ -289,7 +291,7 @@ impl<'a> Checker<'a> {
         entity.default = definition.default.as_ref().map(|_| Value::Null);
         entity.description = definition.description.map(|text| text.value().into_owned());
         entity.secret = self.is_secret(owner, &entity.name);
-        entity.rules = self.entity_rules(&entity, &definition.directives);
+        entity.rules = self.entity_rules(&entity, &definition.directives, location);
         entity
     }
 

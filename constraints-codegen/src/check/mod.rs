@@ -7,6 +7,7 @@ mod cycles;
 mod declare;
 mod defaults;
 mod define;
+mod dialect;
 mod federation;
 mod interfaces;
 mod operations;
@@ -48,6 +49,7 @@ enum Seat {
 struct Checker<'a> {
     sources: &'a Sources,
     settings: &'a Settings,
+    dialect: dialect::Dialect<'a>,
     link: federation::Link,
     schema: Schema,
     rules: RuleTable,
@@ -55,6 +57,8 @@ struct Checker<'a> {
     suggestions_left: usize,
     /// For each type, its definition and then its extensions.
     parts: Vec<Vec<&'a ast::TypeDefinition<'a>>>,
+    /// For each name that is no type, where it is used.
+    unknown: BTreeMap<String, Vec<Span>>,
     /// These wait until every type is known.
     defaults: BTreeMap<Seat, &'a ast::Value<'a>>,
     applied: Vec<(&'a [ast::Directive<'a>], Location)>,
@@ -63,7 +67,7 @@ struct Checker<'a> {
 pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
     let mut diagnostics = Vec::new();
     let (mut types, mut executable) = (Vec::new(), Vec::new());
-    for file in &sources.files {
+    for file in sources.files.iter().filter(|file| !matches!(file.role, Role::Package | Role::Alias)) {
         let (document, errors) = constraints_syntax::parse(&file.text, file.base);
         if file.role == Role::Operations { &mut executable } else { &mut types }.push(document);
         diagnostics.extend(errors);
@@ -71,6 +75,8 @@ pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
     let mut checker = Checker {
         sources,
         settings,
+        dialect: dialect::Dialect::of(sources, settings, &types, &mut diagnostics),
+        unknown: BTreeMap::new(),
         link: federation::Link::of(&types),
         schema: Schema::default(),
         rules: RuleTable::default(),
@@ -90,6 +96,7 @@ pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
     checker.directive_cycles(&types);
     checker.check_defaults();
     checker.check_applied(&types);
+    checker.report_unknown_types();
     let is_sound = checker.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
     let operations = if is_sound { checker.operations(&executable) } else { Vec::new() };
     Checked { schema: checker.schema, rules: checker.rules, operations, diagnostics: checker.diagnostics }

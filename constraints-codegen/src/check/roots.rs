@@ -1,5 +1,6 @@
 //! The `schema` definition, and the root operation types.
 
+use constraints_schema::TypeId;
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{Document, Form, Location, Name, TypeKind};
 
@@ -7,6 +8,21 @@ use super::Checker;
 use super::declare::describe;
 
 impl<'a> Checker<'a> {
+    /// With no `schema` definition, a type is a root by its name.
+    fn implied_root(&mut self, name: &str) -> Option<TypeId> {
+        let id = self.schema.type_id(name)?;
+        let kind = self.kind_of(id)?;
+        if kind != TypeKind::Object {
+            let message = format!("`{name}` is {}, and cannot be a root type", describe(kind));
+            self.error(
+                self.schema[id].span,
+                message,
+                "its name makes it one; rename it, or name the roots in a `schema { … }` definition",
+            );
+        }
+        (kind == TypeKind::Object).then_some(id)
+    }
+
     pub(super) fn roots(&mut self, documents: &'a [Document<'a>]) {
         let mut definition = None;
         let mut written: [Option<Name<'_>>; 3] = [None; 3];
@@ -26,10 +42,7 @@ impl<'a> Checker<'a> {
         }
         for (position, default) in ["Query", "Mutation", "Subscription"].into_iter().enumerate() {
             let Some(name) = written[position] else {
-                // A type of another kind that happens to have the name is no root.
-                let implied =
-                    self.schema.type_id(default).filter(|&id| self.kind_of(id) == Some(TypeKind::Object));
-                self.schema.roots[position] = implied.filter(|_| definition.is_none());
+                self.schema.roots[position] = definition.map_or_else(|| self.implied_root(default), |_| None);
                 continue;
             };
             let id = self.resolve(name);

@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use crate::options::{Options, Scalars, Target};
+use crate::options::{Options, Target};
 
 /// The options that bear on whether a schema is valid. They hold no tokens, so they can key a cache.
 #[derive(Default, PartialEq)]
@@ -9,9 +9,8 @@ pub(crate) struct Settings {
     pub types: BTreeMap<String, Mapping>,
     pub formats: BTreeSet<String>,
     pub secrets: BTreeSet<String>,
-    /// Each directive's name, and the text that it stands for.
-    pub aliases: BTreeMap<String, String>,
-    pub scalars: Option<Scalars>,
+    /// The directives that have an alias. Its text is one of the sources.
+    pub aliases: BTreeSet<String>,
 }
 
 /// What the spelling of a type in `types(…)` tells about it.
@@ -34,8 +33,11 @@ impl Settings {
             types: options.types.iter().map(|(target, ty)| (text(target), Mapping::of(ty))).collect(),
             formats: options.formats.iter().map(|(target, _)| text(target)).collect(),
             secrets: options.secret.iter().map(text).collect(),
-            aliases: options.aliases.iter().map(|(target, alias)| (text(target), alias.value())).collect(),
-            scalars: options.scalars,
+            aliases: options
+                .aliases
+                .iter()
+                .map(|(target, _)| target.text.trim_start_matches('@').into())
+                .collect(),
         }
     }
 }

@@ -4,7 +4,7 @@ mod excerpt;
 
 use std::fmt::{self, Write};
 
-use constraints_syntax::{Diagnostic, Severity};
+use constraints_syntax::{Diagnostic, Severity, Topic};
 
 use crate::sources::Sources;
 use excerpt::Excerpts;
@@ -111,10 +111,27 @@ impl Message {
         }
     }
 
+    /// The warnings of loading and of `diagnostics`, as far as they are `wanted`.
+    pub(crate) fn warnings(
+        diagnostics: &[Diagnostic],
+        sources: &Sources,
+        wanted: impl Fn(Topic) -> bool,
+    ) -> Vec<Self> {
+        Self::all(
+            diagnostics.iter().chain(&sources.warnings).filter(|found| wanted(found.topic)),
+            Severity::Warning,
+            sources,
+        )
+    }
+
     /// Those of `diagnostics` with this severity, in source order, cut with a count.
-    pub(crate) fn all(diagnostics: &[Diagnostic], severity: Severity, sources: &Sources) -> Vec<Self> {
+    fn all<'d>(
+        diagnostics: impl IntoIterator<Item = &'d Diagnostic>,
+        severity: Severity,
+        sources: &Sources,
+    ) -> Vec<Self> {
         let mut chosen: Vec<&Diagnostic> =
-            diagnostics.iter().filter(|found| found.severity == severity).collect();
+            diagnostics.into_iter().filter(|found| found.severity == severity).collect();
         chosen.sort();
         chosen.dedup();
         let mut excerpts = Excerpts::new(sources);

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Ident, Token, Visibility, braced, token};
 
-use super::{crate_root, watch};
+use super::{crate_root, warnings, watch};
 use crate::error::Failure;
 use crate::options::Options;
 use crate::pipeline;
@@ -50,7 +50,8 @@ pub fn attribute(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let mut sources = Sources::default();
     let code = syn::parse2(arguments).map_err(Failure::from).and_then(|mut options: Options| {
         options.move_into_module()?;
-        let (code, _) = pipeline::generate(&options, &crate_root(), &mut sources)?;
+        let (code, checked) = pipeline::generate(&options, &crate_root(), &mut sources)?;
+        let warnings = warnings(&checked, &sources, &options);
         // Paths in options are written outside the module, and should mean what they do there.
         let imports =
             (!options.rust().is_empty() && !items.to_string().contains("use super::*")).then(|| {
@@ -59,7 +60,7 @@ pub fn attribute(arguments: TokenStream, item: TokenStream) -> TokenStream {
                     use super::*;
                 )
             });
-        Ok(quote!(#imports #code))
+        Ok(quote!(#imports #code #warnings))
     });
     let (code, watch) = (code.unwrap_or_else(|failure| failure.to_compile_errors()), watch(&sources));
     quote!(#(#attributes)* #visibility mod #name { #(#inner_attributes)* #code #watch #items })

@@ -5,16 +5,28 @@ mod derive;
 
 use std::path::PathBuf;
 
+use constraints_syntax::Topic;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 pub use attribute::attribute;
 pub use derive::derive;
 
+use crate::check::Checked;
+use crate::error::Message;
+use crate::options::Options;
 use crate::sources::Sources;
 
 fn crate_root() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
+}
+
+/// A macro cannot warn on stable Rust, so each warning about a rule is the use of a deprecated constant.
+fn warnings(checked: &Checked, sources: &Sources, options: &Options) -> TokenStream {
+    let warnings = Message::warnings(&checked.diagnostics, sources, |topic| topic == Topic::Rule);
+    let notes = warnings.iter().map(|warning| format!("{}{}", warning.text, warning.details));
+    let used = quote_spanned!(options.span()=> SCHEMA_WARNING);
+    quote!(#(const _: () = { #[deprecated(note = #notes)] const #used: () = (); #used };)*)
 }
 
 /// Makes rustc list the files as inputs, so that cargo rebuilds when one is edited.

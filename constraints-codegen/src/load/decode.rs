@@ -47,19 +47,26 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Fault>) {
     (text, fault)
 }
 
+pub(super) fn is_blank(text: &str) -> bool {
+    let is_ignored = |character: char| matches!(character, ' ' | '\t' | '\n' | '\r' | '\u{feff}');
+    text.split(['\n', '\r'])
+        .map(|line| line.trim_start_matches(is_ignored))
+        .all(|line| line.is_empty() || line.starts_with('#'))
+}
+
+pub(super) const BLANK: Fault = Fault {
+    offset: 0,
+    message: "this file is empty, or has only comments",
+    hint: "add a definition to it, or remove it",
+};
+
 /// What people point a generator at by mistake.
 pub(super) fn other_content(text: &str) -> Option<Fault> {
-    let is_ignored = |character: char| matches!(character, ' ' | '\t' | '\n' | '\r' | '\u{feff}');
-    let mut lines = text.split(['\n', '\r']).map(|line| line.trim_start_matches(is_ignored));
-    let (message, hint) = if lines.all(|line| line.is_empty() || line.starts_with('#')) {
-        ("this file is empty, or has only comments", "add a definition to it, or remove it")
-    } else if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        (
-            "this file is JSON, such as an introspection result, not GraphQL",
-            "use the schema's SDL: introspection does not carry the constraint directives",
-        )
-    } else {
-        return None;
-    };
-    Some(Fault { offset: 0, message, hint })
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')).then_some(
+        Fault {
+            offset: 0,
+            message: "this file is JSON, such as an introspection result, not GraphQL",
+            hint: "use the schema's SDL: introspection does not carry the constraint directives",
+        },
+    )
 }

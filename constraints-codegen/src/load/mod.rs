@@ -3,6 +3,7 @@
 mod decode;
 #[cfg(feature = "graphql-parser")]
 pub(crate) mod document;
+mod imports;
 mod paths;
 mod watch;
 
@@ -13,8 +14,8 @@ use std::path::{Path, PathBuf};
 use constraints_syntax::{Diagnostic, Span};
 
 use crate::error::Failure;
-use crate::options::{Input, Options, Origin};
-use crate::sources::{Role, Sources};
+use crate::options::{Input, Options, Origin, Scalars};
+use crate::sources::{File, Role, Sources};
 pub(crate) use watch::Watch;
 
 /// For all files together. GitHub's schema has 1.2 MB.
@@ -28,14 +29,29 @@ pub(crate) fn load(sources: &mut Sources, options: &Options, root: &Path) -> Res
         return Err(Failure::at(options.span(), "no schema is given".into(), Some(hint.into())));
     }
     sources.add("<built-in>".into(), include_str!("built_in.graphql").into(), Role::BuiltIn);
+    if options.scalars == Some(Scalars::GraphqlScalars) {
+        sources.add(
+            "<graphql-scalars>".into(),
+            include_str!("graphql_scalars.graphql").into(),
+            Role::Package,
+        );
+    }
+    for (directive, text) in &options.aliases {
+        sources.add(File::name_of_alias(directive.text.trim_start_matches('@')), text.value(), Role::Alias);
+    }
     let mut loader = Loader { sources, root, seen: BTreeSet::new(), faults: Vec::new(), size: 0 };
     let mut failure = Failure::default();
     for (inputs, role) in [(&options.schema, Role::Schema), (&options.operations, Role::Operations)] {
+        let first = loader.sources.files.len();
         inputs
             .iter()
             .filter_map(|input| loader.input(input, role).err())
             .for_each(|fault| failure.add(fault));
+        loader.refuse_if_blank(first);
     }
+    let read = loader.seen.iter().map(|(_, path)| path).collect();
+    loader.sources.warnings =
+        loader.sources.files.iter().flat_map(|file| imports::unread(file, root, &read)).collect();
     failure.add(Failure::of(&loader.faults, loader.sources, options.span()));
     failure.or(())
 }
@@ -100,9 +116,19 @@ impl Loader<'_> {
     fn add(&mut self, name: String, text: String, role: Role, fault: Option<decode::Fault>) {
         let fault = fault.or_else(|| decode::other_content(&text));
         let base = self.sources.add(name, text, role);
-        if let Some(fault) = fault {
-            let start = base + fault.offset;
-            self.faults.push(Diagnostic::error(Span { start, end: start }, fault.message).hint(fault.hint));
+        self.faults.extend(fault.map(|fault| at(base, &fault)));
+    }
+
+    /// A file of comments is fine beside others. The files from `first` on must have some definition.
+    fn refuse_if_blank(&mut self, first: usize) {
+        let files = &self.sources.files[first..];
+        if self.faults.is_empty() && files.iter().all(|file| decode::is_blank(&file.text)) {
+            self.faults.extend(files.first().map(|file| at(file.base, &decode::BLANK)));
         }
     }
+}
+
+fn at(base: usize, fault: &decode::Fault) -> Diagnostic {
+    let start = base + fault.offset;
+    Diagnostic::error(Span { start, end: start }, fault.message).hint(fault.hint)
 }

@@ -9,6 +9,7 @@ mod dfa;
 mod escape;
 mod nfa;
 mod parse;
+mod print;
 mod program;
 mod property;
 mod runs;
@@ -18,6 +19,7 @@ use constraints_runtime::__private::v2::Verdict;
 
 use alphabet::Alphabet;
 pub use dfa::Table;
+pub use print::with_unicode_flag;
 pub use program::Backtracker;
 pub use runs::Row;
 

@@ -96,6 +96,7 @@ impl<'a> Parser<'a> {
             groups: self.groups,
             names: names.collect(),
             has_backreference: self.has_backreference,
+            is_legacy: self.syntax == Syntax::Legacy,
             plain_escape: self.plain_escape,
         }
     }

@@ -16,6 +16,8 @@ pub struct Tree {
     /// Groups in different alternatives may share a name.
     pub names: BTreeMap<String, Vec<usize>>,
     pub has_backreference: bool,
+    /// Whether it is valid only without the `u` flag.
+    pub is_legacy: bool,
     pub plain_escape: Option<char>,
 }
 

@@ -1,12 +1,13 @@
 //! The arguments of fields and directives.
 
 use constraints_runtime::__private::v2::Report;
-use constraints_runtime::{Segment, Violation};
+use constraints_runtime::{Constraint, Segment, Violation};
 use constraints_syntax::ast::{self, Location};
 use constraints_syntax::{Diagnostic, Span};
 
 use super::selections::Walk;
 use super::{Finding, Refusal};
+use crate::scalar::REFUSED;
 use crate::{Context, Directive, Entity, Members, Value, did_you_mean, span_at};
 
 /// Coerced arguments, with the text that they came from.
@@ -80,6 +81,19 @@ impl<'s, 'a> Context<'_, 's, 'a> {
         let mut report = Report::default();
         let _ = self.entries(entries, hook, &mut report);
         let Err(violations) = report.finish() else { return Vec::new() };
+        // A program has no value to check then, so this stands alone, as any fault of coercion does.
+        if let Some(refused) = violations
+            .iter()
+            .find(|found| found.constraint() == Constraint::Type && found.message() == REFUSED)
+        {
+            return vec![Finding::Mistyped(refusal(
+                arguments.written,
+                arguments.owner,
+                label(),
+                refused.clone(),
+                None,
+            ))];
+        }
         // The repeat is never reported. It makes the findings more than are kept, as the violations were.
         let repeat = violations.iter().last().filter(|_| violations.is_truncated()).cloned();
         let refuse = |violation| {
@@ -89,7 +103,11 @@ impl<'s, 'a> Context<'_, 's, 'a> {
     }
 
     /// Checks the directives in one place that the schema declares, and passes over the others.
-    pub fn check_directives(&self, directives: &'a [ast::Directive<'a>], location: Location) -> Vec<Finding> {
+    pub fn check_directives(
+        &self,
+        directives: impl IntoIterator<Item = &'a ast::Directive<'a>>,
+        location: Location,
+    ) -> Vec<Finding> {
         let mut findings = Vec::new();
         let mut seen: Vec<ast::Name<'_>> = Vec::new();
         for directive in directives {

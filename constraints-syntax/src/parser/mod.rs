@@ -5,7 +5,7 @@ mod recovery;
 mod type_system;
 mod value;
 
-use crate::ast::{Document, Form, Name};
+use crate::ast::{Directive, Document, Form, Name};
 use crate::lexer::{Kind, Lexer, Token, excerpt};
 use crate::{Diagnostic, Span, StringLiteral};
 
@@ -19,15 +19,24 @@ const MAX_RESERVED_SELECTIONS: usize = 1 << 17;
 /// Reads as much of `source` as it can, and reports every syntax error. Spans start at `base`.
 pub fn parse(source: &str, base: usize) -> (Document<'_>, Vec<Diagnostic>) {
     let mut parser = Parser::new(source, base, MAX_NESTING, Some(Vec::new()));
-    loop {
+    while parser.token.kind != Kind::End {
         let start = parser.token.span.start;
         if let Err(error) = parser.definition() {
             parser.recover_at_definition(*error, start);
         }
-        if parser.token.kind == Kind::End {
-            return (parser.document, parser.errors.unwrap_or_default());
-        }
     }
+    (parser.document, parser.errors.unwrap_or_default())
+}
+
+/// Reads a row of directives, which may hold variables. Spans start at `base`.
+///
+/// # Errors
+///
+/// The first syntax error.
+pub fn parse_directives(source: &str, base: usize) -> Result<Vec<Directive<'_>>, Box<Diagnostic>> {
+    let mut parser = Parser::new(source, base, MAX_NESTING, None);
+    let directives = parser.directives(value::Variables::Allowed)?;
+    if parser.token.kind == Kind::End { Ok(directives) } else { Err(parser.expected("a directive")) }
 }
 
 /// Reads `source`, with at most `max_nesting` brackets open at once.

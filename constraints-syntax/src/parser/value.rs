@@ -32,6 +32,10 @@ impl<'a> Parser<'a> {
         let (name, wrapping) = if self.is_at(b'[') {
             self.open()?;
             let item = self.ty()?;
+            if self.is_at(b'@') {
+                let hint = "a directive goes after the whole type; `@stringValue` and `@numberValue` then apply to each item";
+                return Err(self.expected_with_hint("`]`", hint));
+            }
             if !self.eat(b']') {
                 return Err(self.unclosed(start, b']'));
             }

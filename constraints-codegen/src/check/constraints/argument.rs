@@ -12,6 +12,7 @@ use constraints_syntax::ast::{Argument, Value, ValueKind};
 use super::Checker;
 use super::catalogue::{Aspect, canonical};
 use super::divisor::{MAX_DIGITS, divisor};
+use super::misread::misread;
 
 /// A lone value stands for a list of one, as everywhere in GraphQL.
 pub(crate) fn items<'v>(value: &'v Value<'v>) -> &'v [Value<'v>] {
@@ -91,7 +92,8 @@ impl Checker<'_> {
 
     fn multiple_of(&mut self, value: &Value<'_>) -> Option<Test> {
         let number = self.number("multipleOf", value, None)?;
-        let problem = match divisor(self.sources.text(value.span)) {
+        let (ValueKind::Int(digits) | ValueKind::Float(digits)) = value.kind else { return None };
+        let problem = match divisor(digits) {
             _ if number <= Number::from(0) => "must be greater than 0".into(),
             Some(divisor) => return Some(Test::MultipleOf(number, divisor)),
             None => format!("has more than {MAX_DIGITS} digits, which is the limit"),
@@ -125,30 +127,15 @@ impl Checker<'_> {
         let (source, span) = (self.text(argument)?, argument.value.span);
         match self.rules.compile(&source).map(|pattern| pattern.plain_escape).map_err(String::clone) {
             Err(reason) => {
-                self.error(
-                    span,
-                    format!("this pattern cannot be used: {reason}"),
-                    "patterns are JavaScript's (ECMA-262), with no slashes or flags",
-                );
+                let hint = "patterns are JavaScript's (ECMA-262), with no slashes or flags";
+                self.error(span, format!("this pattern cannot be used: {reason}"), hint);
                 return None;
             }
-            Ok(Some(letter)) => {
-                let warning = Diagnostic::warning(
-                    span,
-                    format!("`\\{letter}` matches only the letter `{letter}` in this pattern"),
-                );
-                self.report(warning.hint(
-                    "the pattern is not valid with JavaScript's `u` flag, so it is read in the legacy syntax",
-                ));
+            Ok(plain_escape) => {
+                let doubt = misread(&source, self.sources.text(span), plain_escape);
+                self.diagnostics
+                    .extend(doubt.map(|(message, hint)| Diagnostic::lost_rule(span, message).hint(hint)));
             }
-            Ok(None) if self.sources.text(span).contains("\\b") && source.contains('\u{8}') => {
-                let warning = Diagnostic::warning(
-                    span,
-                    "`\\b` in a GraphQL string is a backspace, not a word boundary",
-                );
-                self.report(warning.hint("write `\\\\b`, or use a block string"));
-            }
-            Ok(None) => {}
         }
         Some(Test::Regex(source))
     }

@@ -26,6 +26,10 @@ const TEXT: &[&str] = &["minLength", "maxLength", "startsWith", "endsWith", "pat
 impl Family {
     pub const ALL: [Self; 4] = [Self::Number, Self::String, Self::List, Self::Constraint];
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|family| family.name() == name)
+    }
+
     pub fn name(self) -> &'static str {
         super::DIRECTIVES[self as usize]
     }

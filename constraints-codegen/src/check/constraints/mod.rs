@@ -3,30 +3,41 @@
 mod argument;
 mod catalogue;
 mod divisor;
+mod hints;
 mod messages;
+mod misread;
 mod satisfiable;
 
 use constraints_runtime::__private::v2::{Rule, Test};
-use constraints_schema::{
-    Entity, InstanceKind, Kind, Reader, RuleId, Rules, ScalarKind, TypeId, did_you_mean,
-};
-use constraints_syntax::ast::{self, ValueKind};
+use constraints_schema::{Entity, InstanceKind, Kind, Reader, RuleId, Rules, ScalarKind, TypeId};
+use constraints_syntax::ast::{self, Location, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
+use super::dialect::Held;
 use super::{Checker, Mapping};
 pub(super) use argument::items;
 use catalogue::{Aspect, Family};
+pub(super) use hints::unknown_argument;
 
 pub(super) const DIRECTIVES: [&str; 4] = ["numberValue", "stringValue", "list", "constraint"];
 
-pub(super) fn is_constraint_directive(name: &str) -> bool {
-    DIRECTIVES.contains(&name)
+pub(super) fn is_argument_of(directive: &str, argument: &str) -> bool {
+    Family::named(directive).is_some_and(|family| family.arguments().any(|known| known == argument))
+}
+
+/// Whether one of our directives may stand at `location`.
+pub(super) fn is_rule_location(directive: &str, location: Location) -> bool {
+    matches!(
+        location,
+        Location::FieldDefinition | Location::ArgumentDefinition | Location::InputFieldDefinition
+    ) || (location == Location::Scalar && directive != "list")
 }
 
 /// What a directive stands on.
 struct Subject {
     /// Its type, as written.
     ty: String,
+    location: Location,
     /// `None` if its innermost values are not scalars.
     scalar: Option<ScalarKind>,
     lists: usize,
@@ -42,8 +53,8 @@ struct Written<'a> {
     rule: Rule,
 }
 
-impl Checker<'_> {
-    pub(super) fn scalar(&mut self, id: TypeId, parts: &[&ast::TypeDefinition<'_>]) -> Kind {
+impl<'a> Checker<'a> {
+    pub(super) fn scalar(&mut self, id: TypeId, parts: &[&'a ast::TypeDefinition<'a>]) -> Kind {
         let (name, span) = (self.schema[id].name.clone(), self.schema[id].span);
         let mapping = self.settings.types.get(&name);
         let kind = match (name.as_str(), mapping) {
@@ -68,11 +79,17 @@ impl Checker<'_> {
             (rules.instance, rules.values) =
                 (Some(InstanceKind::String), vec![self.rules.add(Rule::new(Test::Email))]);
         }
-        let subject = Subject { ty: name, scalar: Some(kind.clone()), lists: 0, rules, written: Vec::new() };
-        // `@list` is refused here with the other misplaced directives.
-        let directives =
-            parts.iter().flat_map(|part| &part.directives).filter(|directive| directive.name.text != "list");
-        let rules = self.read_directives(subject, directives, span);
+        let packaged = self.package_rules(&name, span);
+        let mut subject = Subject {
+            ty: name,
+            location: Location::Scalar,
+            scalar: Some(kind.clone()),
+            lists: 0,
+            rules,
+            written: Vec::new(),
+        };
+        packaged.iter().for_each(|directive| self.read_directive(&mut subject, directive));
+        let rules = self.read_directives(subject, parts.iter().flat_map(|part| &part.directives), span);
         match (kind, rules.instance) {
             (ScalarKind::Any, Some(InstanceKind::Number)) => Kind::Scalar(ScalarKind::Number, rules),
             (ScalarKind::Any, Some(InstanceKind::String)) => Kind::Scalar(ScalarKind::String, rules),
@@ -80,7 +97,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn entity_rules(&mut self, entity: &Entity, directives: &[ast::Directive<'_>]) -> Rules {
+    pub(super) fn entity_rules(
+        &mut self,
+        entity: &Entity,
+        directives: &'a [ast::Directive<'a>],
+        location: Location,
+    ) -> Rules {
         let (scalar, rules) = match &self.schema[entity.ty.named].kind {
             Kind::Scalar(kind, rules) => (Some(kind.clone()), rules.clone()),
             Kind::Unknown => (Some(ScalarKind::Any), Rules::default()),
@@ -91,7 +113,7 @@ impl Checker<'_> {
         }
         let (ty, lists) = (self.schema.spell(entity.ty), entity.ty.wrapping.lists());
         self.read_directives(
-            Subject { ty, scalar, lists, rules, written: Vec::new() },
+            Subject { ty, location, scalar, lists, rules, written: Vec::new() },
             directives,
             entity.span,
         )
@@ -120,21 +142,49 @@ impl Checker<'_> {
         self.diagnostics.extend(error);
     }
 
-    fn read_directives<'d>(
+    /// Reads one of ours. One that is out of place is refused with the other misplaced directives.
+    fn read_directive(&mut self, subject: &mut Subject, directive: &ast::Directive<'_>) {
+        let name = directive.name;
+        let Some(family) = Family::named(name.text).filter(|_| is_rule_location(name.text, subject.location))
+        else {
+            return;
+        };
+        if family
+            .aspect()
+            .is_none_or(|aspect| self.admit(subject, aspect, 0, &format!("@{}", name.text), name.span))
+        {
+            self.read_arguments(subject, family, &directive.arguments, 0);
+        }
+    }
+
+    fn read_directives(
         &mut self,
         mut subject: Subject,
-        directives: impl IntoIterator<Item = &'d ast::Directive<'d>>,
+        directives: impl IntoIterator<Item = &'a ast::Directive<'a>>,
         at: Span,
     ) -> Rules {
         let (mut type_directive, mut list_directive) = (None, None);
         for directive in directives {
             let name = directive.name;
-            let (family, first) = match name.text {
-                "numberValue" => (Family::Number, *type_directive.get_or_insert(name)),
-                "stringValue" => (Family::String, *type_directive.get_or_insert(name)),
-                "list" => (Family::List, *list_directive.get_or_insert(name)),
-                "constraint" => (Family::Constraint, name),
-                _ => continue,
+            if let Some(expanded) = self.expand(directive) {
+                expanded.iter().for_each(|directive| self.read_directive(&mut subject, directive));
+                continue;
+            }
+            let first = match Family::named(name.text) {
+                None => {
+                    let instance =
+                        subject.scalar.as_ref().and_then(ScalarKind::instance).or(subject.rules.instance);
+                    self.warn_of_lookalike(
+                        directive,
+                        subject.location,
+                        Held { instance, is_list: subject.lists > 0 },
+                    );
+                    continue;
+                }
+                Some(_) if self.refuse_foreign(directive, subject.location) => continue,
+                Some(Family::Number | Family::String) => *type_directive.get_or_insert(name),
+                Some(Family::List) => *list_directive.get_or_insert(name),
+                Some(Family::Constraint) => name,
             };
             if first != name {
                 let (message, hint) = if first.text == name.text {
@@ -151,10 +201,8 @@ impl Checker<'_> {
                 self.report(
                     Diagnostic::error(name.span, message).related(first.span, "first used here").hint(hint),
                 );
-            } else if family.aspect().is_none_or(|aspect| {
-                self.admit(&mut subject, aspect, 0, &format!("@{}", name.text), name.span)
-            }) {
-                self.read_arguments(&mut subject, family, &directive.arguments, 0);
+            } else {
+                self.read_directive(&mut subject, directive);
             }
         }
         if !subject.written.is_empty()
@@ -228,7 +276,7 @@ impl Checker<'_> {
         let mut wording = None;
         for argument @ ast::Argument { name, value } in arguments {
             if !family.arguments().any(|known| known == name.text) {
-                self.unknown_argument(*name, family);
+                self.report(unknown_argument(family.name(), *name));
                 continue;
             }
             if let Some(first) =
@@ -282,23 +330,5 @@ impl Checker<'_> {
             rules.extend((!rules.contains(&id)).then_some(id));
             subject.written.push((id, name.span));
         }
-    }
-
-    fn unknown_argument(&mut self, name: ast::Name<'_>, family: Family) {
-        let similar = did_you_mean(name.text, family.arguments()).filter(|hint| hint.ends_with('?'));
-        let elsewhere =
-            Family::ALL.into_iter().find(|other| other.arguments().any(|known| known == name.text));
-        let hint = match (family, name.text, elsewhere) {
-            (Family::List, "minLength" | "min", _) => "for the size of a list, write `minItems`".into(),
-            (Family::List, "maxLength" | "max", _) => "for the size of a list, write `maxItems`".into(),
-            (Family::String, "min" | "max", _) => {
-                format!("for the length of a string, write `{}Length`", name.text)
-            }
-            (_, _, Some(other)) => format!("it is an argument of `@{}`", other.name()),
-            _ => similar.unwrap_or_else(|| {
-                format!("its arguments are `{}`", family.arguments().collect::<Vec<_>>().join("`, `"))
-            }),
-        };
-        self.error(name.span, format!("`@{}` has no argument `{}`", family.name(), name.text), hint);
     }
 }

@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
-use super::{crate_root, watch};
+use super::{crate_root, warnings, watch};
 use crate::error::Failure;
 use crate::pipeline;
 use crate::sources::Sources;
@@ -45,5 +45,10 @@ fn expand(
     let cache::Entry { checked, facts, .. } = &*cache::check(sources, options);
     pipeline::accept(checked, sources, options)?;
     let binding = Binding::of(&checked.schema, facts, &input.ident, container, shape)?;
-    Ok(impls::of(input, &binding, checked, facts, options))
+    let (impls, warnings) =
+        (impls::of(input, &binding, checked, facts, options), warnings(checked, sources, options));
+    // They stand beside the type, where its own `#[allow(deprecated)]` would not reach.
+    let allowances = input.attrs.iter().filter(|attribute| attribute.path().is_ident("allow"));
+    let warnings = (!warnings.is_empty()).then(|| quote!(#(#allowances)* const _: () = { #warnings };));
+    Ok(quote!(#impls #warnings))
 }

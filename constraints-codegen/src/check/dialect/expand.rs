@@ -1,0 +1,130 @@
+//! An alias or a package's scalar as our directives. Every part gets a place in the schema, for its errors.
+
+use constraints_syntax::ast::{Argument, Directive, Name, Value, ValueKind};
+use constraints_syntax::{Diagnostic, Span};
+
+use super::{Alias, Checker};
+
+/// The arguments that only word a rule.
+const WORDING: [&str; 3] = ["errors", "errorMessage", "uniqueTypeName"];
+/// What other dialects call such arguments, in lower case.
+const FOREIGN_WORDING: [&str; 8] =
+    ["message", "msg", "error", "code", "description", "reason", "groups", "typename"];
+
+/// A variable's value, and where it was given.
+type Lookup<'l, 'a> = &'l dyn Fn(&str) -> Option<Value<'a>>;
+
+/// `None` if nothing of it is given.
+fn value<'a>(template: &Value<'a>, span: Span, lookup: Lookup<'_, 'a>) -> Option<Value<'a>> {
+    let kind = match &template.kind {
+        ValueKind::Variable(name) => return lookup(name),
+        ValueKind::List(items) if !items.is_empty() => ValueKind::List(
+            Some(Vec::from_iter(items.iter().filter_map(|item| value(item, span, lookup))))
+                .filter(|given| !given.is_empty())?,
+        ),
+        ValueKind::Object(fields) if !fields.is_empty() => {
+            ValueKind::Object(Some(arguments(fields, span, lookup)).filter(|given| !given.is_empty())?)
+        }
+        constant => constant.clone(),
+    };
+    Some(Value { kind, span })
+}
+
+fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Lookup<'_, 'a>) -> Vec<Argument<'a>> {
+    let given = templates.iter().filter_map(|template| {
+        let value = value(&template.value, span, lookup)?;
+        Some(Argument { name: Name { span: value.span, ..template.name }, value })
+    });
+    let mut given: Vec<Argument<'a>> = given.collect();
+    // The words for a rule that is not given go with it.
+    let dropped = Vec::from_iter(
+        templates
+            .iter()
+            .map(|template| template.name.text)
+            .filter(|name| given.iter().all(|kept| kept.name.text != *name)),
+    );
+    for argument in given.iter_mut().filter(|argument| argument.name.text == "errors") {
+        if let ValueKind::Object(entries) = &mut argument.value.kind {
+            entries.retain(|entry| !dropped.contains(&entry.name.text));
+        }
+    }
+    given
+}
+
+/// A directive of which no rule is given is left out, so that one alias can serve strings, numbers and lists.
+fn directives<'a>(templates: &[Directive<'a>], span: Span, lookup: Lookup<'_, 'a>) -> Vec<Directive<'a>> {
+    let expanded = templates.iter().filter_map(|template| {
+        let arguments = arguments(&template.arguments, span, lookup);
+        let has_rule = arguments.iter().any(|argument| !WORDING.contains(&argument.name.text));
+        (has_rule || template.arguments.is_empty())
+            .then_some(Directive { name: Name { span, ..template.name }, arguments })
+    });
+    expanded.collect()
+}
+
+fn add_variables<'a>(value: &Value<'a>, variables: &mut Vec<(&'a str, Span)>) {
+    match &value.kind {
+        ValueKind::Variable(name) => variables.push((name, value.span)),
+        ValueKind::List(items) => items.iter().for_each(|item| add_variables(item, variables)),
+        ValueKind::Object(fields) => fields.iter().for_each(|field| add_variables(&field.value, variables)),
+        _ => {}
+    }
+}
+
+impl<'a> Alias<'a> {
+    pub(super) fn variables(&self) -> Vec<(&'a str, Span)> {
+        let mut variables = Vec::new();
+        for argument in self.directives.iter().flat_map(|directive| &directive.arguments) {
+            add_variables(&argument.value, &mut variables);
+        }
+        variables
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// The rules of the package's scalar `name`, which stands at `span`.
+    pub(in crate::check) fn package_rules(&self, name: &str, span: Span) -> Vec<Directive<'a>> {
+        self.dialect
+            .package
+            .get(name)
+            .map(|templates| directives(templates, span, &|_| None))
+            .unwrap_or_default()
+    }
+
+    /// What a directive stands for. `None` if it has no alias.
+    pub(in crate::check) fn expand(&mut self, used: &Directive<'a>) -> Option<Vec<Directive<'a>>> {
+        let (name, span) = (used.name.text, used.name.span);
+        let (alias, declaration) = (self.dialect.aliases.get(name)?, self.dialect.declarations.get(name));
+        let lookup = |variable: &str| {
+            let given = used
+                .arguments
+                .iter()
+                .find(|argument| argument.name.text == variable)
+                .map(|argument| argument.value.clone());
+            let default = || {
+                let declared =
+                    declaration?.arguments.iter().find(|declared| declared.name.text == variable)?;
+                value(declared.default.as_ref()?, span, &|_| None)
+            };
+            given.or_else(default).filter(|value| !matches!(value.kind, ValueKind::Null))
+        };
+        let (expanded, variables) = (directives(&alias.directives, span, &lookup), alias.variables());
+        let is_rule = !alias.directives.is_empty();
+        for argument in used.arguments.iter().map(|argument| argument.name).filter(|_| is_rule) {
+            let is_wording =
+                FOREIGN_WORDING.iter().any(|word| argument.text.to_ascii_lowercase().contains(word));
+            if !is_wording
+                && variables.iter().all(|(variable, _)| *variable != argument.text)
+                && self.is_first(name, argument.text)
+            {
+                let message =
+                    format!("the alias of `@{name}` does not use `{}`, so it is not enforced", argument.text);
+                self.report(
+                    Diagnostic::lost_rule(argument.span, message)
+                        .hint(format!("add `${}` to the alias", argument.text)),
+                );
+            }
+        }
+        Some(expanded)
+    }
+}

@@ -1,0 +1,33 @@
+//! `#import` lines, which are comments to GraphQL and which some tools follow.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use constraints_syntax::{Diagnostic, Span};
+
+use crate::sources::File;
+
+/// The path in `#import "a.graphql"` or `# import A from 'a.graphql'`.
+fn imported(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("import")?;
+    let (names, quoted) = rest.split_once(['"', '\''])?;
+    let is_import = names.trim().is_empty() || names.trim_end().ends_with(" from");
+    Some(quoted.split_once(['"', '\''])?.0).filter(|_| is_import)
+}
+
+/// A warning for each line of `file` that imports a file which is not among those `read`.
+pub(super) fn unread(file: &File, root: &Path, read: &BTreeSet<&PathBuf>) -> Vec<Diagnostic> {
+    let folder = root.join(&file.name).parent().map(Path::to_owned).unwrap_or_default();
+    let (mut warnings, mut start) = (Vec::new(), file.base);
+    for line in file.text.split_inclusive('\n') {
+        let is_read = |path: &&str| folder.join(path).canonicalize().is_ok_and(|path| read.contains(&path));
+        if let Some(path) = imported(line).filter(|path| !is_read(path)) {
+            let span = Span { start, end: start + line.trim_end().len() };
+            let warning =
+                Diagnostic::lost_rule(span, format!("`#import` is not followed, and `{path}` was not read"));
+            warnings.push(warning.hint("name that file too, or a folder or a glob that holds it"));
+        }
+        start += line.len();
+    }
+    warnings
+}

@@ -1,0 +1,85 @@
+//! A checked schema for the command's exports, which no user's build should have to compile.
+
+use std::path::Path;
+
+use constraints_runtime::__private::v2::Rule;
+use constraints_schema::{Entity, Schema};
+use constraints_syntax::{Diagnostic, Span};
+
+use crate::check::Checked;
+use crate::error::{Failure, Message};
+use crate::model::{Model, Origin};
+use crate::options::Options;
+use crate::pipeline;
+use crate::sources::Sources;
+
+/// A schema, and what the options make of it.
+pub struct Outline {
+    checked: Checked,
+    sources: Sources,
+    /// The `…Args` structs.
+    pub arguments: Vec<Arguments>,
+    /// The names in the schema of the types and fields that have a rule written in Rust.
+    pub rust_rules: Vec<Span>,
+}
+
+/// The arguments of a field or a directive.
+pub struct Arguments {
+    /// `Query.search`
+    pub key: String,
+    /// `QuerySearchArgs`
+    pub name: String,
+    /// Where the field or the directive is named.
+    pub span: Span,
+    /// The field's description.
+    pub description: Option<String>,
+    /// The arguments.
+    pub entities: Vec<Entity>,
+}
+
+impl Outline {
+    pub(crate) fn of(options: &Options) -> Result<Self, Failure> {
+        let mut sources = Sources::default();
+        let checked = pipeline::read(options, Path::new(""), &mut sources)?;
+        let model = Model::of(&checked, options)?;
+        let arguments =
+            model.items.iter().filter(|item| matches!(item.origin, Origin::Arguments)).map(|item| {
+                Arguments {
+                    key: item.key.clone(),
+                    name: item.name.ident.to_string(),
+                    span: item.span,
+                    description: item.description.map(String::from),
+                    entities: item.fields().iter().map(|field| field.entity.clone()).collect(),
+                }
+            });
+        let items = model.items.iter().filter(|item| !item.name.customs.is_empty()).map(|item| item.span);
+        let fields = model
+            .items
+            .iter()
+            .flat_map(|item| item.fields())
+            .filter(|field| !(field.name.customs.is_empty() && field.name.each.is_empty()));
+        let types = checked
+            .schema
+            .types
+            .iter()
+            .filter(|ty| options.each_of(&ty.name).next().is_some())
+            .map(|ty| ty.span);
+        let rust_rules = items.chain(fields.map(|field| field.entity.span)).chain(types).collect();
+        Ok(Self { arguments: arguments.collect(), rust_rules, checked, sources })
+    }
+
+    /// The schema.
+    pub fn schema(&self) -> &Schema {
+        &self.checked.schema
+    }
+
+    /// Its rules, by their ids.
+    pub fn rules(&self) -> &[Rule] {
+        self.checked.rules.all()
+    }
+
+    /// The schema's own warnings, and those given.
+    pub fn warnings(&self, more: Vec<Diagnostic>) -> Vec<Message> {
+        Message::warnings(&[self.checked.diagnostics.clone(), more].concat(), &self.sources, |_| true)
+    }
+}
