@@ -26,6 +26,14 @@ pub enum Command {
         #[arg(long, requires = "output")]
         check: bool,
     },
+    /// Prints the inputs, enums, scalars and arguments of a schema as JSON Schema 2020-12
+    JsonSchema {
+        #[command(flatten)]
+        schema: Schema,
+        /// Make this type the root, and keep only what it reaches
+        #[arg(long = "type", value_name = "NAME")]
+        root: Option<String>,
+    },
     /// Prints the declarations of the directives, for other GraphQL tools
     Directives,
 }

@@ -3,6 +3,7 @@
 //! ```console
 //! $ graphql-constraints check schema.graphql
 //! $ graphql-constraints generate schema.graphql --output src/api.rs
+//! $ graphql-constraints json-schema schema.graphql --type Signup
 //! $ graphql-constraints directives
 //! ```
 //!
@@ -11,6 +12,7 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod json_schema;
 mod output;
 mod report;
 
@@ -42,6 +44,7 @@ fn main() -> ExitCode {
                 (Ok(code), Some(path)) => output::write(&path, &code),
             })
         }
+        Command::JsonSchema { schema, root } => export(&schema, root.as_deref()),
         Command::Directives => print(include_str!("directives.graphql")),
     };
     let exit = outcome.unwrap_or_else(|error| {
@@ -59,11 +62,26 @@ fn generate(schema: &Schema, format: Format) -> io::Result<Result<String, Exit>>
     };
     match schema.builder().__generate() {
         Ok(generated) => show(&generated.warnings).map(|()| Ok(generated.code)),
-        Err(error) => {
-            let is_bad_call = error.__messages().iter().any(|message| message.cause == Cause::Call);
-            show(error.__messages()).map(|()| Err(if is_bad_call { Exit::BadCall } else { Exit::BadSchema }))
-        }
+        Err(error) => show(error.__messages()).map(|()| Err(exit_for(&error))),
     }
+}
+
+fn exit_for(error: &constraints_codegen::Error) -> Exit {
+    if error.__messages().iter().any(|message| message.cause == Cause::Call) {
+        Exit::BadCall
+    } else {
+        Exit::BadSchema
+    }
+}
+
+fn export(schema: &Schema, root: Option<&str>) -> io::Result<Exit> {
+    let outline = match schema.builder().__outline() {
+        Ok(outline) => outline,
+        Err(error) => return report::text(error.__messages()).map(|()| exit_for(&error)),
+    };
+    let (document, warnings) = json_schema::export(&outline, root).map_err(io::Error::other)?;
+    report::text(&outline.warnings(warnings))?;
+    print(&format!("{}\n", serde_json::to_string_pretty(&document)?))
 }
 
 /// A reader that has seen enough, as `head` does, is no failure.

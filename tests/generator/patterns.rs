@@ -196,3 +196,24 @@ fn the_corners_of_the_standard() {
         assert!(Pattern::compile(source).is_err(), "{source}");
     }
 }
+
+#[test]
+fn an_exported_pattern_means_the_same_with_the_unicode_flag() {
+    let (random, mut rewritten) = (&mut Rng::with_seed(4), 0);
+    for round in 0..1500 {
+        let source = pattern(random, [UNICODE, LEGACY][round % 2], [QUANTIFIERS, &[""]], 2);
+        let Ok(ours) = backtracker(&source) else { continue };
+        let exported = constraints_codegen::__private::with_unicode_flag(&source).unwrap();
+        let theirs = regress::Regex::with_flags(&exported, "u")
+            .unwrap_or_else(|error| panic!("{source} as {exported}: {error}"));
+        rewritten += usize::from(exported != source);
+        for text in (0..12).map(|_| text(random)) {
+            assert_eq!(
+                ours.test(&text),
+                Verdict::of(theirs.find(&text).is_some()),
+                "{source} as {exported} on {text:?}"
+            );
+        }
+    }
+    assert!(rewritten > 200, "{rewritten}");
+}
