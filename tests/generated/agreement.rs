@@ -6,15 +6,15 @@ use serde_json::{Value, json};
 
 use crate::guard::api;
 
-fn pick(random: &mut Rng, choices: &Value) -> Value {
+pub fn pick(random: &mut Rng, choices: &Value) -> Value {
     random.choice(choices.as_array().unwrap()).unwrap().clone()
 }
 
-fn list(random: &mut Rng, item: &dyn Fn(&mut Rng) -> Value) -> Value {
+pub fn list(random: &mut Rng, item: &dyn Fn(&mut Rng) -> Value) -> Value {
     if random.u8(..5) == 0 { item(random) } else { (0..random.usize(..4)).map(|_| item(random)).collect() }
 }
 
-fn value(random: &mut Rng, field: &str) -> Value {
+pub fn value(random: &mut Rng, field: &str) -> Value {
     let object = |random: &mut Rng, fields: &[(&str, u8)]| -> Value {
         let chosen: Vec<&str> =
             fields.iter().filter(|(_, percent)| random.u8(..100) < *percent).map(|(name, _)| *name).collect();
@@ -51,7 +51,7 @@ fn value(random: &mut Rng, field: &str) -> Value {
     }
 }
 
-fn literal(value: &Value) -> String {
+pub fn literal(value: &Value) -> String {
     match value {
         Value::String(text) if ["LOW", "HIGH"].contains(&text.as_str()) => text.clone(),
         Value::Array(items) => format!("[{}]", items.iter().map(literal).collect::<Vec<_>>().join(" ")),
@@ -70,7 +70,7 @@ fn literal(value: &Value) -> String {
 }
 
 /// Of several faults of type each may meet another first, so only the constraint of a lone one counts.
-fn comparable<'a>(violations: impl Iterator<Item = &'a Violation>) -> Vec<String> {
+pub fn comparable<'a>(violations: impl Iterator<Item = &'a Violation>) -> Vec<String> {
     let all: Vec<&Violation> = violations.collect();
     match all[..] {
         [only] if only.constraint() == constraints_runtime::Constraint::Type => vec!["type".into()],

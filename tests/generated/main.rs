@@ -4,21 +4,30 @@
 
 mod agreement;
 mod allocation;
+mod bounds;
 mod coercion;
+mod conveniences;
 mod derive;
+mod dialects;
+mod direct_reader;
 mod formats;
 mod guard;
 mod json_reader;
 mod mapped_types;
 mod messages;
 mod names;
+mod one_reading;
 mod operations;
 mod options;
+mod own_structs;
+mod paths;
 mod patterns;
 mod properties;
 mod rules;
+mod secrets;
 mod stored_code;
 mod violations;
+mod wire_formats;
 
 use constraints_runtime::{Validate, Violations, json};
 use serde::Serialize;

@@ -3,7 +3,9 @@
 #![forbid(unsafe_code)]
 
 mod diagnostics;
+mod dialects;
 mod documents;
+mod emitted;
 mod files;
 mod limits;
 mod operations;

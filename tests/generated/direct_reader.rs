@@ -1,0 +1,84 @@
+//! The reader that knows the type gives what the way through serde gives: values and errors alike.
+
+use constraints_runtime::{Valid, Validate, Violations, json};
+use fastrand::Rng;
+use serde::Deserialize;
+
+use crate::agreement::value;
+use crate::guard::api;
+
+/// It is not a generated type, so it is read through `Deserialize`.
+#[derive(Deserialize)]
+#[serde(transparent)]
+struct ThroughSerde(api::Order);
+
+impl Validate for ThroughSerde {
+    fn validate(&self) -> Result<(), Violations> {
+        self.0.validate()
+    }
+}
+
+const PIECES: [&str; 22] = [
+    "\"",
+    "\\",
+    ",",
+    ":",
+    "[",
+    "]",
+    "{",
+    "}",
+    "0",
+    "-",
+    ".",
+    "e",
+    "E+",
+    " ",
+    "\n",
+    "\u{1}",
+    "é",
+    "\\u0061",
+    "null",
+    ".0",
+    "99999999999999999",
+    "\"gift\":true,",
+];
+
+#[test]
+fn both_ways_agree() {
+    let (random, mut outcomes) = (&mut Rng::with_seed(12), [0; 2]);
+    for _ in 0..20_000 {
+        let order = value(random, "next");
+        let mut text = if random.bool() { order.to_string() } else { format!("{order:#}") };
+        for _ in 0..random.usize(..3) {
+            let (at, end) = (random.usize(..=text.len()), random.usize(..2));
+            if text.get(at..at + end).is_some() {
+                text.replace_range(
+                    at..at + end,
+                    random.choice(PIECES).filter(|_| random.u8(..4) > 0).unwrap_or_default(),
+                );
+            }
+        }
+        let direct = json::from_str::<api::Order>(&text).map(Valid::into_inner);
+        let through_serde = json::from_str::<ThroughSerde>(&text).map(|valid| valid.into_inner().0);
+        // As text, so that `-0.0` is not `0.0`.
+        assert_eq!(format!("{direct:?}"), format!("{through_serde:?}"), "{text}");
+        outcomes[usize::from(direct.is_ok())] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 2000), "{outcomes:?}");
+}
+
+#[test]
+fn numbers_are_read_as_the_standard_library_reads_them() {
+    #[constraints_macros::graphql_schema(sdl = "input Holder { x: Float! }")]
+    mod floats {}
+
+    let random = &mut Rng::with_seed(13);
+    for _ in 0..50_000 {
+        let (whole, places) = (random.u64(..) >> random.u32(..64), random.usize(..20));
+        let fraction: String = (0..places).map(|_| random.digit(10)).collect();
+        let number =
+            format!("{}{whole}{}{fraction}", ["", "-"][random.usize(..2)], if places > 0 { "." } else { "" });
+        let read = json::from_str::<floats::Holder>(&format!(r#"{{"x":{number}}}"#)).unwrap().x;
+        assert_eq!((read + 0.0).to_bits(), (number.parse::<f64>().unwrap() + 0.0).to_bits(), "{number}");
+    }
+}

@@ -1,0 +1,74 @@
+//! What a generated type writes, it reads back, or the write fails.
+
+use std::fmt::Debug;
+
+use constraints_runtime::{Json, Maybe};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+#[constraints_macros::graphql_schema(
+    sdl = "scalar JSON scalar Long @numberValue enum Tone { LOW } input By @oneOf { id: ID, n: Int }
+    input Pay { refund: Int, charge: Int, id: ID, key: Key, rate: Float, long: Long, json: JSON, tones: [Tone], by: By, raw: Raw }
+    input Strict { raw: Raw! }",
+    types(ID = uuid::Uuid, Key = uuid::Uuid, Raw = serde_json::Value)
+)]
+mod api {}
+
+#[track_caller]
+fn reads_back<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
+    assert_eq!(&serde_json::from_str::<T>(&serde_json::to_string(value).unwrap()).unwrap(), value);
+    assert_eq!(&serde_json::from_value::<T>(serde_json::to_value(value).unwrap()).unwrap(), value);
+    for bytes in [rmp_serde::to_vec(value), rmp_serde::to_vec_named(value)] {
+        assert_eq!(&rmp_serde::from_slice::<T>(&bytes.unwrap()).unwrap(), value);
+    }
+    let mut bytes = Vec::new();
+    ciborium::into_writer(value, &mut bytes).unwrap();
+    assert_eq!(&ciborium::from_reader::<T, _>(&bytes[..]).unwrap(), value);
+}
+
+fn full() -> api::Pay {
+    let id = "00000000-0000-0000-0000-000000000007";
+    let text = format!(
+        r#"{{"refund": null, "charge": 5, "id": "{id}", "rate": 0.1, "long": 9007199254740993,
+        "json": {{"a": [1, 2.5, null]}}, "tones": ["LOW", null], "by": {{"id": "{id}"}}}}"#
+    );
+    serde_json::from_str(&text).unwrap()
+}
+
+#[test]
+fn in_json_message_pack_and_cbor() {
+    reads_back(&api::Pay { key: uuid::Uuid::from_u128(7).into(), ..full() });
+    reads_back(&api::Pay { charge: 500.into(), ..api::Pay::new() });
+    reads_back(&api::Pay { refund: 500.into(), ..api::Pay::new() });
+}
+
+#[test]
+fn inside_wrappers_that_buffer() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Flattened {
+        #[serde(flatten)]
+        pay: api::Pay,
+    }
+
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Untagged {
+        Pay(api::Pay),
+    }
+
+    reads_back(&Flattened { pay: full() });
+    reads_back(&Untagged::Pay(full()));
+}
+
+#[test]
+fn what_would_not_read_back_is_not_written() {
+    assert!(serde_json::to_string(&api::Pay { rate: f64::NAN.into(), ..api::Pay::new() }).is_err());
+    assert!(
+        serde_json::to_string(&api::Pay {
+            json: Maybe::Value(Json::Number(f64::INFINITY.into()).into()),
+            ..api::Pay::new()
+        })
+        .is_err()
+    );
+    assert!(serde_json::to_string(&api::Strict::new(serde_json::Value::Null)).is_err());
+}
