@@ -1,4 +1,5 @@
-//! What users' builds pay: the CPU time of `cargo check` on their own crate, and the crates they get.
+//! What users' builds pay: the CPU time of `cargo check` on their own crate and of a first build, the size
+//! of their program, and the crates they get.
 
 #![forbid(unsafe_code)]
 
@@ -8,8 +9,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use benches::{best, schema_path, table};
+use benches::{best, github_schema, table};
 use constraints_syntax::ast::{TypeKind, Wrapping};
+
+const SERDE: &str = r#"serde = { version = "1", features = ["derive"] }"#;
+const GARDE: &str = r#"serde_json = "1"
+garde = { version = "0.23", features = ["derive", "email", "regex"] }"#;
 
 /// A crate outside the workspace, as a user's is.
 struct User(PathBuf);
@@ -31,10 +36,32 @@ impl User {
             .args(arguments.split(' '))
             .current_dir(&self.0)
             .env("CARGO_INCREMENTAL", "0")
+            .env_remove("CARGO_TARGET_DIR")
             .output()
             .unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    fn program(name: &str, dependencies: &str, source: &str) -> Self {
+        let user = Self::new(name, &format!("{dependencies}\n[profile.release]\nstrip = true"));
+        fs::write(user.0.join("src/main.rs"), source).unwrap();
+        user.cargo("fetch --quiet");
+        user
+    }
+
+    fn first_build(&self) -> f64 {
+        self.cargo("clean --quiet");
+        let before = seconds_of_children();
+        self.cargo("build --quiet");
+        seconds_of_children() - before
+    }
+
+    /// In KiB, stripped.
+    fn release_size(&self) -> f64 {
+        self.cargo("build --release --quiet");
+        fs::metadata(self.0.join("target/release").join(self.0.file_name().unwrap())).unwrap().len() as f64
+            / 1024.0
     }
 
     /// The best of six checks of `source`. Only the first builds its dependencies.
@@ -117,28 +144,47 @@ fn hundred_inputs(has_patterns: bool) -> String {
 
 fn main() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().display();
-    let dependency = |name: &str| format!("{name} = {{ path = '{project}/{name}' }}\n");
-    let ours = User::new("ours", &(dependency("constraints-macros") + &dependency("constraints-runtime")));
-    let serde = User::new("theirs", "serde = { version = \"1\", features = [\"derive\"] }");
-    let github = schema_path("github.graphql");
+    let dependencies = ["constraints-macros", "constraints-runtime"]
+        .map(|name| format!("{name} = {{ path = '{project}/{name}' }}\n"))
+        .concat();
+    let (ours, serde) = (User::new("ours", &dependencies), User::new("theirs", SERDE));
+    let github = github_schema("The check of GitHub's schema");
     let row = |name: &str, ours: f64, baseline: f64| {
         println!("| {name} | {ours:.2} s | {baseline:.2} s | {:.2}x |", ours / baseline);
     };
 
-    table(&["`cargo check`, CPU time", "ours", "baseline", "ratio"]);
-    let through_macro = ours.check(&format!(
-        "#[constraints_macros::graphql_schema({:?})] pub mod api {{}}",
-        github.to_str().unwrap()
-    ));
+    table(&["CPU time", "ours", "baseline", "ratio"]);
+    if let Some(github) = github {
+        row(
+            "`cargo check` of GitHub's schema, against serde's derives",
+            ours.check(&format!(
+                "#[constraints_macros::graphql_schema({:?})] pub mod api {{}}",
+                github.to_str().unwrap()
+            )),
+            serde.check(&with_serde_derives(&fs::read_to_string(github).unwrap())),
+        );
+    }
+    let bare = User::program("first-bare", "", include_str!("programs/bare.rs"));
+    let with_ours = User::program("first-ours", &dependencies, include_str!("programs/ours.rs"));
+    let with_garde =
+        User::program("first-garde", &format!("{SERDE}\n{GARDE}"), include_str!("programs/garde.rs"));
+    let builds = [(); 3].map(|()| [with_ours.first_build(), with_garde.first_build()]);
     row(
-        "GitHub's schema, against serde's derives",
-        through_macro,
-        serde.check(&with_serde_derives(&fs::read_to_string(github).unwrap())),
+        "a first `cargo build`, against garde with serde and `serde_json`",
+        best(builds.map(|pair| pair[0])),
+        best(builds.map(|pair| pair[1])),
     );
     row(
-        "100 patterns, against the same inputs with none",
+        "`cargo check` of 100 patterns, against the same inputs with none",
         ours.check(&hundred_inputs(true)),
         ours.check(&hundred_inputs(false)),
+    );
+
+    let [bare, with_ours, with_garde] = [bare, with_ours, with_garde].map(|program| program.release_size());
+    println!(
+        "\nA stripped release binary grows by {:.0} KiB, and by {:.0} KiB with garde.",
+        with_ours - bare,
+        with_garde - bare
     );
 
     let tree = ours.cargo("tree --edges normal,build --prefix none");

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use benches::{duration, race, schema_path, table};
+use benches::{duration, github_schema, race, table};
 use constraints_codegen::Builder;
 
 /// `schema` with a suffix on the name of every type and directive that it defines.
@@ -24,7 +24,8 @@ fn renamed(schema: &str, suffix: usize) -> String {
 }
 
 fn main() {
-    let github = std::fs::read_to_string(schema_path("github.graphql")).unwrap();
+    let Some(path) = github_schema("The benchmark of generation") else { return };
+    let github = std::fs::read_to_string(path).unwrap();
     let builders = [1, 10]
         .map(|copies| Builder::new().sdl((0..copies).map(|copy| renamed(&github, copy)).collect::<String>()));
     let generate = |builder: &Builder| drop(builder.generate().unwrap());

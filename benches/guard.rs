@@ -12,12 +12,16 @@ use benches::{duration, race, table};
 use serde_json::{Value, json};
 
 #[constraints_macros::graphql_schema(
-    "../../shared/schemas/benchmark.graphql",
+    "benchmark.graphql",
     sdl = "type Query { signUp(input: Signup!): Int!, place(order: Order!): Int!, page(first: Int! @numberValue(max: 50)): Int! }",
+    sdl = "extend type Query { rows(first: Int! @numberValue(max: 2000)): [Row!]! } type Row { id: Int!, name: String! }",
     guard = true,
     framework = "async-graphql"
 )]
 mod api {}
+
+const SIGNUP: &str =
+    r#"{ signUp(input: {username: "ada", email: "ada@example.com", age: 36, tags: ["math", "poetry"]}) }"#;
 
 struct Query;
 
@@ -33,6 +37,58 @@ impl Query {
 
     async fn page(&self, first: i32) -> i32 {
         first
+    }
+
+    async fn rows(&self, first: i32) -> Vec<Row> {
+        (0..first).map(|id| Row { id, name: format!("row {id}") }).collect()
+    }
+}
+
+#[derive(async_graphql::SimpleObject)]
+struct Row {
+    id: i32,
+    name: String,
+}
+
+/// Shows what async-graphql charges for having any extension at all.
+struct Idle;
+
+impl ExtensionFactory for Idle {
+    fn create(&self) -> Arc<dyn Extension> {
+        Arc::new(Self)
+    }
+}
+
+impl Extension for Idle {}
+
+fn whole_requests() {
+    let server = || Schema::build(Query, EmptyMutation, EmptySubscription);
+    let servers =
+        [server(), server().extension(Idle), server().extension(constraints_server::Guard::new(&api::RULES))]
+            .map(async_graphql::SchemaBuilder::finish);
+    table(&[
+        "a whole async-graphql request",
+        "no extension",
+        "one that does nothing",
+        "`Guard`",
+        "`Guard` / none",
+        "`Guard` / idle",
+    ]);
+    for (name, query) in [
+        ("a `Signup`, and one number back", SIGNUP),
+        ("2,000 rows back", "{ rows(first: 2000) { id name } }"),
+    ] {
+        let run = |server: &Schema<_, _, _>| {
+            pollster::block_on(server.execute(query)).into_result().map(drop).unwrap()
+        };
+        let times @ [bare, idle, guarded] =
+            race([&mut || run(&servers[0]), &mut || run(&servers[1]), &mut || run(&servers[2])]);
+        println!(
+            "| {name} | {} | {:.2}x | {:.2}x |",
+            times.map(duration).join(" | "),
+            guarded / bare,
+            guarded / idle
+        );
     }
 }
 
@@ -80,11 +136,11 @@ fn check((query, variables): &Sample) {
 }
 
 fn main() {
+    whole_requests();
     let schema = Schema::build(Query, EmptyMutation, EmptySubscription).extension(NoExecution).finish();
-    let literal = r#"{ signUp(input: {username: "ada", email: "ada@example.com", age: 36, tags: ["math", "poetry"]}) }"#;
     table(&["request", "guard", "async-graphql's parse and validation", "ratio"]);
     for (name, sample) in [
-        ("a `Signup` literal", (literal.into(), json!({}))),
+        ("a `Signup` literal", (SIGNUP.into(), json!({}))),
         (
             "an `Order` variable of 50 lines",
             ("query($order: Order!) { place(order: $order) }".into(), order(50)),

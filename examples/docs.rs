@@ -6,6 +6,8 @@
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/clients.md")]
 #[doc = include_str!("../docs/derive.md")]
+#[doc = include_str!("../docs/dialects.md")]
+#[doc = include_str!("../docs/migrating.md")]
 #[doc = include_str!("../docs/options.md")]
 #[doc = include_str!("../docs/servers.md")]
 #[doc = include_str!("../docs/violations.md")]

@@ -2,7 +2,8 @@
 
 #![forbid(unsafe_code)]
 
-use std::path::PathBuf;
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 25;
@@ -25,6 +26,13 @@ pub fn race<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
     times.map(best)
 }
 
+#[inline(never)]
+pub fn run<T, R>(values: &[T], work: impl Fn(&T) -> R) {
+    for value in values {
+        black_box(&work(black_box(value)));
+    }
+}
+
 pub fn best(times: impl IntoIterator<Item = f64>) -> f64 {
     times.into_iter().fold(f64::INFINITY, f64::min)
 }
@@ -42,7 +50,15 @@ pub fn duration(nanoseconds: f64) -> String {
     }
 }
 
-/// A file of the schemas folder beside the checkout.
-pub fn schema_path(name: &str) -> PathBuf {
-    [env!("CARGO_MANIFEST_DIR"), "../../shared/schemas", name].iter().collect()
+/// The path in `GITHUB_SCHEMA`. Without one, it says that `what` is left out.
+pub fn github_schema(what: &str) -> Option<PathBuf> {
+    let Some(path) = std::env::var_os("GITHUB_SCHEMA") else {
+        println!("\n{what} is left out: set `GITHUB_SCHEMA` to the path of GitHub's public schema.");
+        return None;
+    };
+    Some(
+        Path::new(&path)
+            .canonicalize()
+            .unwrap_or_else(|error| panic!("cannot read `GITHUB_SCHEMA`: {error}")),
+    )
 }

@@ -27,12 +27,16 @@ use proc_macro::TokenStream;
 /// | `types(Uuid = uuid::Uuid)` | uses your type for a scalar, an enum or an input |
 /// | `rename(Signup.type = kind)` | sets a Rust name |
 /// | `derive(Eq, enums(Ord))`, `attrs(Signup(#[…]))` | adds derives and attributes |
+/// | `impls(Display, FromStr)` | adds these to enums and scalars |
 /// | `only(Signup)` | generates just these types and what they reach |
 /// | `nullable = "option"` | uses `Option<T>` in place of `Maybe<T>` |
 /// | `defaults = "omit"` | leaves defaults to the server |
 /// | `secret(Signup.password)` | hides a field from `Debug` and from messages |
 /// | `args = "all"` | gives every field with arguments an `…Args` struct |
 /// | `custom(Signup = function)` | adds a rule written in Rust |
+/// | `each(Post.title = function)` | adds one for each value of a field or of a scalar |
+/// | `aliases(length = "@stringValue(maxLength: $max)")` | reads another directive as ours |
+/// | `scalars = "graphql-scalars"` | gives that package's scalars their rules |
 /// | `formats(iban = function)` | adds a format for `@constraint` |
 /// | `crate = path` | says where the runtime is |
 /// | `operations = "queries/*.graphql"` | gives each operation a `…Variables` struct |
@@ -43,8 +47,8 @@ pub fn graphql_schema(arguments: TokenStream, item: TokenStream) -> TokenStream 
     constraints_codegen::__private::attribute(arguments.into(), item.into()).into()
 }
 
-/// Validates a struct of your own by the rules of a schema. Its fields are checked against the
-/// schema at compile time.
+/// Validates a struct of your own by the rules of a schema, or an enum by those of a `@oneOf` input.
+/// Its fields are checked against the schema at compile time.
 ///
 /// ```
 /// use constraints_runtime::Validate;
@@ -60,8 +64,9 @@ pub fn graphql_schema(arguments: TokenStream, item: TokenStream) -> TokenStream 
 /// ```
 ///
 /// On the struct, `#[constraints(…)]` takes `schema = "path"` or `sdl = "…"`, `type = "…"`,
-/// `custom = function`, and `types`, `formats`, `secret` and `crate` as [`macro@graphql_schema`]
-/// does. On a field it takes `rename = "…"`, `custom = function` and `skip`.
+/// `custom = function`, and `types`, `each`, `formats`, `aliases`, `scalars`, `secret` and `crate` as
+/// [`macro@graphql_schema`] does. On a field it takes `rename = "…"`, `custom = function`,
+/// `each = function`, `flatten(field, …)` and `skip`.
 #[proc_macro_derive(Validate, attributes(constraints))]
 pub fn derive_validate(item: TokenStream) -> TokenStream {
     constraints_codegen::__private::derive(item.into()).into()

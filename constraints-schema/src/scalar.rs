@@ -17,26 +17,26 @@ fn mistyped(message: &'static str, report: &mut Report) -> Flow {
     report.add(|| Violation::new(Path::root(), message).with_constraint(Constraint::Type))
 }
 
-fn as_written<'v>(value: &'v Value<'_>) -> Reading<'v> {
+/// Stands for a value that is neither a number nor a string, and so is not what any rule asks for.
+const NEITHER: Instance<'_> = Instance::Boolean(false);
+
+fn as_written<'v>(value: &'v Value<'_>) -> Instance<'v> {
     let numeral =
         |text: &str| text.parse::<i128>().map(Number::from).ok().or_else(|| leaf::parse_number(text));
     match value {
-        Value::Number(number) => Reading::Held(Instance::Number(*number)),
-        Value::Numeral(text) => {
-            numeral(text).map_or(Reading::Present, |number| Reading::Held(Instance::Number(number)))
-        }
-        Value::String(text) => Reading::Held(Instance::String(text)),
-        _ => Reading::Present,
+        Value::Number(number) => Instance::Number(*number),
+        Value::Numeral(text) => numeral(text).map_or(NEITHER, Instance::Number),
+        Value::String(text) => Instance::String(text),
+        _ => NEITHER,
     }
 }
 
 impl Context<'_, '_, '_> {
-    /// What the rules of `entity` see of a value. `None` if its Rust type refuses it.
+    /// What the rules of `entity` see of a mapped value. `None` if its Rust type refuses it.
     pub(crate) fn reading<'v>(&self, entity: &Entity, value: &'v Value<'_>) -> Option<Reading<'v>> {
         let reading = match self.schema[entity.ty.named].reader {
-            Reader::Coercion => return Some(as_written(value)),
             Reader::Mapped(reader) => self.rulebook.read(reader, &self.printer().print(value))?,
-            Reader::Faithful | Reader::Unknown => as_written(value),
+            Reader::Coercion | Reader::Faithful | Reader::Unknown => Reading::Held(as_written(value)),
         };
         Some(if entity.is_decimal(self.schema) { reading.decimal() } else { reading })
     }
@@ -59,6 +59,9 @@ impl Context<'_, '_, '_> {
             if report.found().len() != before {
                 return Ok(());
             }
+        }
+        if ty.reader == Reader::Coercion {
+            return self.rules(entity, as_written(value), report);
         }
         let Some(reading) = self.reading(entity, value) else {
             return mistyped(REFUSED, report);

@@ -54,3 +54,22 @@ fn rust_in_an_option_is_written_as_it_reads() {
         written.attrs.iter().find(|found| found.path().is_ident("a")).unwrap().meta.require_list().unwrap();
     assert_eq!(format!("#[a({})]", squeezed(&found.tokens.to_string())), squeezed(attribute));
 }
+
+/// The text of the README's first block in this language.
+fn shown_in_readme(language: &str) -> &'static str {
+    let (_, block) = include_str!("../../README.md").split_once(&format!("```{language}\n")).unwrap();
+    block.split_once("\n```").unwrap().0
+}
+
+#[test]
+fn the_readme_shows_a_true_compile_error() {
+    let error = crate::refusal("input Signup {\n  username: String! @stringValue(minLenght: 3)\n}");
+    assert_eq!(error.replace("<sdl>", "schema.graphql"), shown_in_readme("text"));
+}
+
+#[test]
+fn the_readme_shows_a_true_graphql_error() {
+    let signup = golden::Signup { age: 9.into(), ..golden::Signup::new("ada", "ada@example.com") };
+    let errors = serde_json::json!(constraints_runtime::Validate::validate(&signup).unwrap_err());
+    assert_eq!(errors, shown_in_readme("json").parse::<serde_json::Value>().unwrap());
+}

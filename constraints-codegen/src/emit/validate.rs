@@ -86,6 +86,7 @@ impl<'a> Emitter<'a> {
             span: options.mapped(name).map_or_else(Span::call_site, Spanned::span),
             is_generic: false,
             is_boxed: false,
+            holds_flat: entity.ty.wrapping.lists() > 0 && self.model.is_flat(entity.ty.named),
         }
     }
 

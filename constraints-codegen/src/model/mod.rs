@@ -7,7 +7,8 @@ mod items;
 pub(crate) mod leaf;
 pub(crate) mod names;
 
-use constraints_schema::{Entity, EnumValue, Kind, Rules, ScalarKind, Schema, TypeId};
+use constraints_runtime::__private::v2::Test;
+use constraints_schema::{Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId};
 use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
 
@@ -17,6 +18,7 @@ pub(crate) use facts::{Facts, Fingerprint};
 use crate::check::{Checked, Operation};
 use crate::error::Failure;
 use crate::options::{Impl, Options};
+use crate::pattern::Matcher;
 
 pub(crate) struct Model<'a> {
     pub checked: &'a Checked,
@@ -122,6 +124,28 @@ impl<'a> Model<'a> {
         let position = self.item_of[id.0]
             .filter(|_| !matches!(self.schema()[id].kind, Kind::Scalar(ScalarKind::Email, _)))?;
         Some((position, &self.items[position]))
+    }
+
+    /// Whether `id` is a generated input that costs little to check twice: it holds no other input, runs
+    /// none of the user's code, and never backtracks.
+    pub fn is_flat(&self, id: TypeId) -> bool {
+        let is_linear = |&rule: &RuleId| match &self.checked.rules[rule].test {
+            Test::Regex(source) => self
+                .checked
+                .rules
+                .pattern(source)
+                .is_some_and(|pattern| !matches!(pattern.matcher, Matcher::Backtracking(_))),
+            other => !matches!(other, Test::CustomFormat(_)),
+        };
+        let is_plain = |field: &Field<'_>| {
+            let ty = &self.schema()[field.entity.ty.named];
+            let has_rust = !(field.name.customs.is_empty() && field.name.each.is_empty())
+                || self.options.mapped(&ty.name).is_some()
+                || self.options.each_of(&ty.name).next().is_some();
+            ty.input().is_none() && !has_rust && field.entity.rules.values.iter().all(is_linear)
+        };
+        self.item(id)
+            .is_some_and(|(_, item)| item.name.customs.is_empty() && item.fields().iter().all(is_plain))
     }
 
     fn index(&mut self) {

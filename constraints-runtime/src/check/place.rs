@@ -7,6 +7,7 @@ use core::iter::Enumerate;
 
 use super::{Flow, Goal, Report, Stop};
 use crate::rule::{self, Key, Rule};
+use crate::violation::MAX_VIOLATIONS;
 use crate::{
     Constraint, Instance, Json, MAX_DEPTH, Maybe, Path, Scalar, Segment, Validate, Violation, Violations,
 };
@@ -30,14 +31,14 @@ pub struct Item<T>(T, usize);
 impl Trail for Here {
     const LISTS: usize = 0;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lead(self, _: &mut Path) {}
 }
 
 impl Trail for Field {
     const LISTS: usize = 0;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lead(self, path: &mut Path) {
         path.put_inside(Segment::Field(self.0.into()));
     }
@@ -46,7 +47,7 @@ impl Trail for Field {
 impl<T: Trail> Trail for Item<T> {
     const LISTS: usize = T::LISTS + 1;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lead(self, path: &mut Path) {
         path.put_inside(Segment::Index(self.1));
         self.0.lead(path);
@@ -63,18 +64,18 @@ pub struct Place<'r, G, T> {
 
 impl<G: Goal> Report<G> {
     /// The value itself.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn here(&mut self) -> Place<'_, G, Here> {
         Place { report: self, trail: Here, is_secret: false, is_silent: false }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&mut self, field: &'static str) -> Place<'_, G, Field> {
         Place { report: self, trail: Field(field), is_secret: false, is_silent: false }
     }
 
     /// A field whose value no violation may show a part of.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_secret(&mut self, field: &'static str) -> Place<'_, G, Field> {
         Place { is_secret: true, ..self.at(field) }
     }
@@ -82,9 +83,14 @@ impl<G: Goal> Report<G> {
     #[cold]
     #[inline(never)]
     fn break_rule(&mut self, trail: impl Trail, rule: &'static Rule, value: Option<&dyn Display>) -> Flow {
-        let mut violation = Violation::of_rule(rule, value);
-        trail.lead(&mut violation.path);
-        self.push(violation)
+        if self.found.len() >= MAX_VIOLATIONS {
+            return self.push(Violation::of_rule(rule, None));
+        }
+        let list = &mut self.found.list;
+        // Made where it will stay: a copy of what was just written would stall on it.
+        list.extend(core::iter::once_with(|| Violation::of_rule(rule, value)));
+        list.last_mut().into_iter().for_each(|violation| trail.lead(&mut violation.path));
+        Ok(())
     }
 
     #[cold]
@@ -96,6 +102,17 @@ impl<G: Goal> Report<G> {
                 violation.conceal();
             }
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn input_apart(
+        &mut self,
+        trail: impl Trail,
+        (is_secret, is_silent): (bool, bool),
+        value: &impl Validate,
+    ) -> Flow {
+        Place { report: self, trail, is_secret, is_silent }.input(value)
     }
 
     /// Finds the numbers that are not finite. Inside a secret, a path stops before the first key.
@@ -124,11 +141,16 @@ impl<G: Goal> Report<G> {
     }
 }
 
+/// Tells the compiler to keep a branch off the path of valid input.
+#[cold]
+#[inline]
+pub(super) fn rarely() {}
+
 pub(super) const NOT_FINITE: &str = "must be a finite number";
 
 impl<G: Goal, T: Trail> Place<'_, G, T> {
     /// Runs a check that knows nothing of this place, and puts what it finds here.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within(&mut self, check: impl FnOnce(&mut Report<G>) -> Flow) -> Flow {
         if self.is_silent {
             return Ok(());
@@ -150,7 +172,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         flow
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn refuse(
         &mut self,
         constraint: Constraint,
@@ -160,9 +182,13 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
     }
 
     /// `value` is for a message with `${value}`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn require(&mut self, holds: bool, rule: &'static Rule, value: impl Display) -> Flow {
-        if holds || self.is_silent {
+        if holds {
+            return Ok(());
+        }
+        rarely();
+        if self.is_silent {
             Ok(())
         } else if G::COLLECTS {
             // Moved here, so that valid input never puts it in memory.
@@ -173,12 +199,12 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn required<V>(&mut self, value: Maybe<V>) -> Flow {
         if value.is_absent() { self.refuse(Constraint::Type, "is required") } else { self.not_null(value) }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::needless_pass_by_value, reason = "it holds a reference")]
     pub fn not_null<V>(&mut self, value: Maybe<V>) -> Flow {
         if value.is_null() { self.refuse(Constraint::Type, "must not be null") } else { Ok(()) }
@@ -194,13 +220,26 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
     }
 
     /// An input, or an object of a response.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn input(&mut self, value: &(impl Validate + ?Sized)) -> Flow {
         self.within(|report| G::check(value, report))
     }
 
+    /// An input that holds no other, and whose rules are ours and linear. It is first checked with no
+    /// bookkeeping, and once more only if it is invalid.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn flat_input(&mut self, value: &impl Validate) -> Flow {
+        if !G::COLLECTS {
+            self.input(value)
+        } else if Report::accepts_at(value, self.report.depth + T::LISTS) {
+            Ok(())
+        } else {
+            self.report.input_apart(self.trail, (self.is_secret, self.is_silent), value)
+        }
+    }
+
     /// The result of a rule written in Rust.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn custom(&mut self, result: Result<(), impl Into<Violations>>) -> Flow {
         if result.is_ok() { Ok(()) } else { self.within(|report| report.merge(result)) }
     }
@@ -218,7 +257,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn min_items(
         &mut self,
         list: impl IntoIterator<IntoIter: ExactSizeIterator>,
@@ -228,7 +267,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         self.require(rule::min_items(list.into_iter().len(), limit), rule, "")
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn max_items(
         &mut self,
         list: impl IntoIterator<IntoIter: ExactSizeIterator>,
@@ -238,12 +277,12 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         self.require(rule::max_items(list.into_iter().len(), limit), rule, "")
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unique_scalars(&mut self, list: &[impl Scalar], rule: &'static Rule) -> Flow {
         self.require(rule::unique_scalars(list), rule, "")
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unique_items<L>(
         &mut self,
         list: L,
@@ -257,7 +296,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
     }
 
     /// The items of the list that is here, each with its index for [`Self::item`].
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn items<L: IntoIterator>(&mut self, list: L) -> Result<Enumerate<L::IntoIter>, Stop> {
         if self.report.depth + T::LISTS >= MAX_DEPTH {
             self.within(|report| report.add(Violation::too_deep))?;
@@ -266,7 +305,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         Ok(list.into_iter().enumerate())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn item(&mut self, index: usize) -> Place<'_, G, Item<T>> {
         Place {
             report: self.report,

@@ -83,13 +83,23 @@ impl Report {
 
     #[inline]
     pub fn accepts<T: Validate + ?Sized>(value: &T) -> bool {
+        Self::accepts_at(value, 0)
+    }
+
+    #[inline]
+    pub(super) fn accepts_at<T: Validate + ?Sized>(value: &T, depth: usize) -> bool {
         // It stays empty, so there is nothing to drop.
-        value.__screen(&mut ManuallyDrop::new(Report::default())).is_ok()
+        value.__screen(&mut ManuallyDrop::new(Report { depth, ..Report::default() })).is_ok()
     }
 
     #[inline]
     pub fn finish(self) -> Result<(), Violations> {
-        self.found.into_result()
+        if self.found.is_empty() {
+            // It has never allocated, and dropping it would cost valid input a copy and a call.
+            core::mem::forget(self);
+            return Ok(());
+        }
+        Err(self.found)
     }
 }
 

@@ -5,7 +5,7 @@
 
 #![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
 
-use super::place::NOT_FINITE;
+use super::place::{NOT_FINITE, rarely};
 use super::{Flow, Goal, Place, Stop, Trail};
 use crate::rule::pattern::{Pattern, Verdict};
 use crate::rule::{self, Divisor, Format, Length, Rule};
@@ -26,21 +26,22 @@ pub struct Numeric<'r, G, T> {
 
 impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
     /// Refuses `instance` unless it is null or absent, and silences the place.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_not(mut self, instance: Instance<'_>, message: &'static str) -> Result<Self, Stop> {
         if !matches!(instance, Instance::Absent | Instance::Null) {
+            rarely();
             self.refuse(Constraint::Type, message)?;
         }
         self.is_silent = true;
         Ok(self)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text<'v>(self, text: &'v str) -> Text<'r, 'v, G, T> {
         Text { place: self, text, length: Length::of(text) }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_text<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
         match instance {
             Instance::String(text) => Ok(self.text(text)),
@@ -48,7 +49,7 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_id<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
         match instance {
             Instance::Number(_) => Ok(self.is_not(instance, "must be a string or an integer")?.text("")),
@@ -56,17 +57,17 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(self, integer: impl Into<Number>) -> Numeric<'r, G, T> {
         Numeric { place: self, number: integer.into(), has_failed: false }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(self, number: impl Into<Number>) -> Result<Numeric<'r, G, T>, Stop> {
         self.as_number(Instance::Number(number.into()))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_number(self, instance: Instance<'_>) -> Result<Numeric<'r, G, T>, Stop> {
         match instance {
             Instance::Number(number) if number.is_finite() => Ok(self.integer(number)),
@@ -75,7 +76,7 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_boolean(self, instance: Instance<'_>) -> Flow {
         if matches!(instance, Instance::Boolean(_)) {
             Ok(())
@@ -96,7 +97,7 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
 
 macro_rules! text_rules {
     ($($method:ident($argument:ty) = $holds:path;)*) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $method(&mut self, argument: $argument, rule: &'static Rule) -> Flow {
             self.require($holds(self.text, argument), rule)
         }
@@ -104,18 +105,18 @@ macro_rules! text_rules {
 }
 
 impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
         self.place.require(holds, rule, self.text)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn min_length(&mut self, limit: u64, rule: &'static Rule) -> Flow {
         let holds = self.length.at_least(limit);
         self.require(holds, rule)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn max_length(&mut self, limit: u64, rule: &'static Rule) -> Flow {
         let holds = self.length.at_most(limit);
         self.require(holds, rule)
@@ -130,18 +131,18 @@ impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
         one_of(&[rule::Text]) = rule::one_of_strings;
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn email(&mut self, rule: &'static Rule) -> Flow {
         self.require(rule::email(self.text), rule)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn format(&mut self, format: Format, rule: &'static Rule) -> Flow {
         self.require(format.holds(self.text), rule)
     }
 
     /// A format of the user's, or any test that the caller runs itself.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn satisfies(&mut self, test: impl FnOnce(&str) -> bool, rule: &'static Rule) -> Flow {
         self.require(self.place.is_silent || test(self.text), rule)
     }
@@ -154,7 +155,7 @@ impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
 }
 
 impl<G: Goal, T: Trail> Place<'_, G, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn verdict(&mut self, verdict: Verdict, rule: &'static Rule, text: &str) -> Flow {
         match verdict {
             Verdict::TooCostly => self.too_costly(),
@@ -162,7 +163,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn too_costly(&mut self) -> Flow {
         self.refuse(Constraint::Regex, "takes too long to match against its pattern")
     }
@@ -170,7 +171,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
 
 macro_rules! number_rules {
     ($($method:ident = $holds:path;)*) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $method(&mut self, limit: impl Into<Number>, rule: &'static Rule) -> Flow {
             self.require($holds(self.number, limit.into()), rule)
         }
@@ -178,7 +179,7 @@ macro_rules! number_rules {
 }
 
 impl<G: Goal, T: Trail> Numeric<'_, G, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
         self.has_failed |= !holds;
         self.place.require(holds, rule, self.number)
@@ -192,19 +193,19 @@ impl<G: Goal, T: Trail> Numeric<'_, G, T> {
         equals = rule::equals_number;
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn multiple_of(&mut self, divisor: Divisor, rule: &'static Rule) -> Flow {
         self.require(rule::multiple_of(self.number, divisor), rule)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn one_of(&mut self, allowed: &[Number], rule: &'static Rule) -> Flow {
         self.require(rule::one_of_numbers(self.number, allowed), rule)
     }
 
     /// For an integer held in a type that may be wider. A broken rule says more than the range does,
     /// so the range speaks only if no rule did.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within(&mut self, range: core::ops::RangeInclusive<i128>, message: &'static str) -> Flow {
         let fits = self.number.to_integer().is_some_and(|integer| range.contains(&integer));
         if fits || self.has_failed { Ok(()) } else { self.place.refuse(Constraint::Type, message) }

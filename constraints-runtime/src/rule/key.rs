@@ -4,7 +4,6 @@
 use alloc::vec::Vec;
 
 use crate::value::decimal::Decimal;
-use crate::value::number::Repr;
 use crate::{Instance, Json, MAX_DEPTH, Maybe, Number, Scalar};
 
 /// An input that a list with `uniqueItems` may hold.
@@ -77,12 +76,13 @@ impl Key {
         }
     }
 
-    #[inline]
+    // Only when these are inlined does the match go, for a type that is always of one kind.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scalar(&mut self, value: &(impl Scalar + ?Sized)) {
         self.instance(value.instance());
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn instance(&mut self, instance: Instance<'_>) {
         match instance {
             Instance::Absent => self.tag(Tag::Absent, 0),
@@ -128,27 +128,50 @@ impl Key {
         items.for_each(|item| write(self, item));
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&mut self, text: &str) {
         self.tag(Tag::String, text.len());
-        let (words, rest) = text.as_bytes().as_chunks::<8>();
-        words.iter().for_each(|&word| self.word(u64::from_le_bytes(word)));
-        self.word(rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
+        let bytes = text.as_bytes();
+        bytes.as_chunks::<8>().0.iter().for_each(|&word| self.word(u64::from_le_bytes(word)));
+        // The last word may overlap the others, so that few branches depend on the length.
+        self.word(u64::from_le_bytes(
+            match (bytes.last_chunk(), bytes.first_chunk().zip(bytes.last_chunk()), bytes) {
+                (Some(&last), ..) => last,
+                (_, Some((&[a, b, c, d], &[e, f, g, h])), _) => [a, b, c, d, e, f, g, h],
+                (.., &[first, .., last] | &[first @ last]) => {
+                    [first, bytes[bytes.len() / 2], last, 0, 0, 0, 0, 0]
+                }
+                _ => [0; 8],
+            },
+        ));
     }
 
     /// A number is written as a float if one is equal to it.
     #[inline]
     fn number(&mut self, number: Number) {
-        let float = number.to_f64();
-        if !matches!(number.0, Repr::Float(_)) && Number::from_float(float) != number {
-            return self.decimal(number.to_decimal());
+        match number.exact_float() {
+            Some(float) => self.float(float),
+            None => self.long_number(number),
         }
+    }
+
+    #[inline]
+    fn float(&mut self, float: f64) {
         self.tag(Tag::Float, 0);
         // Adding zero makes `-0` into `0`.
         self.word((float + 0.0).to_bits());
     }
 
     #[cold]
+    fn long_number(&mut self, number: Number) {
+        let float = number.to_f64();
+        if Number::from_float(float) == number {
+            self.float(float)
+        } else {
+            self.decimal(number.to_decimal())
+        }
+    }
+
     fn decimal(&mut self, decimal: Option<Decimal>) {
         let Some(Decimal { mut mantissa, mut exponent }) = decimal else { return };
         while mantissa != 0 && mantissa % 10 == 0 {
@@ -159,6 +182,7 @@ impl Key {
         mantissa.to_le_bytes().as_chunks().0.iter().for_each(|&word| self.word(u64::from_le_bytes(word)));
     }
 
+    #[inline(never)]
     fn json(&mut self, json: &Json) {
         self.deeper(|key| match json {
             Json::List(items) => key.list(items, |key, item| key.scalar(item)),

@@ -15,11 +15,10 @@ pub fn unique_scalars<T: Scalar>(items: &[T]) -> bool {
     if items.len() > PAIRWISE {
         return unique_items(items.iter(), |key, item| key.scalar(item));
     }
+    let start = |text: &str| (text.len() as u64) << 8 | u64::from(text.bytes().next().unwrap_or(0));
     let differ = |a: &T, b: &T| match (a.instance(), b.instance()) {
         // Length and first byte tell most texts apart, with no call to `memcmp`.
-        (Instance::String(a), Instance::String(b)) => {
-            (a.len(), a.bytes().next()) != (b.len(), b.bytes().next()) || a != b
-        }
+        (Instance::String(a), Instance::String(b)) => start(a) != start(b) || a != b,
         (Instance::Number(a), Instance::Number(b)) => a != b,
         (Instance::Boolean(a), Instance::Boolean(b)) => a != b,
         (a, b) => core::mem::discriminant(&a) != core::mem::discriminant(&b),

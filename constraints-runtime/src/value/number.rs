@@ -91,6 +91,16 @@ impl Number {
         }
     }
 
+    /// The float that is equal to this, if that is plain to see.
+    #[inline]
+    pub(crate) fn exact_float(self) -> Option<f64> {
+        match self.0 {
+            Repr::Float(float) => Some(float),
+            Repr::Integer(integer) if (-EXACT..EXACT).contains(&integer) => Some(integer as i64 as f64),
+            _ => None,
+        }
+    }
+
     pub(crate) fn to_decimal(self) -> Option<Decimal> {
         match self.0 {
             Repr::Integer(mantissa) => Some(Decimal { mantissa, exponent: 0 }),

@@ -1,6 +1,6 @@
 use crate::rule::Rule;
 #[cfg(feature = "serde")]
-use crate::{Violation, rule::Test};
+use crate::rule::Test;
 
 /// The `maxItems` of a field's list, which is inside `level` others.
 #[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "nothing is read"))]
@@ -52,17 +52,32 @@ impl Context {
         Self { level: self.level + 1, ..self }
     }
 
-    /// Refuses a list whose `count` of items so far is more than twice its limit and a hundred. Small
-    /// items can stand for large structs, so such a list could otherwise take any amount of memory.
+    /// The most items that the list here may have while it is read, and the rule that says so: twice its
+    /// `maxItems` and a hundred. Small items can stand for large structs, so a longer list could take
+    /// any amount of memory.
     #[inline]
-    pub(crate) fn admit(self, count: usize) -> Result<(), Violation> {
-        const MARGIN: usize = 100;
-        if count <= MARGIN || !self.is_validating {
-            return Ok(());
-        }
-        let mut own =
-            self.limits.iter().filter(|limit| (limit.field, limit.level) == (self.field, self.level.into()));
-        let passed = own.find(|limit| matches!(limit.rule.test, Test::MaxItems(most) if (count - MARGIN).div_ceil(2) as u64 > most));
-        passed.map_or(Ok(()), |limit| Err(Violation::of_rule(limit.rule, None)))
+    pub(crate) fn bound(self) -> Bound {
+        const MARGIN: u64 = 100;
+        let own = self.limits.iter().filter(|limit| {
+            self.is_validating && (limit.field, limit.level) == (self.field, self.level.into())
+        });
+        let bounds = own.filter_map(|limit| match limit.rule.test {
+            Test::MaxItems(most) => Some((most.saturating_mul(2).saturating_add(MARGIN), limit.rule)),
+            _ => None,
+        });
+        Bound(bounds.min_by_key(|(most, _)| *most))
+    }
+}
+
+#[cfg(feature = "serde")]
+#[derive(Clone, Copy)]
+pub(crate) struct Bound(Option<(u64, &'static Rule)>);
+
+#[cfg(feature = "serde")]
+impl Bound {
+    /// The rule that refuses a list with `count` items so far.
+    #[inline]
+    pub(crate) fn refusal(self, count: usize) -> Option<&'static Rule> {
+        self.0.filter(|(most, _)| count as u64 > *most).map(|(_, rule)| rule)
     }
 }

@@ -248,6 +248,7 @@ impl Checks<'_> {
             quote!({ use _rt::holder::NoClaim as _; #claim } #check)
         };
         match proof {
+            Proof::Generated if member.holds_flat => quote!(#place.flat_input(#reference)?;),
             Proof::Generated => quote!(#place.input(#reference)?;),
             Proof::Input(fingerprint) => with_rules(reference, fingerprint, place),
             Proof::Mapped(fingerprint) => {

@@ -40,6 +40,8 @@ pub(crate) struct Member<'m> {
     pub is_generic: bool,
     /// Whether the generator put it in a `Box`.
     pub is_boxed: bool,
+    /// Whether it is a list of flat inputs, which a loop checks with no bookkeeping.
+    pub holds_flat: bool,
 }
 
 /// An expression for a value.

@@ -94,6 +94,7 @@ impl<'a> Deriver<'a> {
             customs: &field.customs,
             span,
             is_boxed: false,
+            holds_flat: false,
             is_generic: self
                 .input
                 .generics

@@ -17,7 +17,9 @@ use super::{Boxed, Codec, List, Nullable, NullableItems};
 #[cfg(feature = "json")]
 use crate::wire::json::Text;
 use crate::wire::{Context, relay};
-use crate::{Maybe, Number};
+use crate::{Maybe, Number, Violation};
+
+const MAX_RESERVED_BYTES: usize = 1 << 18;
 
 #[diagnostic::do_not_recommend]
 impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
@@ -164,10 +166,10 @@ impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Items<'_, C, T, I, F> {
     #[cfg(feature = "json")]
     #[inline]
     fn read(mut self, text: &mut Text<'_>) -> Option<()> {
-        let mut has_more = text.enter(b']')?;
+        let (mut has_more, bound) = (text.enter(b']')?, self.context.bound());
         while has_more {
             self.push(|slot, context| C::read(text, slot, context).ok_or(())).ok()?;
-            self.context.admit(self.read.len()).ok()?;
+            bound.refusal(self.read.len()).is_none().then_some(())?;
             has_more = text.go_on(b']')?;
         }
         Some(())
@@ -182,12 +184,17 @@ impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for Items
 
     #[inline]
     fn list<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<(), A::Error> {
-        let mut has_more = true;
+        let (mut has_more, bound) = (true, self.context.bound());
+        // A hint may lie, so it is believed only so far.
+        self.read
+            .reserve(list.size_hint().unwrap_or_default().min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
         while has_more {
             self.push(|slot, context| {
                 list.next_element_seed(Fill::<C, T>::new(slot, context)).map(|read| has_more = read.is_some())
             })?;
-            self.context.admit(self.read.len()).map_err(|violation| relay::raise(&violation.into()))?;
+            if let Some(rule) = bound.refusal(self.read.len()) {
+                return Err(relay::raise(&Violation::of_rule(rule, None).into()));
+            }
         }
         Ok(())
     }

@@ -52,7 +52,7 @@ impl Text<'_> {
         self.eat(b':').then_some(field)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn owned_string(&mut self) -> Option<String> {
         if self.peek()? != b'"' {
             return None;

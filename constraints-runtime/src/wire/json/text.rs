@@ -139,7 +139,7 @@ impl<'a> Text<'a> {
     }
 
     /// Reads the string whose opening quote is next.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn string(&mut self) -> Result<Piece<'a, '_>, Fault> {
         self.position += 1;
         let plain = self.plain_text();
@@ -151,7 +151,7 @@ impl<'a> Text<'a> {
     }
 
     /// Takes text up to a quote, a backslash or a control character, eight bytes at a time.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain_text(&mut self) -> &'a str {
         const ONES: u64 = u64::MAX / 255;
         let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
