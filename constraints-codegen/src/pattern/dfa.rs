@@ -1,4 +1,4 @@
-//! The subset construction, extended to lookahead, which `regex-automata`'s own does not take.
+//! The subset construction, extended to lookahead.
 //!
 //! A thread of the NFA carries the lookaheads that it has passed and that are still undecided. Each
 //! of those is itself a set of threads, and advances with the text.
@@ -7,15 +7,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use constraints_runtime::__private::v2::pattern::{Classes, Dfa, Direction, Polarity};
-use regex_automata::PatternID;
-use regex_automata::nfa::thompson::State;
-use regex_automata::util::primitives::StateID;
 
 use super::alphabet::Alphabet;
-use super::nfa::{Automaton, Condition};
+use super::nfa::{Automaton, Condition, State, StateId};
 
 /// Visits of NFA states. The macro runs unoptimised, and this keeps one pattern to about a second.
-const MAX_WORK: usize = 400_000;
+const MAX_WORK: usize = 600_000;
 
 /// The data of a [`Dfa`].
 #[derive(Debug)]
@@ -37,7 +34,7 @@ type Side = Option<u8>;
 
 /// Lookaheads, each with the outcome that it must come to.
 type Pending = Vec<(SetId, SetId)>;
-type Thread = (StateID, Pending);
+type Thread = (StateId, Pending);
 
 struct Subsets<'a> {
     automaton: &'a Automaton,
@@ -61,9 +58,8 @@ impl Subsets<'_> {
         })
     }
 
-    fn start(&mut self, pattern: usize) -> Option<SetId> {
-        let state = self.automaton.nfa.start_pattern(PatternID::new(pattern).ok()?)?;
-        Some(self.id(vec![(state, Vec::new())]))
+    fn start(&mut self, state: StateId) -> SetId {
+        self.id(vec![(state, Vec::new())])
     }
 
     fn holds(&self, set: usize, side: Side) -> bool {
@@ -114,55 +110,33 @@ impl Subsets<'_> {
         let automaton = self.automaton;
         while let Some((id, mut pending)) = stack.pop() {
             self.work = self.work.checked_sub(1 + pending.len())?;
-            let state = automaton.nfa.state(id);
-            // Only a union can close a loop, or fan out.
-            if matches!(state, State::Union { .. } | State::BinaryUnion { .. })
-                && !seen.insert((id, pending.clone()))
-            {
-                continue;
-            }
-            let taken = match state {
-                State::ByteRange { trans } => {
-                    next.filter(|&class| trans.matches_byte(class)).map(|_| trans.next)
+            match &automaton.states[id] {
+                State::Take(set, following) => {
+                    after.extend(self.holds(*set, next).then_some((*following, pending)));
                 }
-                State::Sparse(transitions) => next.and_then(|class| transitions.matches_byte(class)),
-                State::Dense(transitions) => next.and_then(|class| transitions.matches_byte(class)),
-                State::Match { .. } if pending.is_empty() => return Some(MATCHED),
-                State::Match { .. } => Some(id),
-                State::Fail => None,
-                State::Look { .. } => return None,
-                State::Union { alternates } => {
-                    stack.extend(alternates.iter().map(|&state| (state, pending.clone())));
-                    continue;
+                State::Match if pending.is_empty() => return Some(MATCHED),
+                State::Match => after.push((id, pending)),
+                // Only a fork can close a loop, or fan out.
+                State::Fork(choices) => {
+                    if seen.insert((id, pending.clone())) {
+                        stack.extend(choices.iter().map(|&state| (state, pending.clone())));
+                    }
                 }
-                State::BinaryUnion { alt1, alt2 } => {
-                    stack.extend([(*alt1, pending.clone()), (*alt2, pending)]);
-                    continue;
-                }
-                State::Capture { next: following, group_index, .. } => {
-                    let lives = match group_index
-                        .as_usize()
-                        .checked_sub(1)
-                        .map(|index| automaton.assertions[index])
-                    {
-                        None => true,
-                        Some((polarity, Condition::Neighbour(direction, set))) => {
-                            let side = if direction == Direction::Forward { next } else { previous };
-                            self.holds(set, side) == (polarity == Polarity::Positive)
+                State::Assert(polarity, condition, following) => {
+                    let is_positive = *polarity == Polarity::Positive;
+                    let lives = match *condition {
+                        Condition::Neighbour(Direction::Forward, set) => self.holds(set, next) == is_positive,
+                        Condition::Neighbour(Direction::Backward, set) => {
+                            self.holds(set, previous) == is_positive
                         }
-                        Some((polarity, Condition::Ahead(pattern))) => {
-                            let lookahead = (
-                                self.start(pattern)?,
-                                if polarity == Polarity::Positive { MATCHED } else { FAILED },
-                            );
+                        Condition::Ahead(start) => {
+                            let lookahead = (self.start(start), if is_positive { MATCHED } else { FAILED });
                             self.carry(lookahead, sides, &mut pending)?
                         }
                     };
                     stack.extend(lives.then_some((*following, pending)));
-                    continue;
                 }
-            };
-            after.extend(taken.map(|state| (state, pending)));
+            }
         }
         Some(self.id(after))
     }
@@ -171,7 +145,7 @@ impl Subsets<'_> {
     fn as_previous(&self) -> Vec<Side> {
         let classes = || (0..=u8::MAX).take(self.alphabet.size);
         let alike = |a: u8, b: u8| {
-            self.automaton.assertions.iter().all(|(_, condition)| match *condition {
+            self.automaton.conditions.iter().all(|condition| match *condition {
                 Condition::Neighbour(Direction::Backward, set) => {
                     self.holds(set, Some(a)) == self.holds(set, Some(b))
                 }
@@ -194,7 +168,7 @@ impl Table {
         let mut subsets = Subsets { automaton, alphabet, sets, ids, steps, work: MAX_WORK };
         let as_previous = subsets.as_previous();
         let width = alphabet.size + 1;
-        let mut states = vec![(subsets.start(automaton.nfa.pattern_len() - 1)?, None)];
+        let mut states = vec![(subsets.start(automaton.start), None)];
         let mut positions = BTreeMap::from([(states[0], 0)]);
         let mut rows = Vec::new();
         while let Some(&(set, previous)) = states.get(rows.len()) {

@@ -55,7 +55,7 @@ impl Pattern {
                 return Some(Matcher::Runs(row.into()));
             }
             let alphabet = Alphabet::of(&tree.sets)?;
-            let automaton = nfa::Automaton::of(&tree, &alphabet)?;
+            let automaton = nfa::Automaton::of(&tree)?;
             Table::of(&automaton, &alphabet).map(|table| Matcher::Dfa(table.into())).or_else(|| {
                 let source = nfa::regex_source(&tree, &alphabet)?;
                 Some(Matcher::Large { source, classes: alphabet.ranges, stand_in: Backtracker::of(&tree) })

@@ -1,102 +1,133 @@
-//! A pattern over classes, for the `regex` engine crates.
+//! A pattern over classes: as a Thompson NFA, and as source for the `regex` crate.
 
 use std::fmt::Write;
 
 use constraints_runtime::__private::v2::pattern::{Direction, Polarity};
-use regex_automata::nfa::thompson::{Compiler, Config, NFA};
-use regex_syntax::hir::{Capture, Class, ClassBytes, ClassBytesRange, Hir, Repetition};
 
 use super::alphabet::Alphabet;
-use super::tree::{ANY, Node, Tree};
+use super::tree::{ANY, Node, Repeat, Tree};
 
-const MAX_NFA_BYTES: usize = 1 << 20;
+const MAX_STATES: usize = 1 << 15;
+/// Visits of nodes, since groups and sequences add no state.
+const MAX_WORK: usize = 1 << 19;
 const MAX_ASSERTIONS: usize = 64;
 
-#[derive(Clone, Copy, PartialEq)]
+/// A position in [`Automaton::states`].
+pub(super) type StateId = usize;
+
+pub(super) enum State {
+    /// Takes a character of this set.
+    Take(usize, StateId),
+    Fork(Vec<StateId>),
+    /// Goes on if the condition has this outcome.
+    Assert(Polarity, Condition, StateId),
+    Match,
+}
+
+#[derive(Clone, Copy)]
 pub(super) enum Condition {
     /// The character on this side is in this set.
     Neighbour(Direction, usize),
-    /// This pattern of the NFA matches from here on.
-    Ahead(usize),
+    /// The text from here on leads from this state to a match.
+    Ahead(StateId),
 }
 
-/// A Thompson NFA has no lookaround, so each assertion is an empty capture group in it: group 1 is
-/// the first of `assertions`. The last pattern is the whole, and the others are its lookaheads.
 pub(super) struct Automaton {
-    pub nfa: NFA,
-    pub assertions: Vec<(Polarity, Condition)>,
+    pub states: Vec<State>,
+    pub start: StateId,
+    pub conditions: Vec<Condition>,
 }
 
 impl Automaton {
     /// `None` for a backreference, a lookbehind of more than one character, or too large an NFA.
-    pub fn of(tree: &Tree, alphabet: &Alphabet) -> Option<Self> {
-        let mut translation = Translation { alphabet, patterns: Vec::new(), assertions: Vec::new() };
-        let skip = Hir::repetition(Repetition {
-            min: 0,
-            max: None,
-            greedy: true,
-            sub: translation.hir(&Node::Set(ANY))?.into(),
-        });
-        let whole = Hir::concat(vec![skip, translation.hir(&tree.root)?]);
-        translation.patterns.push(whole);
-        let config = Config::new().utf8(false).nfa_size_limit(Some(MAX_NFA_BYTES));
-        let nfa = Compiler::new().configure(config).build_many_from_hir(&translation.patterns).ok()?;
-        Some(Self { nfa, assertions: translation.assertions })
+    pub fn of(tree: &Tree) -> Option<Self> {
+        let mut builder = Builder { states: vec![State::Match], conditions: Vec::new(), work: MAX_WORK };
+        let whole = builder.node(&tree.root, MATCH)?;
+        let start = builder.any_number_of(&Node::Set(ANY), whole)?;
+        let conditions = builder.conditions.iter().map(|(.., condition)| *condition).collect();
+        Some(Self { states: builder.states, start, conditions })
     }
 }
 
-struct Translation<'a> {
-    alphabet: &'a Alphabet,
-    patterns: Vec<Hir>,
-    assertions: Vec<(Polarity, Condition)>,
+const MATCH: StateId = 0;
+
+/// Builds from the end, so that each part is made with the state that follows it.
+struct Builder {
+    states: Vec<State>,
+    /// By what they look at, so that the copies of a repeat share them.
+    conditions: Vec<(Direction, Node, Condition)>,
+    work: usize,
 }
 
-impl Translation<'_> {
-    fn hir(&mut self, node: &Node) -> Option<Hir> {
-        Some(match node {
-            Node::Set(set) => {
-                let ranges = self.alphabet.classes_of(*set).map(|class| ClassBytesRange::new(class, class));
-                Hir::class(Class::Bytes(ClassBytes::new(ranges)))
+impl Builder {
+    fn add(&mut self, state: State) -> Option<StateId> {
+        self.states.push(state);
+        (self.states.len() <= MAX_STATES).then(|| self.states.len() - 1)
+    }
+
+    fn node(&mut self, node: &Node, next: StateId) -> Option<StateId> {
+        self.work = self.work.checked_sub(1)?;
+        match node {
+            Node::Set(set) => self.add(State::Take(*set, next)),
+            Node::Sequence(nodes) => nodes.iter().rev().try_fold(next, |next, node| self.node(node, next)),
+            Node::Alternatives(nodes) => {
+                let choices = nodes.iter().map(|node| self.node(node, next)).collect::<Option<_>>()?;
+                self.add(State::Fork(choices))
             }
-            Node::Sequence(nodes) => Hir::concat(self.each(nodes)?),
-            Node::Alternatives(nodes) => Hir::alternation(self.each(nodes)?),
-            Node::Repeat(repeat) => Hir::repetition(Repetition {
-                min: repeat.min,
-                max: repeat.max,
-                greedy: true,
-                sub: self.hir(&repeat.node)?.into(),
-            }),
-            Node::Group(_, node) => self.hir(node)?,
-            Node::Backreference(_) | Node::NamedBackreference(_) => return None,
+            Node::Repeat(repeat) => self.repeat(repeat, next),
+            Node::Group(_, node) => self.node(node, next),
+            Node::Backreference(_) | Node::NamedBackreference(_) => None,
             Node::Look(direction, polarity, body) => {
-                let assertion = (*polarity, self.condition(*direction, body)?);
-                let known = self.assertions.iter().position(|known| *known == assertion);
-                let position =
-                    Some(known.unwrap_or(self.assertions.len())).filter(|&at| at < MAX_ASSERTIONS)?;
-                self.assertions.extend(known.is_none().then_some(assertion));
-                Hir::capture(Capture {
-                    index: u32::try_from(position + 1).ok()?,
-                    name: None,
-                    sub: Hir::empty().into(),
-                })
+                let condition = self.condition(*direction, body)?;
+                self.add(State::Assert(*polarity, condition, next))
             }
-        })
+        }
     }
 
-    fn each(&mut self, nodes: &[Node]) -> Option<Vec<Hir>> {
-        nodes.iter().map(|node| self.hir(node)).collect()
+    fn any_number_of(&mut self, node: &Node, next: StateId) -> Option<StateId> {
+        let fork = self.add(State::Fork(Vec::new()))?;
+        self.states[fork] = State::Fork(vec![self.node(node, fork)?, next]);
+        Some(fork)
+    }
+
+    fn repeat(&mut self, Repeat { node, min, max, .. }: &Repeat, next: StateId) -> Option<StateId> {
+        // What takes no character holds any number of times if it holds once.
+        if node.is_zero_width() {
+            return if *min == 0 { Some(next) } else { self.node(node, next) };
+        }
+        let (optional, required) = match max {
+            None if *min == 0 => return self.any_number_of(node, next),
+            // The last required round is the loop's own, so that nested loops are not doubled at each level.
+            None => {
+                let fork = self.add(State::Fork(Vec::new()))?;
+                let round = self.node(node, fork)?;
+                self.states[fork] = State::Fork(vec![round, next]);
+                (round, min - 1)
+            }
+            Some(max) => {
+                let one_more = |rest, _| {
+                    let round = self.node(node, rest)?;
+                    self.add(State::Fork(vec![round, next]))
+                };
+                ((*min..*max).try_fold(next, one_more)?, *min)
+            }
+        };
+        (0..required).try_fold(optional, |rest, _| self.node(node, rest))
     }
 
     fn condition(&mut self, direction: Direction, body: &Node) -> Option<Condition> {
-        match (direction, body) {
-            (_, Node::Set(set)) => Some(Condition::Neighbour(direction, *set)),
-            (Direction::Backward, _) => None,
-            (Direction::Forward, _) => {
-                let pattern = self.hir(body)?;
-                self.patterns.push(pattern);
-                Some(Condition::Ahead(self.patterns.len() - 1))
-            }
+        if let Some((.., known)) =
+            self.conditions.iter().find(|(side, seen, _)| *side == direction && seen == body)
+        {
+            return Some(*known);
         }
+        let condition = match (direction, body) {
+            (_, Node::Set(set)) => Condition::Neighbour(direction, *set),
+            (Direction::Backward, _) => return None,
+            (Direction::Forward, _) => Condition::Ahead(self.node(body, MATCH)?),
+        };
+        self.conditions.push((direction, body.clone(), condition));
+        (self.conditions.len() <= MAX_ASSERTIONS).then_some(condition)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The grammar of ECMA-262, section 22.2.1, and of its Annex B.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
 use regex_syntax::hir::ClassUnicode;
@@ -60,8 +60,8 @@ pub(super) struct Parser<'a> {
     /// syntax would then give it another meaning.
     pub is_unsupported: bool,
     groups: usize,
-    sets: BTreeMap<Set, usize>,
-    names: BTreeMap<String, Vec<(usize, Vec<Branch>)>>,
+    sets: HashMap<Set, usize>,
+    names: HashMap<String, Vec<(usize, Vec<Branch>)>>,
     branches: Vec<Branch>,
 }
 
@@ -79,15 +79,15 @@ impl<'a> Parser<'a> {
             plain_escape: None,
             is_unsupported: false,
             groups: 0,
-            sets: BTreeMap::from([(vec![('\0', char::MAX)], ANY)]),
-            names: BTreeMap::new(),
+            sets: HashMap::from([(vec![('\0', char::MAX)], ANY)]),
+            names: HashMap::new(),
             branches: Vec::new(),
         }
     }
 
     fn finish(self, root: Node) -> Tree {
         let mut sets: Vec<(Set, usize)> = self.sets.into_iter().collect();
-        sets.sort_by_key(|(_, position)| *position);
+        constraints_schema::sort_by_key(&mut sets, |(_, position)| *position);
         let names =
             self.names.into_iter().map(|(name, groups)| (name, groups.iter().map(|group| group.0).collect()));
         Tree {

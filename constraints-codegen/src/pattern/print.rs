@@ -52,7 +52,7 @@ fn print(tree: &Tree, node: &Node, text: &mut String) {
         Node::Backreference(group) => backreferences(&[*group], text),
         // At most one group of a name has matched, and a reference to any other matches nothing.
         Node::NamedBackreference(name) => {
-            backreferences(tree.names.get(name).map_or(&[], Vec::as_slice), text)
+            backreferences(tree.names.get(name).map_or(&[], Vec::as_slice), text);
         }
     }
 }

@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
 
@@ -14,7 +14,7 @@ pub struct Tree {
     pub sets: Vec<Set>,
     pub groups: usize,
     /// Groups in different alternatives may share a name.
-    pub names: BTreeMap<String, Vec<usize>>,
+    pub names: HashMap<String, Vec<usize>>,
     pub has_backreference: bool,
     /// Whether it is valid only without the `u` flag.
     pub is_legacy: bool,
@@ -48,6 +48,16 @@ pub struct Repeat {
 impl Node {
     pub fn look(direction: Direction, polarity: Polarity, set: usize) -> Self {
         Self::Look(direction, polarity, Self::Set(set).into())
+    }
+
+    pub fn is_zero_width(&self) -> bool {
+        match self {
+            Self::Set(_) | Self::Backreference(_) | Self::NamedBackreference(_) => false,
+            Self::Sequence(nodes) | Self::Alternatives(nodes) => nodes.iter().all(Self::is_zero_width),
+            Self::Repeat(repeat) => repeat.max == Some(0) || repeat.node.is_zero_width(),
+            Self::Group(_, node) => node.is_zero_width(),
+            Self::Look(..) => true,
+        }
     }
 
     /// Whether this is `^`, looking backward, or `$`, looking forward.
