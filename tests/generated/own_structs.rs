@@ -68,6 +68,23 @@ fn sets_deques_and_valid_values_hold_lists() {
 }
 
 #[test]
+fn a_valid_field_passes_its_violations_on_whole() {
+    #[constraints_macros::graphql_schema(sdl = r#"input Inner {
+          a: [String!] @stringValue(oneOf: ["x:1", "é"], startsWith: "x", errors: {oneOf: {code: "NO"}}) @list(maxItems: 1)
+          b: Float @numberValue(oneOf: [1, 2.5], min: 0.5)
+        }"#)]
+    mod inner {}
+
+    let text = format!(r#"{{"b": 0, "a": [{}"y"]}}"#, r#""y","#.repeat(60));
+    for text in [r#"{"a": ["y", "é"], "b": 0}"#, &text] {
+        assert_eq!(
+            json::from_str::<Valid<inner::Inner>>(text).unwrap_err(),
+            json::from_str::<inner::Inner>(text).unwrap_err()
+        );
+    }
+}
+
+#[test]
 fn an_enum_holds_a_one_of_input() {
     assert_eq!(verdict::<By>(r#"{"memberNumber": 1}"#), "");
     assert_eq!(verdict::<By>(r#"{"memberNumber": 4294967296}"#), "memberNumber:type");

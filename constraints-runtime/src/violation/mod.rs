@@ -53,6 +53,24 @@ pub(crate) struct Statement {
     pub limit: Option<Limit>,
 }
 
+impl Statement {
+    pub fn new(constraint: Constraint, message: Cow<'static, str>) -> Self {
+        Self { constraint, foreign_name: None, message, code: None, limit: None }
+    }
+
+    #[cfg(feature = "serde")]
+    pub fn name_constraint(&mut self, name: &str) {
+        match Constraint::named(name) {
+            Some(constraint) => self.constraint = constraint,
+            None => self.foreign_name = Some(name.into()),
+        }
+    }
+
+    pub fn at(self, path: Path) -> Violation {
+        Violation { path, cause: Cause::Stated(Box::new(self)) }
+    }
+}
+
 impl Violation {
     /// A violation of the constraint `custom`. The message should read well after the path.
     pub fn new(path: impl Into<Path>, message: impl Into<Cow<'static, str>>) -> Self {
@@ -131,12 +149,11 @@ impl Violation {
             limit: self.limit(),
         };
         change(&mut statement);
-        Self { path: self.path, cause: Cause::Stated(Box::new(statement)) }
+        statement.at(self.path)
     }
 
     fn stated(constraint: Constraint, message: Cow<'static, str>, limit: Option<Limit>) -> Self {
-        let statement = Statement { constraint, foreign_name: None, message, code: None, limit };
-        Self { path: Path::root(), cause: Cause::Stated(Box::new(statement)) }
+        Statement { limit, ..Statement::new(constraint, message) }.at(Path::root())
     }
 
     #[inline]

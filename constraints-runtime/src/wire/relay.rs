@@ -1,5 +1,5 @@
 //! Violations through serde's errors. Code that is generic over a deserializer can hand its error type
-//! only text, so violations travel to our own readers as JSON.
+//! only text, so violations travel to our own readers as that.
 
 use serde_core::de::Error;
 
@@ -24,10 +24,8 @@ pub(crate) fn is_ours<E>() -> bool {
 #[cold]
 pub(crate) fn raise<E: Error>(violations: &Violations) -> E {
     #[cfg(feature = "json")]
-    if is_ours::<E>()
-        && let Ok(json) = serde_json::to_string(violations)
-    {
-        return E::invalid_length(MARK, &json.as_str());
+    if is_ours::<E>() {
+        return E::invalid_length(MARK, &super::json::message::write(violations).as_str());
     }
     E::custom(violations)
 }

@@ -113,10 +113,7 @@ fn read_one(error: &Json) -> Option<Violation> {
     let path: Path = items(entry(extensions, "inputPath")?)?.iter().map(segment).collect::<Option<_>>()?;
     let (name, message) = (entry(extensions, "constraint")?.as_str()?, entry(error, "message")?.as_str()?);
     Some(Violation::new(path, String::from(message)).restate(|statement| {
-        match Constraint::named(name) {
-            Some(constraint) => statement.constraint = constraint,
-            None => statement.foreign_name = Some(name.into()),
-        }
+        statement.name_constraint(name);
         statement.code =
             entry(extensions, "code").and_then(Json::as_str).map(|code| String::from(code).into());
         statement.limit =

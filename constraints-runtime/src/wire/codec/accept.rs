@@ -163,7 +163,8 @@ impl<'de> de::Deserialize<'de> for Key {
 #[cold]
 fn buffers_numbers<D>() -> bool {
     #[cfg(feature = "json")]
-    let has_arbitrary_precision = "1e999".parse::<serde_json::Number>().is_ok();
+    // Only then does a number own its digits.
+    let has_arbitrary_precision = core::mem::needs_drop::<serde_json::Number>();
     #[cfg(not(feature = "json"))]
     let has_arbitrary_precision = true;
     has_arbitrary_precision && core::any::type_name::<D>().contains("::content::")

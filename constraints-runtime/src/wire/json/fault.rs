@@ -65,8 +65,7 @@ impl Error for Fault {
 
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
         if length == relay::MARK
-            && let Ok(violations) = super::decode::<Violations>(&expected.to_string())
-            && !violations.is_empty()
+            && let Some(violations) = super::message::read(&expected.to_string())
         {
             return Self(Box::new(violations));
         }

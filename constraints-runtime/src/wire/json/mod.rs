@@ -5,6 +5,7 @@
 
 mod fault;
 mod key;
+pub(super) mod message;
 mod quick;
 mod reader;
 mod text;
