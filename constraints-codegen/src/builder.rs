@@ -1,4 +1,3 @@
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -53,9 +52,11 @@ pub struct Generated {
 
 /// Refuses to put `code` where another builder of this build script has put other code.
 fn claim(file: &Path, code: &str) -> Result<(), Error> {
-    static WRITTEN: Mutex<BTreeMap<PathBuf, u64>> = Mutex::new(BTreeMap::new());
+    static WRITTEN: Mutex<Vec<(PathBuf, u64)>> = Mutex::new(Vec::new());
     let hash = constraints_runtime::__private::v2::type_hash(code);
-    if *WRITTEN.lock().unwrap_or_else(PoisonError::into_inner).entry(file.into()).or_insert(hash) == hash {
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    if written.iter().all(|(earlier, its_hash)| earlier != file || *its_hash == hash) {
+        written.push((file.into(), hash));
         return Ok(());
     }
     let name = file.file_name().unwrap_or_default().display();

@@ -56,7 +56,7 @@ impl Outline {
         let fields = model
             .items
             .iter()
-            .flat_map(|item| item.fields())
+            .flat_map(super::model::Item::fields)
             .filter(|field| !(field.name.customs.is_empty() && field.name.each.is_empty()));
         let types = checked
             .schema

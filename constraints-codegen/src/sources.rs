@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use constraints_syntax::{Diagnostic, Span};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
     BuiltIn,
     /// The scalars of a package, with their rules.

@@ -1,7 +1,7 @@
 //! `uniqueItems` over coerced values. Each distinct value gets a number, so that a large variable or
 //! default is read once, however many lists it stands in.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use constraints_runtime::__private::sibling::unique_scalars;
 use constraints_runtime::__private::v2::{Key, Reading};
@@ -9,7 +9,7 @@ use constraints_runtime::{Instance, MAX_DEPTH};
 
 use crate::{Binding, Context, Entity, Reader, Value};
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Shape {
     /// As the runtime's [`Key`] has it.
     Scalar(Vec<u64>),
@@ -22,7 +22,7 @@ enum Shape {
 
 #[derive(Default)]
 pub(crate) struct Identities {
-    of_shapes: BTreeMap<Shape, usize>,
+    of_shapes: HashMap<Shape, usize>,
     /// By address, for the variables and defaults, which outlive the check. A mapped scalar's reading
     /// depends on its place too.
     of_shared: HashMap<(usize, Option<*const Entity>), usize>,
@@ -71,7 +71,9 @@ impl Context<'_, '_, '_> {
                         self.identity(None, value, room),
                     )
                 });
-                Shape::Object(numbered.collect::<BTreeMap<_, _>>().into_iter().collect())
+                let mut numbered: Vec<(usize, usize)> = numbered.collect();
+                crate::sort_by_key(&mut numbered, |&(key, _)| key);
+                Shape::Object(numbered)
             }
             Value::Input(id, given) => {
                 let fields = self.schema[*id].input().map_or(&[][..], |input| &input.fields);

@@ -17,6 +17,7 @@ pub mod operation;
 mod print;
 mod scalar;
 mod schema;
+mod sort;
 mod source;
 mod suggestion;
 mod value;
@@ -31,6 +32,7 @@ pub use schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Reader, RuleId, Rules,
     ScalarKind, Schema, Type, TypeId, TypeRef,
 };
+pub use sort::sort_by_key;
 pub use source::{Raw, Source, span_at};
 pub use suggestion::{closest, did_you_mean, distance};
 pub use value::Value;

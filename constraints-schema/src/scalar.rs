@@ -75,9 +75,7 @@ impl Context<'_, '_, '_> {
         }
         let mut doubts = Report::default();
         let _ = self.rules(entity, reading.instance(), &mut doubts);
-        let doubt = |found: &Violation| {
-            Violation::new(Path::root(), found.message().to_string()).with_constraint(DOUBT)
-        };
+        let doubt = |found: &Violation| Violation::new(Path::root(), found.message()).with_constraint(DOUBT);
         doubts.found().iter().try_for_each(|found| report.add(|| doubt(found)))
     }
 
@@ -90,7 +88,7 @@ impl Context<'_, '_, '_> {
                     self.require(self.rulebook.rule(id).test.holds_for_number(number), id, &number, report)
                 })
             }
-            (Some(InstanceKind::Number), _) => report.here().as_number(instance).map(drop),
+            (Some(InstanceKind::Number), _) => report.here().expect_number(instance).map(drop),
             (Some(InstanceKind::String), Instance::String(text)) => {
                 ids.take_while(|_| self.budget.spend_on(text)).try_for_each(|id| {
                     let matched =
@@ -102,7 +100,7 @@ impl Context<'_, '_, '_> {
                     }
                 })
             }
-            (Some(InstanceKind::String), _) => report.here().as_text(instance).map(drop),
+            (Some(InstanceKind::String), _) => report.here().expect_text(instance).map(drop),
         }
     }
 

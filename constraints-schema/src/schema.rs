@@ -331,7 +331,7 @@ impl Rules {
     /// Adds the rules that `other` has from its list at `level` inwards.
     pub fn inherit(&mut self, other: &Self, level: usize) {
         fn add(to: &mut Vec<RuleId>, rules: &[RuleId]) {
-            let known: std::collections::BTreeSet<RuleId> = to.iter().copied().collect();
+            let known: std::collections::HashSet<RuleId> = to.iter().copied().collect();
             to.extend(rules.iter().filter(|rule| !known.contains(rule)));
         }
         let lists = other.lists.get(level..).unwrap_or_default();

@@ -51,7 +51,7 @@ fn violations_are_read_back_from_a_response() {
     let received: Violations = serde_json::from_value(json!(sent)).unwrap();
     assert_eq!((received.to_string(), json!(received)), (sent.to_string(), json!(sent)));
     assert_eq!(
-        Vec::from_iter(received.iter().map(constraints_runtime::Violation::constraint)),
+        received.iter().map(constraints_runtime::Violation::constraint).collect::<Vec<_>>(),
         [Constraint::Max, Constraint::MinLength]
     );
 }

@@ -137,7 +137,7 @@ fn no_pair_passes_unchecked() {
         assert!(
             !errors.is_empty(),
             "these compile: {:?}",
-            Vec::from_iter(pending.iter().map(|pair| &pair.name))
+            pending.iter().map(|pair| &pair.name).collect::<Vec<_>>()
         );
         for (position, text) in errors.into_iter().rev() {
             let name = &pending.remove(position).name;

@@ -1,6 +1,6 @@
 //! The directives that a schema applies.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use constraints_schema::distance;
 use constraints_schema::operation::{Finding, Refusal};
@@ -26,7 +26,7 @@ pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
 
 impl<'a> Checker<'a> {
     pub(super) fn check_applied(&mut self, documents: &[Document<'a>]) {
-        let mut mentioned: BTreeSet<&str> =
+        let mut mentioned: HashSet<&str> =
             documents.iter().flat_map(|document| &document.damaged).copied().collect();
         self.schema.type_ids().for_each(|id| self.check_not_repeated_across(id));
         for (directives, location) in std::mem::take(&mut self.applied) {
@@ -67,11 +67,13 @@ impl<'a> Checker<'a> {
         &mut self,
         directive: &ast::Directive<'a>,
         location: Location,
-        mentioned: &mut BTreeSet<&'a str>,
+        mentioned: &mut HashSet<&'a str>,
     ) {
         let name = directive.name;
         if let Some(expanded) = self.expand(directive) {
-            expanded.iter().for_each(|ours| self.check_location(ours.name, location));
+            for ours in &expanded {
+                self.check_location(ours.name, location);
+            }
         } else if self.dialect.is_ours(name.text) {
             if !self.refuse_foreign(directive, location) {
                 self.check_location(name, location);
@@ -93,7 +95,7 @@ impl<'a> Checker<'a> {
         self.error(name.span, format!("`@{}` cannot stand on {}", name.text, location.name()), hint);
     }
 
-    fn undeclared(&mut self, name: ast::Name<'a>, mentioned: &mut BTreeSet<&'a str>) {
+    fn undeclared(&mut self, name: ast::Name<'a>, mentioned: &mut HashSet<&'a str>) {
         let message = format!("the directive `@{}` is not declared", name.text);
         let plain = name.text.replace('_', "");
         if let Some(meant) =
@@ -115,7 +117,7 @@ impl<'a> Checker<'a> {
 
     /// A directive that is not repeatable stands once on a type, its extensions included.
     fn check_not_repeated_across(&mut self, id: constraints_schema::TypeId) {
-        let mut earlier = BTreeMap::new();
+        let mut earlier = HashMap::new();
         for part in self.parts[id.0].clone() {
             let names = || {
                 part.directives

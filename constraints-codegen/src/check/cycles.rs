@@ -1,6 +1,6 @@
 //! Definitions that need themselves.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_schema::{Entity, TypeId, Value};
 use constraints_syntax::ast::{self, Document, TypeKind};
@@ -82,7 +82,7 @@ impl Checker<'_> {
                     _ => {}
                 }
             }
-            omitted.sort_unstable();
+            constraints_schema::sort_by_key(&mut omitted, |&position| position);
             omitted.dedup();
             omitted
         });
@@ -125,7 +125,7 @@ impl Checker<'_> {
                 );
             }
         }
-        let mut declared = BTreeMap::new();
+        let mut declared = HashMap::new();
         for directive in documents.iter().flat_map(|document| &document.directives) {
             if let Some(position) = schema.directives.position(directive.name.text) {
                 edges[first_directive + position].extend(directive.arguments.iter().flat_map(reaches));

@@ -1,8 +1,8 @@
 //! Gives every type its name, and gathers its extensions.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
-use constraints_schema::{Composite, Input, Kind, Members, Rules, ScalarKind, Type, TypeId};
+use constraints_schema::{Composite, Input, Kind, Members, Rules, ScalarKind, Type, TypeId, sort_by_key};
 use constraints_syntax::ast::{self, Document, Form, TypeKind};
 use constraints_syntax::{Diagnostic, Span};
 
@@ -34,7 +34,7 @@ fn empty(kind: TypeKind) -> Kind {
 impl<'a> Checker<'a> {
     pub(super) fn declare(&mut self, documents: &'a [Document<'a>]) {
         let all = || documents.iter().flat_map(|document| &document.types);
-        let damaged: BTreeSet<&str> =
+        let damaged: HashSet<&str> =
             documents.iter().flat_map(|document| &document.damaged).copied().collect();
         for form in [Form::Definition, Form::Extension] {
             for definition in all().filter(|definition| definition.form == form) {
@@ -52,7 +52,7 @@ impl<'a> Checker<'a> {
                 self.push_type(name.text, name.span, empty(TypeKind::Scalar));
             }
         }
-        for name in damaged {
+        for name in documents.iter().flat_map(|document| &document.damaged) {
             if self.schema.type_id(name).is_none() {
                 self.push_type(name, Span::default(), Kind::Unknown);
             }
@@ -81,7 +81,7 @@ impl<'a> Checker<'a> {
         TypeId(self.schema.types.push(Type::new(name, span, kind)))
     }
 
-    fn add_type(&mut self, definition: &'a ast::TypeDefinition<'a>, damaged: &BTreeSet<&str>) {
+    fn add_type(&mut self, definition: &'a ast::TypeDefinition<'a>, damaged: &HashSet<&str>) {
         let (name, kind) = (definition.name, definition.kind);
         self.check_not_reserved(name);
         let is_implied =
@@ -157,8 +157,10 @@ impl<'a> Checker<'a> {
     /// One error for each name, so that a few missing scalars do not hide all else.
     pub(super) fn report_unknown_types(&mut self) {
         let mut unknown = Vec::from_iter(std::mem::take(&mut self.unknown));
-        unknown.iter_mut().for_each(|(_, uses)| uses.sort());
-        unknown.sort_by_key(|(_, uses)| uses[0]);
+        for (_, uses) in &mut unknown {
+            sort_by_key(uses, |&span| span);
+        }
+        sort_by_key(&mut unknown, |(_, uses)| uses[0]);
         for (name, uses) in unknown {
             let similar = match name.as_str() {
                 "Integer" => Some("GraphQL calls it `Int`".into()),

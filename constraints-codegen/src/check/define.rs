@@ -1,6 +1,6 @@
 //! Fills in each type and directive from its definition and extensions.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use constraints_schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, Kind, Members, TypeId, TypeRef, Value,
@@ -16,12 +16,12 @@ type Parts<'a> = [&'a ast::TypeDefinition<'a>];
 
 impl<'a> Checker<'a> {
     pub(super) fn define(&mut self, documents: &'a [Document<'a>]) {
-        let damaged: BTreeSet<&str> =
+        let damaged: HashSet<&str> =
             documents.iter().flat_map(|document| &document.damaged).copied().collect();
         // Scalars come first, since every use of one inherits its rules.
         let mut ids: Vec<(TypeId, TypeKind)> =
             self.schema.type_ids().filter_map(|id| Some((id, self.kind_of(id)?))).collect();
-        ids.sort_by_key(|(_, kind)| *kind != TypeKind::Scalar);
+        constraints_schema::sort_by_key(&mut ids, |(_, kind)| *kind != TypeKind::Scalar);
         for (id, kind) in ids {
             let parts = self.parts[id.0].clone();
             let (location, defined) = match kind {

@@ -1,6 +1,6 @@
 //! The directives of Apollo Federation that bear on the guard and on generated types.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_schema::TypeId;
 use constraints_schema::federation::Exposure;
@@ -14,7 +14,7 @@ pub(super) struct Link {
     /// `None` if the schema does not link to Federation.
     namespace: Option<String>,
     /// Federation's name for each one that is imported under another.
-    renamed: BTreeMap<String, String>,
+    renamed: HashMap<String, String>,
 }
 
 pub(super) fn string_argument(arguments: &[Argument<'_>], name: &str) -> Option<String> {

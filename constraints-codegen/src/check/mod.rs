@@ -15,7 +15,7 @@ mod roots;
 mod rule_table;
 mod settings;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use constraints_schema::{Entity, Kind, Schema, TypeId, did_you_mean};
 use constraints_syntax::ast::{self, Location};
@@ -58,7 +58,7 @@ struct Checker<'a> {
     /// For each type, its definition and then its extensions.
     parts: Vec<Vec<&'a ast::TypeDefinition<'a>>>,
     /// For each name that is no type, where it is used.
-    unknown: BTreeMap<String, Vec<Span>>,
+    unknown: HashMap<String, Vec<Span>>,
     /// These wait until every type is known.
     defaults: BTreeMap<Seat, &'a ast::Value<'a>>,
     applied: Vec<(&'a [ast::Directive<'a>], Location)>,
@@ -76,7 +76,7 @@ pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
         sources,
         settings,
         dialect: dialect::Dialect::of(sources, settings, &types, &mut diagnostics),
-        unknown: BTreeMap::new(),
+        unknown: HashMap::new(),
         link: federation::Link::of(&types),
         schema: Schema::default(),
         rules: RuleTable::default(),

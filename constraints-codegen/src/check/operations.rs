@@ -1,6 +1,6 @@
 //! Operation files, for clients.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::iter::repeat;
 
 use constraints_schema::operation::{self, Fragments, repeated_names};
@@ -42,7 +42,7 @@ impl Checker<'_> {
             .extend(repeated_names("operation", operations().filter_map(|(_, operation)| operation.name)));
         self.diagnostics
             .extend(repeated_names("fragment", fragments.all().iter().map(|(_, fragment)| fragment.name)));
-        let mut used = BTreeSet::new();
+        let mut used = HashSet::new();
         let mut checked_operations = Vec::new();
         for (document, operation) in operations() {
             let Some(name) = operation.name else {
@@ -63,7 +63,7 @@ impl Checker<'_> {
             let found: Vec<Diagnostic> = checked.findings.into_iter().map(diagnostic).collect();
             let is_sound = found.iter().all(|found| found.severity != Severity::Error);
             self.diagnostics.extend(found);
-            checked.fragments.sort_by_key(|fragment| fragment.span);
+            constraints_schema::sort_by_key(&mut checked.fragments, |fragment| fragment.span);
             used.extend(checked.fragments.iter().map(|fragment| fragment.span));
             let spans =
                 [operation.span].into_iter().chain(checked.fragments.iter().map(|fragment| fragment.span));
@@ -129,7 +129,7 @@ impl Checker<'_> {
 }
 
 fn detach(variable: &Variable<'_, '_>) -> (OperationVariable, Vec<Inheritance>) {
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     let usages = variable.usages.borrow();
     let distinct = usages.iter().filter(|usage| seen.insert((usage.entity.span, usage.level, usage.secret)));
     let places = distinct.map(|usage| Inheritance {

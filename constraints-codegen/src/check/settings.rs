@@ -1,4 +1,4 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use crate::options::{Options, Target};
@@ -6,11 +6,11 @@ use crate::options::{Options, Target};
 /// The options that bear on whether a schema is valid. They hold no tokens, so they can key a cache.
 #[derive(Default, PartialEq)]
 pub(crate) struct Settings {
-    pub types: BTreeMap<String, Mapping>,
-    pub formats: BTreeSet<String>,
-    pub secrets: BTreeSet<String>,
+    pub types: HashMap<String, Mapping>,
+    pub formats: Vec<String>,
+    pub secrets: HashSet<String>,
     /// The directives that have an alias. Its text is one of the sources.
-    pub aliases: BTreeSet<String>,
+    pub aliases: HashSet<String>,
 }
 
 /// What the spelling of a type in `types(…)` tells about it.

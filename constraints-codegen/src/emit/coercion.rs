@@ -9,10 +9,12 @@ use super::checks::Value;
 use super::literals::count;
 use crate::model::{Field, Holder, Item, Origin, Record};
 
+/// The longest tuple that has `Default`.
+const MAX_TUPLE: usize = 12;
+
 /// What differs between a struct and a `@oneOf` enum.
 struct Parts {
-    /// The type of the slots, and its empty value.
-    slots: (TokenStream, TokenStream),
+    slots: TokenStream,
     /// An expression for each field.
     read: Vec<TokenStream>,
     finish: TokenStream,
@@ -49,11 +51,7 @@ impl Emitter<'_> {
         code
     }
 
-    fn object_impl(
-        &self,
-        item: &Item<'_>,
-        Parts { slots: (slots, empty), read, finish, write }: Parts,
-    ) -> TokenStream {
+    fn object_impl(&self, item: &Item<'_>, Parts { slots, read, finish, write }: Parts) -> TokenStream {
         let (ident, name, names) =
             (&item.name.ident, &item.key, item.fields().iter().map(|field| &field.entity.name));
         let (constants, positions) = (self.constants(item), (0..read.len()).map(count));
@@ -66,7 +64,6 @@ impl Emitter<'_> {
                 const FIELDS: &'static [&'static str] = &[#(#names),*];
                 #constants
                 type Slots = #slots;
-                const EMPTY: #own = #empty;
 
                 #[inline]
                 fn read<#reader: _rt::ReadField>(slots: &mut #own, field: usize, reader: #reader) -> #reader::Outcome {
@@ -84,9 +81,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// A type of ours knows its codec, and one from `types(…)` does not.
+    /// A type of ours knows its codec. A `Box`, or one from `types(…)`, does not.
     fn named_codec_of(&self, field: &Field<'_>) -> Option<TokenStream> {
-        self.mapped(field.entity.ty.named).map(|_| self.codec(field))
+        (field.is_boxed || self.mapped(field.entity.ty.named).is_some()).then(|| self.codec(field))
     }
 
     fn write_field(&self, field: &Field<'_>, value: &Value) -> TokenStream {
@@ -131,13 +128,16 @@ impl Emitter<'_> {
         }
         // An associated type cannot name a type of the user's that is less public than it is.
         let has_mapped = record.fields.iter().any(|field| self.mapped(field.entity.ty.named).is_some());
-        let named = has_mapped.then(|| self.checks.scope.global(format!("{}Slots", item.name.preferred)));
-        let empty = types.iter().map(|_| quote!(_rt::Absent));
-        let slots = match &named {
-            Some(named) => (quote!(#named), quote!(#named(#(#empty),*))),
-            None => (quote!((#(#types,)*)), quote!((#(#empty,)*))),
-        };
-        let definition = named.map(|named| quote!(pub struct #named(#(#types),*);));
+        let is_named = has_mapped || types.len() > MAX_TUPLE;
+        let named = is_named.then(|| self.checks.scope.global(format!("{}Slots", item.name.preferred)));
+        let slots = named.as_ref().map_or_else(|| quote!((#(#types,)*)), |named| quote!(#named));
+        let definition = named.map(|named| {
+            quote! {
+                #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
+                #[derive(_rt::Default)]
+                pub struct #named(#(#types),*);
+            }
+        });
         let parts =
             Parts { slots, read, finish: quote!(_rt::Ok(Self { #(#finish)* })), write: quote!(#(#write;)*) };
         let object = self.object_impl(item, parts);
@@ -149,14 +149,14 @@ impl Emitter<'_> {
         for field in &record.fields {
             let (variant, written) =
                 (&field.name.ident, self.write_field(field, &Value::Reference(quote!(#given))));
-            read.push(match self.named_codec_of(field) {
-                Some(codec) => quote!(reader.variant_with::<#codec, _, _>(slots, Self::#variant)),
-                None => quote!(reader.variant(slots, Self::#variant)),
+            read.push(if let Some(codec) = self.named_codec_of(field) {
+                quote!(reader.variant_with::<#codec, _, _>(slots, Self::#variant))
+            } else {
+                quote!(reader.variant(slots, Self::#variant))
             });
             write.push(quote!(Self::#variant(#given) => #written,));
         }
-        let (slots, finish) =
-            ((quote!(_rt::Maybe<Self>), quote!(_rt::Absent)), quote!(slots.ok_or(_rt::Incomplete::NoField)));
+        let (slots, finish) = (quote!(_rt::Maybe<Self>), quote!(slots.ok_or(_rt::Incomplete::NoField)));
         self.object_impl(item, Parts { slots, read, finish, write: quote!(match self { #(#write)* }) })
     }
 }

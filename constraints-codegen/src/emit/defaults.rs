@@ -1,6 +1,6 @@
 //! Defaults as expressions, and the constructors that use them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_schema::{ScalarKind, TypeId, TypeRef, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -19,7 +19,7 @@ fn is_filled(field: &Field<'_>) -> bool {
 /// The function that makes each default.
 pub(super) struct Functions {
     /// By the positions of the item and of the field.
-    names: BTreeMap<(usize, usize), Ident>,
+    names: HashMap<(usize, usize), Ident>,
     /// Whether some default is a value of a type from `types(…)`, which may refuse it. All then return a `Result`.
     are_fallible: bool,
 }
@@ -32,7 +32,7 @@ impl Functions {
         {
             scope.reserve(field.name.ident.to_string());
         }
-        let mut names = BTreeMap::new();
+        let mut names = HashMap::new();
         for (position, item) in model.items.iter().enumerate() {
             for (index, field) in item.fields().iter().enumerate().filter(|(_, field)| is_filled(field)) {
                 let name = format!("default_{}_{}", snake_case(&item.name.preferred), field.name.preferred);
@@ -101,11 +101,7 @@ impl Emitter<'_> {
             } else {
                 self.absent(position, index, field)
             };
-            values.push(if value.to_string() == name.to_string() {
-                quote!(#name,)
-            } else {
-                quote!(#name: #value,)
-            });
+            values.push(if *name == value.to_string() { quote!(#name,) } else { quote!(#name: #value,) });
             if let Some(default) = field.entity.default.as_ref().filter(|_| is_filled(field)) {
                 let (ty, value) = (
                     self.field_type(field),

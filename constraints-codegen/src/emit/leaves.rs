@@ -34,7 +34,7 @@ impl Emitter<'_> {
         quote!(_rt::enumeration!(#checked #ident, #name, #(#variants = #spellings),*); #from_str)
     }
 
-    pub(super) fn scalar_impls(&self, item: &Item<'_>, kind: &ScalarKind) -> TokenStream {
+    pub(super) fn scalar_impls(item: &Item<'_>, kind: &ScalarKind) -> TokenStream {
         let (ident, inner) = (&item.name.ident, rust_type::scalar(kind));
         let (shown, parsed) = match kind {
             ScalarKind::Any => (quote!(_rt::display_json), quote!(_rt::From::from(text))),

@@ -22,7 +22,7 @@ pub(super) fn format(format: Format) -> TokenStream {
 
 pub(super) fn divisor(Divisor { rest, twos, fives }: Divisor) -> TokenStream {
     let (rest, twos, fives) = (
-        Literal::u128_unsuffixed(rest.into()),
+        Literal::u128_unsuffixed(rest),
         Literal::i64_unsuffixed(twos.into()),
         Literal::i64_unsuffixed(fives.into()),
     );

@@ -20,7 +20,7 @@ mod tables;
 mod text;
 mod validate;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use constraints_schema::{Rules, TypeId};
 use proc_macro2::{Ident, TokenStream};
@@ -41,12 +41,12 @@ struct Emitter<'a> {
     checks: Checks<'a>,
     defaults: defaults::Functions,
     /// The markers of the mapped types whose paths a generated type would hide.
-    aliases: BTreeMap<TypeId, Ident>,
+    aliases: HashMap<TypeId, Ident>,
 }
 
 pub(crate) fn module(model: &Model<'_>) -> TokenStream {
     let Model { checked, options, facts, .. } = model;
-    let mut defined: BTreeSet<String> =
+    let mut defined: HashSet<String> =
         model.items.iter().map(|item| item.name.ident.unraw().to_string()).collect();
     defined.extend(options.has_server().then(|| "RULES".into()));
     let scope = Scope::new(options, defined, &TokenStream::new());
@@ -103,7 +103,7 @@ impl Emitter<'_> {
                 self.struct_coercion(position, item, record),
             ]),
             (Shape::OneOf(record), _) => {
-                code.extend([self.record_validation(item, record), self.one_of_coercion(item, record)])
+                code.extend([self.record_validation(item, record), self.one_of_coercion(item, record)]);
             }
             (Shape::Enum(values), origin) => {
                 code.extend(self.enum_impls(item, values));
@@ -112,7 +112,7 @@ impl Emitter<'_> {
                 }
             }
             (Shape::Scalar(kind, rules), Origin::Type(id)) => {
-                code.extend([self.scalar_validation(item, id, rules), self.scalar_impls(item, kind)]);
+                code.extend([self.scalar_validation(item, id, rules), Self::scalar_impls(item, kind)]);
             }
             (Shape::Scalar(..), _) => {}
         }

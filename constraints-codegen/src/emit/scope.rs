@@ -1,7 +1,7 @@
 //! The names that generated code makes up. None may hide a name that the user or the schema chose.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -19,7 +19,7 @@ macro_rules! locals {
         impl Locals {
             const PREFERRED: &[&str] = &[$($text),*];
 
-            fn avoiding(taken: &BTreeSet<String>) -> Self {
+            fn avoiding(taken: &HashSet<String>) -> Self {
                 Self { $($name: ident(&free($text.into(), |name| taken.contains(name))),)* }
             }
         }
@@ -62,18 +62,18 @@ fn free(mut name: String, is_taken: impl Fn(&str) -> bool) -> String {
 pub(crate) struct Scope {
     pub locals: Locals,
     /// The generated types, which may hide what a path beside the module means.
-    hiding: BTreeSet<String>,
+    hiding: HashSet<String>,
     /// The names that paths start with, and the generated types.
-    visible: BTreeSet<String>,
-    made_up: RefCell<BTreeSet<String>>,
+    visible: HashSet<String>,
+    made_up: RefCell<HashSet<String>>,
 }
 
 impl Scope {
     /// `defined` are the items of the generated module, and `more` is any other Rust that code repeats.
-    pub fn new(options: &Options, defined: BTreeSet<String>, more: &TokenStream) -> Self {
+    pub fn new(options: &Options, defined: HashSet<String>, more: &TokenStream) -> Self {
         let mut visible = leading_names(&options.rust());
         visible.extend(leading_names(more).into_iter().chain(defined.iter().cloned()));
-        let hiding = if options.resolution == Resolution::Beside { defined } else { BTreeSet::new() };
+        let hiding = if options.resolution == Resolution::Beside { defined } else { HashSet::new() };
         Self { locals: Locals::avoiding(&visible), hiding, visible, made_up: RefCell::default() }
     }
 

@@ -1,6 +1,6 @@
 //! `RULES` for the request guard, and the impls for a server library.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::embed::{self, Annotations};
@@ -18,8 +18,8 @@ use crate::options::Framework;
 
 struct Served<'a> {
     model: &'a Model<'a>,
-    hooks: BTreeMap<Span, usize>,
-    readers: BTreeMap<Span, usize>,
+    hooks: HashMap<Span, usize>,
+    readers: HashMap<Span, usize>,
 }
 
 impl Annotations for Served<'_> {

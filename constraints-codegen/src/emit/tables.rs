@@ -2,10 +2,10 @@
 //! is named after the first field that uses it.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_runtime::__private::v2::{Rule, Test};
-use constraints_schema::RuleId;
+use constraints_schema::{RuleId, sort_by_key};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -19,9 +19,15 @@ pub(crate) struct Tables<'a> {
     scope: &'a Scope,
     pub name: Ident,
     /// Each used rule's position in the emitted table.
-    rules: RefCell<BTreeMap<RuleId, usize>>,
-    choices: RefCell<BTreeMap<RuleId, Ident>>,
-    patterns: RefCell<BTreeMap<&'a str, Ident>>,
+    rules: RefCell<HashMap<RuleId, usize>>,
+    choices: RefCell<HashMap<RuleId, Ident>>,
+    patterns: RefCell<HashMap<&'a str, Ident>>,
+}
+
+fn by_name<K: Copy>(names: &RefCell<HashMap<K, Ident>>) -> Vec<(K, Ident)> {
+    let mut all: Vec<(K, Ident)> = names.borrow().iter().map(|(&key, name)| (key, name.clone())).collect();
+    sort_by_key(&mut all, |(_, name)| name.to_string());
+    all
 }
 
 impl<'a> Tables<'a> {
@@ -56,11 +62,11 @@ impl<'a> Tables<'a> {
     pub fn emit(&self) -> TokenStream {
         let mut used: Vec<(usize, RuleId)> =
             self.rules.borrow().iter().map(|(&id, &position)| (position, id)).collect();
-        used.sort();
+        sort_by_key(&mut used, |&(position, _)| position);
         let (name, length, rules) =
             (&self.name, count(used.len()), used.iter().map(|&(_, id)| self.rule_value(id)));
         let mut code = quote!(static #name: [_rt::Rule; #length] = [#(#rules),*];);
-        for (&id, name) in self.choices.borrow().iter() {
+        for (id, name) in by_name(&self.choices) {
             let (ty, values): (_, Vec<_>) = match &self.checked.rules[id].test {
                 Test::OneOfStrings(texts) => {
                     (quote!(_rt::Text), texts.iter().map(|text| quote!(_rt::Borrowed(#text))).collect())
@@ -72,9 +78,9 @@ impl<'a> Tables<'a> {
             };
             code.extend(quote!(const #name: &[#ty] = &[#(#values),*];));
         }
-        for (source, name) in self.patterns.borrow().iter() {
+        for (source, name) in by_name(&self.patterns) {
             let pattern = self.checked.rules.pattern(source);
-            code.extend(pattern.map(|pattern| patterns::definition(name, source, &pattern.matcher)));
+            code.extend(pattern.map(|pattern| patterns::definition(&name, source, &pattern.matcher)));
         }
         code
     }

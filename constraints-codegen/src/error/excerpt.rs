@@ -1,6 +1,6 @@
 //! A source line with a mark under one token.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_syntax::{Lines, Span};
 use unicode_width::UnicodeWidthStr;
@@ -16,7 +16,7 @@ const MAX_MESSAGE: usize = 1000;
 pub(super) struct Excerpts<'a> {
     sources: &'a Sources,
     /// By the file's first offset.
-    lines: BTreeMap<usize, Lines<'a>>,
+    lines: HashMap<usize, Lines<'a>>,
 }
 
 pub(super) struct Excerpt {
@@ -28,7 +28,7 @@ pub(super) struct Excerpt {
 
 impl<'a> Excerpts<'a> {
     pub fn new(sources: &'a Sources) -> Self {
-        Self { sources, lines: BTreeMap::new() }
+        Self { sources, lines: HashMap::new() }
     }
 
     pub fn at(&mut self, span: Span) -> Excerpt {

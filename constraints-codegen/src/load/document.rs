@@ -92,7 +92,9 @@ impl Printer {
             self.text.push('\n');
             self.line += 1;
         }
-        description.into_iter().for_each(|description| self.word(&quote(description)));
+        if let Some(description) = description {
+            self.word(&quote(description));
+        }
     }
 
     /// Any other text in a name's place could be read as more of the schema.

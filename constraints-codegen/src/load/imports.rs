@@ -1,6 +1,6 @@
 //! `#import` lines, which are comments to GraphQL and which some tools follow.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use constraints_syntax::{Diagnostic, Span};
@@ -16,7 +16,7 @@ fn imported(line: &str) -> Option<&str> {
 }
 
 /// A warning for each line of `file` that imports a file which is not among those `read`.
-pub(super) fn unread(file: &File, root: &Path, read: &BTreeSet<&PathBuf>) -> Vec<Diagnostic> {
+pub(super) fn unread(file: &File, root: &Path, read: &HashSet<&PathBuf>) -> Vec<Diagnostic> {
     let folder = root.join(&file.name).parent().map(Path::to_owned).unwrap_or_default();
     let (mut warnings, mut start) = (Vec::new(), file.base);
     for line in file.text.split_inclusive('\n') {

@@ -7,7 +7,7 @@ mod imports;
 mod paths;
 mod watch;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -39,7 +39,7 @@ pub(crate) fn load(sources: &mut Sources, options: &Options, root: &Path) -> Res
     for (directive, text) in &options.aliases {
         sources.add(File::name_of_alias(directive.text.trim_start_matches('@')), text.value(), Role::Alias);
     }
-    let mut loader = Loader { sources, root, seen: BTreeSet::new(), faults: Vec::new(), size: 0 };
+    let mut loader = Loader { sources, root, seen: HashSet::new(), faults: Vec::new(), size: 0 };
     let mut failure = Failure::default();
     for (inputs, role) in [(&options.schema, Role::Schema), (&options.operations, Role::Operations)] {
         let first = loader.sources.files.len();
@@ -59,7 +59,7 @@ pub(crate) fn load(sources: &mut Sources, options: &Options, root: &Path) -> Res
 struct Loader<'a> {
     sources: &'a mut Sources,
     root: &'a Path,
-    seen: BTreeSet<(Role, PathBuf)>,
+    seen: HashSet<(Role, PathBuf)>,
     /// Files that cannot be GraphQL.
     faults: Vec<Diagnostic>,
     size: u64,

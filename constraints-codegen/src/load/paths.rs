@@ -1,10 +1,11 @@
 //! Files, folders and globs.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use constraints_schema::closest;
+use constraints_schema::{closest, sort_by_key};
 
 /// A message and a hint.
 pub(super) type Fault = (String, Option<String>);
@@ -59,10 +60,10 @@ pub(super) fn files(root: &Path, path: &Path, folders: &mut Vec<PathBuf>) -> Res
 
 /// The files up to `depth` levels under `start`, relative to it, without hidden ones. `glob`'s own
 /// walk follows a loop of links for ever.
-fn walk(start: &Path, depth: usize) -> io::Result<BTreeSet<PathBuf>> {
-    let (mut files, mut visited) = (BTreeSet::new(), BTreeSet::new());
-    let mut pending = BTreeSet::from([PathBuf::new()]);
-    while let Some(folder) = pending.pop_first() {
+fn walk(start: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
+    let (mut files, mut visited) = (Vec::new(), HashSet::new());
+    let mut pending = BinaryHeap::from([Reverse(PathBuf::new())]);
+    while let Some(Reverse(folder)) = pending.pop() {
         if !visited.insert(start.join(&folder).canonicalize()?) {
             continue;
         }
@@ -73,12 +74,13 @@ fn walk(start: &Path, depth: usize) -> io::Result<BTreeSet<PathBuf>> {
                 continue;
             }
             if !entry.path().is_dir() {
-                files.insert(path);
+                files.push(path);
             } else if path.components().count() < depth {
-                pending.insert(path);
+                pending.push(Reverse(path));
             }
         }
     }
+    sort_by_key(&mut files, PathBuf::clone);
     Ok(files)
 }
 

@@ -1,7 +1,5 @@
 //! Applies the options that name parts of the schema.
 
-use std::collections::BTreeSet;
-
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Kind, Schema, did_you_mean};
 use syn::ext::IdentExt;
@@ -44,7 +42,10 @@ pub(crate) fn check_mappings(checked: &Checked, options: &Options) -> Failure {
             "formats",
             target,
             "a format that the schema uses",
-            used().collect::<BTreeSet<_>>(),
+            used()
+                .enumerate()
+                .filter(|&(at, name)| used().take(at).all(|earlier| earlier != name))
+                .map(|(_, name)| name),
         ));
     }
     failure
@@ -190,7 +191,9 @@ impl Model<'_> {
             let message = format!("`impls` applies to enums and scalars, and `{}` is neither", target.text);
             return Err(Failure::at(target.span, message, Some("write the impl yourself".into())));
         }
-        positions.into_iter().for_each(|at| self.items[at].impls.push(added));
+        for at in positions {
+            self.items[at].impls.push(added);
+        }
         Ok(())
     }
 

@@ -1,10 +1,8 @@
 //! What follows for each type from all the types that it reaches.
 
-use std::collections::BTreeSet;
-
 use constraints_runtime::__private::v2::{Test, type_hash};
 use constraints_runtime::Limit;
-use constraints_schema::{Entity, Kind, RuleId, Schema, Type, TypeId};
+use constraints_schema::{Entity, Kind, RuleId, Schema, Type, TypeId, sort_by_key};
 
 use crate::check::Checked;
 use crate::graph::Graph;
@@ -94,11 +92,11 @@ fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
     });
     let components = graph.components();
     let mut order: Vec<usize> = (0..components.len()).collect();
-    order.sort_by_key(|&node| std::cmp::Reverse(components[node]));
+    sort_by_key(&mut order, |&node| std::cmp::Reverse(components[node]));
     // Types that reach one another have one hash, made after those of all others that they reach.
     let mut hashes = vec![0; components.len()];
     for members in order.chunk_by(|&a, &b| components[a] == components[b]) {
-        let mut parts = BTreeSet::new();
+        let mut parts: Vec<u64> = Vec::new();
         for &member in members {
             let ty = &schema[TypeId(member)];
             parts.extend(
@@ -109,10 +107,14 @@ fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
             let outside = graph.0[member].iter().filter(|&&next| components[next] != components[member]);
             parts.extend(outside.map(|&next| hashes[next]).filter(|&hash| hash != 0));
         }
+        sort_by_key(&mut parts, |&part| part);
+        parts.dedup();
         let hash = parts
             .iter()
             .fold(0_u64, |hash, part| (hash.rotate_left(23) ^ part).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        members.iter().for_each(|&member| hashes[member] = hash);
+        for &member in members {
+            hashes[member] = hash;
+        }
     }
     hashes
 }
@@ -138,10 +140,12 @@ fn statements<'a>(checked: &Checked, ty: &Type, fields: impl Iterator<Item = &'a
 
 fn statement(checked: &Checked, id: RuleId) -> String {
     let test = &checked.rules[id].test;
-    let limits: BTreeSet<String> = match test.limit() {
+    let mut limits: Vec<String> = match test.limit() {
         Some(Limit::Numbers(numbers)) => numbers.iter().map(ToString::to_string).collect(),
-        Some(Limit::Strings(texts)) => texts.into_iter().collect(),
+        Some(Limit::Strings(texts)) => texts,
         other => other.iter().map(ToString::to_string).collect(),
     };
+    sort_by_key(&mut limits, String::clone);
+    limits.dedup();
     limits.into_iter().fold(test.constraint().to_string(), |text, limit| text + "\n" + &limit)
 }

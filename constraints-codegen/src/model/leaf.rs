@@ -214,10 +214,10 @@ impl<'a> Judge<'a> {
     /// since their checks leave nothing to the type.
     pub fn required_type(self, entity: &Entity) -> Option<&'a syn::Type> {
         let mapped = self.options.mapped(&self.schema[entity.ty.named].name)?;
-        let is_checked_whole = match (Mapping::of(mapped), &self.schema[entity.ty.named].kind) {
-            (Mapping::Integer(_), Kind::Scalar(ScalarKind::Int(_), _)) | (Mapping::Email, _) => true,
-            _ => false,
-        };
+        let is_checked_whole = matches!(
+            (Mapping::of(mapped), &self.schema[entity.ty.named].kind),
+            (Mapping::Integer(_), Kind::Scalar(ScalarKind::Int(_), _)) | (Mapping::Email, _)
+        );
         (self.chooser == Chooser::User && !is_checked_whole).then_some(mapped)
     }
 }

@@ -1,6 +1,6 @@
 //! GraphQL names as Rust names. Users' programs hold these, so the conversions cannot change.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span};
 
@@ -91,10 +91,10 @@ pub(crate) struct Claim<'a> {
 /// A distinct name for each claim, whatever their order. Of those that collide, the one that needed
 /// no conversion wins, and then the first in ASCII order; the others get trailing underscores.
 pub(crate) fn settle(claims: &[Claim<'_>], reserved: &[&str]) -> Vec<String> {
-    let mut taken: BTreeSet<String> = reserved.iter().map(|&name| name.into()).collect();
+    let mut taken: HashSet<String> = reserved.iter().map(|&name| name.into()).collect();
     let mut names: Vec<String> = claims.iter().map(|claim| claim.preferred.into()).collect();
     let mut order: Vec<usize> = (0..claims.len()).collect();
-    order.sort_by_key(|&at| {
+    constraints_schema::sort_by_key(&mut order, |&at| {
         (claims[at].is_made_up, claims[at].preferred != claims[at].in_schema, claims[at].in_schema)
     });
     order.retain(|&at| !taken.insert(names[at].clone()));

@@ -1,6 +1,6 @@
 //! The Rust paths that options hold.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
@@ -40,8 +40,8 @@ fn map_leading(tokens: TokenStream, replace: &mut impl FnMut(&Ident) -> TokenStr
 }
 
 /// The names that start the paths in `code`. Only these depend on what is in scope.
-pub(crate) fn leading_names(code: &impl ToTokens) -> BTreeSet<String> {
-    let mut names = BTreeSet::new();
+pub(crate) fn leading_names(code: &impl ToTokens) -> HashSet<String> {
+    let mut names = HashSet::new();
     map_leading(code.to_token_stream(), &mut |name| {
         names.insert(syn::ext::IdentExt::unraw(name).to_string());
         TokenStream::new()

@@ -1,6 +1,6 @@
 //! A scalar at its place, with a method for each rule.
 //!
-//! `text` and `integer` take a value whose Rust type settles what it is. The `as_…` methods first check
+//! `text` and `integer` take a value whose Rust type settles what it is. The `expect_…` methods first check
 //! that it is of its GraphQL type; if it is not, or is null or absent, its rules say nothing.
 
 #![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
@@ -14,7 +14,7 @@ use crate::{Constraint, Instance, Number};
 
 pub struct Text<'r, 'v, G, T> {
     place: Place<'r, G, T>,
-    text: &'v str,
+    value: &'v str,
     length: Length<'v>,
 }
 
@@ -27,7 +27,7 @@ pub struct Numeric<'r, G, T> {
 impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
     /// Refuses `instance` unless it is null or absent, and silences the place.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_not(mut self, instance: Instance<'_>, message: &'static str) -> Result<Self, Stop> {
+    fn refuse_type(mut self, instance: Instance<'_>, message: &'static str) -> Result<Self, Stop> {
         if !matches!(instance, Instance::Absent | Instance::Null) {
             rarely();
             self.refuse(Constraint::Type, message)?;
@@ -38,22 +38,22 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text<'v>(self, text: &'v str) -> Text<'r, 'v, G, T> {
-        Text { place: self, text, length: Length::of(text) }
+        Text { place: self, value: text, length: Length::of(text) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn as_text<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
+    pub fn expect_text<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
         match instance {
             Instance::String(text) => Ok(self.text(text)),
-            other => Ok(self.is_not(other, "must be a string")?.text("")),
+            other => Ok(self.refuse_type(other, "must be a string")?.text("")),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn as_id<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
+    pub fn expect_id<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
         match instance {
-            Instance::Number(_) => Ok(self.is_not(instance, "must be a string or an integer")?.text("")),
-            other => self.as_text(other),
+            Instance::Number(_) => Ok(self.refuse_type(instance, "must be a string or an integer")?.text("")),
+            other => self.expect_text(other),
         }
     }
 
@@ -64,33 +64,33 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(self, number: impl Into<Number>) -> Result<Numeric<'r, G, T>, Stop> {
-        self.as_number(Instance::Number(number.into()))
+        self.expect_number(Instance::Number(number.into()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn as_number(self, instance: Instance<'_>) -> Result<Numeric<'r, G, T>, Stop> {
+    pub fn expect_number(self, instance: Instance<'_>) -> Result<Numeric<'r, G, T>, Stop> {
         match instance {
             Instance::Number(number) if number.is_finite() => Ok(self.integer(number)),
-            Instance::Number(number) => Ok(self.is_not(instance, NOT_FINITE)?.integer(number)),
-            other => Ok(self.is_not(other, NOT_FINITE)?.integer(0)),
+            Instance::Number(number) => Ok(self.refuse_type(instance, NOT_FINITE)?.integer(number)),
+            other => Ok(self.refuse_type(other, NOT_FINITE)?.integer(0)),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn as_boolean(self, instance: Instance<'_>) -> Flow {
+    pub fn expect_boolean(self, instance: Instance<'_>) -> Flow {
         if matches!(instance, Instance::Boolean(_)) {
             Ok(())
         } else {
-            self.is_not(instance, "must be a boolean").map(drop)
+            self.refuse_type(instance, "must be a boolean").map(drop)
         }
     }
 
     /// A Rust enum of the user's own is read only as present, since it has no value to check.
-    pub fn as_enum(self, reading: &Reading<'_>, values: &[&str]) -> Flow {
+    pub fn expect_enum(self, reading: &Reading<'_>, values: &[&str]) -> Flow {
         match (reading, reading.instance()) {
             (Reading::Present, _) => Ok(()),
             (_, Instance::String(text)) if values.contains(&text) => Ok(()),
-            (_, other) => self.is_not(other, "must be a value of its enum").map(drop),
+            (_, other) => self.refuse_type(other, "must be a value of its enum").map(drop),
         }
     }
 }
@@ -99,7 +99,7 @@ macro_rules! text_rules {
     ($($method:ident($argument:ty) = $holds:path;)*) => {$(
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $method(&mut self, argument: $argument, rule: &'static Rule) -> Flow {
-            self.require($holds(self.text, argument), rule)
+            self.require($holds(self.value, argument), rule)
         }
     )*};
 }
@@ -107,7 +107,7 @@ macro_rules! text_rules {
 impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
-        self.place.require(holds, rule, self.text)
+        self.place.require(holds, rule, self.value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -133,24 +133,24 @@ impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn email(&mut self, rule: &'static Rule) -> Flow {
-        self.require(rule::email(self.text), rule)
+        self.require(rule::email(self.value), rule)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn format(&mut self, format: Format, rule: &'static Rule) -> Flow {
-        self.require(format.holds(self.text), rule)
+        self.require(format.holds(self.value), rule)
     }
 
     /// A format of the user's, or any test that the caller runs itself.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn satisfies(&mut self, test: impl FnOnce(&str) -> bool, rule: &'static Rule) -> Flow {
-        self.require(self.place.is_silent || test(self.text), rule)
+        self.require(self.place.is_silent || test(self.value), rule)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(&mut self, pattern: &impl Pattern, rule: &'static Rule) -> Flow {
-        let verdict = pattern.test_within(self.text, &mut self.place.report.steps);
-        self.place.verdict(verdict, rule, self.text)
+        let verdict = pattern.test_within(self.value, &mut self.place.report.steps);
+        self.place.verdict(verdict, rule, self.value)
     }
 }
 

@@ -1,19 +1,5 @@
 //! Lets generated code follow this crate's features, which the generator cannot see.
 
-#[cfg(feature = "serde")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_serde {
-    ($($code:tt)*) => { $($code)* };
-}
-
-#[cfg(not(feature = "serde"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_serde {
-    ($($code:tt)*) => {};
-}
-
 #[cfg(feature = "json")]
 #[doc(hidden)]
 #[macro_export]

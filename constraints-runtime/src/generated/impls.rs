@@ -6,28 +6,34 @@ use core::fmt;
 
 use crate::{Constraint, Json, Maybe, Number, Validate, Violation, Violations};
 
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __serde {
+    ($($impls:tt)*) => {};
+}
+
+#[cfg(feature = "serde")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __serde {
     ($type:ident, |$value:ident, $serializer:ident| $write:expr, |$deserializer:ident| $read:expr) => {
-        $crate::__with_serde! {
-            impl $crate::__private::v2::serde::Serialize for $type {
-                fn serialize<__S>(&self, $serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
-                where
-                    __S: $crate::__private::v2::serde::Serializer,
-                {
-                    let $value = self;
-                    $write
-                }
+        impl $crate::__private::v2::serde::Serialize for $type {
+            fn serialize<__S>(&self, $serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
+            where
+                __S: $crate::__private::v2::serde::Serializer,
+            {
+                let $value = self;
+                $write
             }
+        }
 
-            impl<'de> $crate::__private::v2::serde::Deserialize<'de> for $type {
-                fn deserialize<__D>($deserializer: __D) -> ::core::result::Result<Self, __D::Error>
-                where
-                    __D: $crate::__private::v2::serde::Deserializer<'de>,
-                {
-                    $read
-                }
+        impl<'de> $crate::__private::v2::serde::Deserialize<'de> for $type {
+            fn deserialize<__D>($deserializer: __D) -> ::core::result::Result<Self, __D::Error>
+            where
+                __D: $crate::__private::v2::serde::Deserializer<'de>,
+            {
+                $read
             }
         }
     };
@@ -51,11 +57,11 @@ macro_rules! __object {
 #[macro_export]
 macro_rules! __input {
     ($type:ident) => {
-        $crate::__input!(@object $type);
+        $crate::__object!($type);
         $crate::__validate!(run_nested [] [$type] $crate::__input!(@read););
     };
     ($type:ident, no checks) => {
-        $crate::__input!(@object $type);
+        $crate::__object!($type);
 
         impl $crate::Validate for $type {
             #[inline]
@@ -65,13 +71,6 @@ macro_rules! __input {
 
             $crate::__input!(@read);
         }
-    };
-    (@object $type:ident) => {
-        impl $crate::__private::v2::codec::Native for $type {
-            type Codec = $crate::__private::v2::codec::Object;
-        }
-
-        $crate::__object!($type);
     };
     (@read) => {
         #[inline]
@@ -101,9 +100,7 @@ macro_rules! __enumeration {
         impl $type {
             /// The value as the schema spells it.
             pub const fn as_str(&self) -> &'static str {
-                match self {
-                    $(Self::$variant => $spelling,)*
-                }
+                (&[$($spelling),*])[*self as usize]
             }
         }
 
@@ -131,8 +128,8 @@ macro_rules! __enumeration {
             |deserializer| $crate::__private::v2::codec::deserialize_enum(
                 deserializer,
                 $name,
-                &[$($spelling),*],
                 &[$(Self::$variant),*],
+                Self::as_str,
             )
         );
     };

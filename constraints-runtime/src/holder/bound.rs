@@ -169,7 +169,7 @@ impl<T> Same<alloc::vec::Vec<T>> for [T] {}
 /// Marks a type that is generated or derived, and so has the rules of some part of some schema.
 pub trait FromSchema {}
 
-impl<T: crate::wire::Object> FromSchema for T {}
+impl<T: crate::wire::Object<Slots: Default>> FromSchema for T {}
 
 /// An object in a response. Rust prefers the inherent methods where their bounds hold.
 pub struct Nested<'a, T: ?Sized>(pub &'a T);

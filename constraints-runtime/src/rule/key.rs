@@ -134,16 +134,15 @@ impl Key {
         let bytes = text.as_bytes();
         bytes.as_chunks::<8>().0.iter().for_each(|&word| self.word(u64::from_le_bytes(word)));
         // The last word may overlap the others, so that few branches depend on the length.
-        self.word(u64::from_le_bytes(
-            match (bytes.last_chunk(), bytes.first_chunk().zip(bytes.last_chunk()), bytes) {
-                (Some(&last), ..) => last,
-                (_, Some((&[a, b, c, d], &[e, f, g, h])), _) => [a, b, c, d, e, f, g, h],
-                (.., &[first, .., last] | &[first @ last]) => {
-                    [first, bytes[bytes.len() / 2], last, 0, 0, 0, 0, 0]
-                }
-                _ => [0; 8],
-            },
-        ));
+        self.word(if let Some(&last) = bytes.last_chunk() {
+            u64::from_le_bytes(last)
+        } else if let Some((&first, &last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+            u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << 32
+        } else if let Some((&first, &last)) = bytes.first().zip(bytes.last()) {
+            u32::from_le_bytes([first, bytes[bytes.len() / 2], last, 0]).into()
+        } else {
+            0
+        });
     }
 
     /// A number is written as a float if one is equal to it.
@@ -166,9 +165,9 @@ impl Key {
     fn long_number(&mut self, number: Number) {
         let float = number.to_f64();
         if Number::from_float(float) == number {
-            self.float(float)
+            self.float(float);
         } else {
-            self.decimal(number.to_decimal())
+            self.decimal(number.to_decimal());
         }
     }
 
@@ -185,7 +184,7 @@ impl Key {
     #[inline(never)]
     fn json(&mut self, json: &Json) {
         self.deeper(|key| match json {
-            Json::List(items) => key.list(items, |key, item| key.scalar(item)),
+            Json::List(items) => key.list(items, Self::scalar),
             Json::Object(object) => {
                 key.tag(Tag::Object, object.sorted().len());
                 for (name, value) in object.sorted() {

@@ -13,7 +13,7 @@ const ON_STACK: usize = 128;
 #[inline]
 pub fn unique_scalars<T: Scalar>(items: &[T]) -> bool {
     if items.len() > PAIRWISE {
-        return unique_items(items.iter(), |key, item| key.scalar(item));
+        return unique_items(items.iter(), Key::scalar);
     }
     let start = |text: &str| (text.len() as u64) << 8 | u64::from(text.bytes().next().unwrap_or(0));
     let differ = |a: &T, b: &T| match (a.instance(), b.instance()) {
@@ -60,7 +60,10 @@ pub fn by_digests<T: Copy>(
         (2..=SHORT, Some(first)) => on_stack(&mut [(0, first); SHORT]),
         (2..=ON_STACK, Some(first)) => on_stack(&mut [(0, first); ON_STACK]),
         (..2, _) => true,
-        _ => unique(&mut possible_repeats(items.clone(), &items.clone().map(&digest).collect::<Vec<_>>())),
+        _ => {
+            let digests: Vec<u64> = items.clone().map(&digest).collect();
+            unique(&mut possible_repeats(items, &digests))
+        }
     }
 }
 

@@ -21,12 +21,28 @@ pub trait Object: Sized {
     const LIMITS: &'static [ListLimit] = &[];
 
     /// One [`Maybe`] for each field, filled in place.
-    type Slots;
-    const EMPTY: Self::Slots;
+    type Slots: Empty;
 
     fn read<R: ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome;
     fn finish(slots: Self::Slots) -> Result<Self, Incomplete>;
     fn write<W: WriteField>(&self, writer: &mut W);
+}
+
+/// Slots before any is filled.
+pub trait Empty {
+    fn empty() -> Self;
+}
+
+impl<T: Default> Empty for T {
+    #[inline]
+    fn empty() -> Self {
+        Self::default()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Object> Native for T {
+    type Codec = super::codec::Object;
 }
 
 /// Reads the value of one field. The methods that name no codec use the type's own.

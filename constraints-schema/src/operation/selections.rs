@@ -225,7 +225,7 @@ fn unite<'s>(all: &mut Possible<'s>, more: Possible<'s>) {
         *all = more;
     } else if *all != more && more.iter().any(|id| all.binary_search(id).is_err()) {
         let mut united = [&**all, &*more].concat();
-        united.sort();
+        crate::sort_by_key(&mut united, |&id| id);
         united.dedup();
         *all = Cow::Owned(united);
     }

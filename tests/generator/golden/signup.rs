@@ -75,7 +75,6 @@ const _: () = {
             _rt::Maybe<i32>,
             _rt::Maybe<_rt::Vec<_rt::String>>,
         );
-        const EMPTY: Self::Slots = (_rt::Absent, _rt::Absent, _rt::Absent, _rt::Absent);
 
         #[inline]
         fn read<R: _rt::ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome {

@@ -1,7 +1,7 @@
 //! `errors:` in both of the draft's forms, and `errorMessage:`.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use constraints_schema::did_you_mean;
 use constraints_syntax::ast::{Argument, Name, Value, ValueKind};
@@ -42,7 +42,7 @@ impl Checker<'_> {
                 &["constraints", "message", "code"],
             ),
         };
-        let mut covered = BTreeMap::new();
+        let mut covered = HashMap::new();
         for (names, fields) in entries {
             let field = |name: &str| {
                 fields
@@ -115,7 +115,7 @@ impl Checker<'_> {
     }
 
     fn check_keys(&mut self, fields: &[Argument<'_>], keys: &[&str]) {
-        let mut seen = BTreeMap::new();
+        let mut seen = HashMap::new();
         for name in fields.iter().map(|field| field.name) {
             if !keys.contains(&name.text) {
                 let error = Diagnostic::error(

@@ -88,7 +88,9 @@ impl<'a> Checker<'a> {
             rules,
             written: Vec::new(),
         };
-        packaged.iter().for_each(|directive| self.read_directive(&mut subject, directive));
+        for directive in &packaged {
+            self.read_directive(&mut subject, directive);
+        }
         let rules = self.read_directives(subject, parts.iter().flat_map(|part| &part.directives), span);
         match (kind, rules.instance) {
             (ScalarKind::Any, Some(InstanceKind::Number)) => Kind::Scalar(ScalarKind::Number, rules),
@@ -167,7 +169,9 @@ impl<'a> Checker<'a> {
         for directive in directives {
             let name = directive.name;
             if let Some(expanded) = self.expand(directive) {
-                expanded.iter().for_each(|directive| self.read_directive(&mut subject, directive));
+                for directive in &expanded {
+                    self.read_directive(&mut subject, directive);
+                }
                 continue;
             }
             let first = match Family::named(name.text) {
@@ -186,7 +190,9 @@ impl<'a> Checker<'a> {
                 Some(Family::List) => *list_directive.get_or_insert(name),
                 Some(Family::Constraint) => name,
             };
-            if first != name {
+            if first == name {
+                self.read_directive(&mut subject, directive);
+            } else {
                 let (message, hint) = if first.text == name.text {
                     (
                         format!("`@{}` may stand only once in a place", name.text),
@@ -201,8 +207,6 @@ impl<'a> Checker<'a> {
                 self.report(
                     Diagnostic::error(name.span, message).related(first.span, "first used here").hint(hint),
                 );
-            } else {
-                self.read_directive(&mut subject, directive);
             }
         }
         if !subject.written.is_empty()

@@ -19,7 +19,7 @@ fn value<'a>(template: &Value<'a>, span: Span, lookup: Lookup<'_, 'a>) -> Option
     let kind = match &template.kind {
         ValueKind::Variable(name) => return lookup(name),
         ValueKind::List(items) if !items.is_empty() => ValueKind::List(
-            Some(Vec::from_iter(items.iter().filter_map(|item| value(item, span, lookup))))
+            Some(items.iter().filter_map(|item| value(item, span, lookup)).collect::<Vec<_>>())
                 .filter(|given| !given.is_empty())?,
         ),
         ValueKind::Object(fields) if !fields.is_empty() => {
@@ -37,12 +37,8 @@ fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Lookup<'_, 'a>)
     });
     let mut given: Vec<Argument<'a>> = given.collect();
     // The words for a rule that is not given go with it.
-    let dropped = Vec::from_iter(
-        templates
-            .iter()
-            .map(|template| template.name.text)
-            .filter(|name| given.iter().all(|kept| kept.name.text != *name)),
-    );
+    let names = templates.iter().map(|template| template.name.text);
+    let dropped: Vec<&str> = names.filter(|name| given.iter().all(|kept| kept.name.text != *name)).collect();
     for argument in given.iter_mut().filter(|argument| argument.name.text == "errors") {
         if let ValueKind::Object(entries) = &mut argument.value.kind {
             entries.retain(|entry| !dropped.contains(&entry.name.text));

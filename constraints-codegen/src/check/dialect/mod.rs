@@ -4,7 +4,7 @@
 mod expand;
 mod lookalike;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use constraints_schema::{closest, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
@@ -18,14 +18,14 @@ pub(super) use lookalike::{Held, looks_like_rule};
 #[derive(Default)]
 pub(super) struct Dialect<'a> {
     /// Ours, by the directive that stands for them. They may hold variables.
-    aliases: BTreeMap<&'a str, Alias<'a>>,
+    aliases: HashMap<&'a str, Alias<'a>>,
     /// The directives of each scalar of the package.
-    package: BTreeMap<&'a str, Vec<ast::Directive<'a>>>,
-    declarations: BTreeMap<&'a str, &'a ast::DirectiveDefinition<'a>>,
+    package: HashMap<&'a str, Vec<ast::Directive<'a>>>,
+    declarations: HashMap<&'a str, &'a ast::DirectiveDefinition<'a>>,
     /// What has had its one message: a directive, or a directive and an argument.
-    reported: BTreeSet<(&'a str, &'a str)>,
+    reported: HashSet<(&'a str, &'a str)>,
     /// The names of the directives that the schema applies.
-    pub applied: BTreeSet<&'a str>,
+    pub applied: HashSet<&'a str>,
 }
 
 struct Alias<'a> {

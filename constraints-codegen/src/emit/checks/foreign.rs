@@ -76,7 +76,7 @@ impl Checks<'_> {
         }
         match leaf {
             Leaf::Foreign(read, expected) => {
-                code.extend(self.foreign(member, spot, spot.need, (*read, expected), &value))
+                code.extend(self.foreign(member, spot, spot.need, (*read, expected), &value));
             }
             Leaf::Object(Proof::Unneeded) if spot.need != Need::Nothing => {
                 let reading = quote!(_rt::read!(#value, _rt::holder::Presence<false>));
@@ -104,16 +104,16 @@ impl Checks<'_> {
         };
         let checks = match expected {
             Expected::Anything => TokenStream::new(),
-            Expected::Text => rules(quote!(as_text), None),
-            Expected::Id => rules(quote!(as_id), None),
-            Expected::Number => rules(quote!(as_number), None),
+            Expected::Text => rules(quote!(expect_text), None),
+            Expected::Id => rules(quote!(expect_id), None),
+            Expected::Number => rules(quote!(expect_number), None),
             Expected::Integer(range) => {
-                rules(quote!(as_number), Some(range_check(range)).filter(|call| !call.is_empty()))
+                rules(quote!(expect_number), Some(range_check(range)).filter(|call| !call.is_empty()))
             }
-            Expected::Boolean => quote!(#place.as_boolean(#reading.instance())?;),
+            Expected::Boolean => quote!(#place.expect_boolean(#reading.instance())?;),
             Expected::OneOf(values) => {
                 let (names, proof) = (values.iter().map(|value| &value.name), self.is_enum(member, opened));
-                quote!(#proof #place.as_enum(&#reading, &[#(#names),*])?;)
+                quote!(#proof #place.expect_enum(&#reading, &[#(#names),*])?;)
             }
         };
         quote!(let #reading = #read; #presence #checks)

@@ -287,8 +287,8 @@ impl Checks<'_> {
         let method = match member.entity.rules.instance {
             None if is_non_null => return quote!(#place.non_null_json(#reference)?;),
             None => return quote!(#place.json(#reference)?;),
-            Some(constraints_schema::InstanceKind::Number) => quote!(as_number),
-            Some(constraints_schema::InstanceKind::String) => quote!(as_text),
+            Some(constraints_schema::InstanceKind::Number) => quote!(expect_number),
+            Some(constraints_schema::InstanceKind::String) => quote!(expect_text),
         };
         let instance = quote!(_rt::Scalar::instance(#reference));
         let presence =

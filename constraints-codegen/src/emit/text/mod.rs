@@ -101,7 +101,7 @@ impl Printer {
             match token {
                 Token::Word(text) | Token::Mark(text, _) => self.output.push_str(text),
                 Token::Literal(text) => {
-                    self.output.push_str(&literal::wrapped(text, self.depth * INDENT + INDENT))
+                    self.output.push_str(&literal::wrapped(text, self.depth * INDENT + INDENT));
                 }
                 Token::Group(delimiter, inside) => {
                     let is_block = *delimiter == Delimiter::Brace && has_word(&tokens[..at], BLOCKS);
@@ -128,9 +128,9 @@ impl Printer {
         } else {
             self.depth += 1;
             if delimiter == Delimiter::Brace {
-                self.statements(inside)
+                self.statements(inside);
             } else {
-                self.list(&parts)
+                self.list(&parts);
             }
             let lacks_comma =
                 delimiter == Delimiter::Bracket && !inside.last().is_some_and(|last| last.is_mark(","));
@@ -154,9 +154,9 @@ impl Printer {
         };
         for (at, part) in short.iter().enumerate() {
             if at == 0 || part.len() >= self.room() {
-                self.new_line()
+                self.new_line();
             } else {
-                self.output.push(' ')
+                self.output.push(' ');
             }
             self.output.push_str(part);
         }

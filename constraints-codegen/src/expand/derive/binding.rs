@@ -1,6 +1,6 @@
 //! Matches a type's fields with the schema's, and refuses whatever would let a rule go unchecked.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use constraints_schema::{Entity, Kind, Member, ScalarKind, Schema, did_you_mean};
 use syn::spanned::Spanned;
@@ -25,9 +25,9 @@ struct Binder<'a, 'b> {
     facts: &'b Facts,
     target: &'b Target<'a>,
     /// By the position of the schema's field.
-    bound: BTreeMap<usize, Field<'a>>,
+    bound: HashMap<usize, Field<'a>>,
     /// The schema's fields that some Rust field's checks cover, though it is bound to another.
-    covered: BTreeSet<usize>,
+    covered: HashSet<usize>,
     failure: Failure,
 }
 
@@ -49,8 +49,8 @@ impl<'a> Binding<'a> {
             schema,
             facts,
             target: &target,
-            bound: BTreeMap::new(),
-            covered: BTreeSet::new(),
+            bound: HashMap::new(),
+            covered: HashSet::new(),
             failure: Failure::default(),
         };
         shape.fields.into_iter().for_each(|field| binder.bind(field));
@@ -61,8 +61,13 @@ impl<'a> Binding<'a> {
         if binder.failure.0.is_empty() && !matches!(target.role, Role::Output(_)) {
             binder.check_required(ident);
         }
-        let Binder { bound, mut failure, .. } = binder;
-        let fields = bound.into_iter().map(|(position, field)| (target.entities[position], field)).collect();
+        let Binder { mut bound, mut failure, .. } = binder;
+        let fields = target
+            .entities
+            .iter()
+            .enumerate()
+            .filter_map(|(position, &entity)| Some((entity, bound.remove(&position)?)))
+            .collect();
         let mut binding = Self { target, fields, customs: container.customs.clone(), is_enum: shape.is_enum };
         failure.add(binding.apply_options(schema, container, ident));
         failure.or(binding)

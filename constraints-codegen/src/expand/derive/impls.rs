@@ -1,6 +1,6 @@
 //! The impls of a derived type.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use constraints_schema::{Entity, Member as _};
 use proc_macro2::{Literal, TokenStream};
@@ -42,7 +42,7 @@ pub(super) fn of(
         .iter()
         .flat_map(|(_, field)| field.customs.iter().chain(&field.each))
         .chain(&binding.customs);
-    let scope = Scope::new(options, BTreeSet::new(), &quote!(#generics #target #(#types,)* #(#functions,)*));
+    let scope = Scope::new(options, HashSet::new(), &quote!(#generics #target #(#types,)* #(#functions,)*));
     let tables = Tables::new(checked, &scope, "RULES");
     let judge = Judge { schema: &checked.schema, options, facts, chooser: Chooser::User };
     let deriver =
@@ -144,7 +144,7 @@ impl<'a> Deriver<'a> {
     fn secrets(&self) -> Option<TokenStream> {
         let arms = self.binding.fields.iter().filter_map(|(entity, field)| {
             let (ty, own) = (field.ty, field.rust_name());
-            let names: BTreeSet<&String> = [&own, &entity.name]
+            let names: Vec<&String> = [&own, &entity.name]
                 .into_iter()
                 .chain(&field.names.read)
                 .chain(&field.names.aliases)

@@ -122,7 +122,7 @@ impl<G: Goal> Report<G> {
     pub fn string(&mut self, instance: Instance<'_>, rules: impl FnOnce(&mut Self, &str) -> Flow) -> Flow {
         match instance {
             Instance::String(text) => rules(self, text),
-            other => self.here().as_text(other).map(drop),
+            other => self.here().expect_text(other).map(drop),
         }
     }
 
@@ -130,7 +130,7 @@ impl<G: Goal> Report<G> {
     pub fn id(&mut self, instance: Instance<'_>, rules: impl FnOnce(&mut Self, &str) -> Flow) -> Flow {
         match Reading::Held(instance).id().instance() {
             Instance::String(text) => rules(self, text),
-            other => self.here().as_id(other).map(drop),
+            other => self.here().expect_id(other).map(drop),
         }
     }
 
@@ -138,7 +138,7 @@ impl<G: Goal> Report<G> {
     pub fn number(&mut self, instance: Instance<'_>, rules: impl FnOnce(&mut Self, Number) -> Flow) -> Flow {
         match instance {
             Instance::Number(number) if number.is_finite() => rules(self, number),
-            other => self.here().as_number(other).map(drop),
+            other => self.here().expect_number(other).map(drop),
         }
     }
 
@@ -148,7 +148,7 @@ impl<G: Goal> Report<G> {
     }
 
     pub fn enum_value(&mut self, instance: Instance<'_>, values: &[&str]) -> Flow {
-        self.here().as_enum(&Reading::Held(instance), values)
+        self.here().expect_enum(&Reading::Held(instance), values)
     }
 
     pub fn json(&mut self, instance: Instance<'_>) -> Flow {

@@ -25,23 +25,32 @@ pub trait Object: Sized {
     fn write<W: WriteField>(&self, writer: &mut W);
 }
 
+/// It has no `Default`, which keeps a type with no fingerprint from being a `holder::FromSchema`.
+pub struct Slots<T: Object>(T::Slots);
+
+impl<T: Object> wire::Empty for Slots<T> {
+    #[inline]
+    fn empty() -> Self {
+        Self(T::EMPTY)
+    }
+}
+
 #[diagnostic::do_not_recommend]
 impl<T: Object> wire::Object for T {
     const NAME: &'static str = T::NAME;
     const FIELDS: &'static [&'static str] = T::FIELDS;
     const KEYS: Keys = T::KEYS;
 
-    type Slots = T::Slots;
-    const EMPTY: T::Slots = T::EMPTY;
+    type Slots = Slots<T>;
 
     #[inline]
-    fn read<R: wire::ReadField>(slots: &mut T::Slots, field: usize, reader: R) -> R::Outcome {
-        T::read(slots, field, reader)
+    fn read<R: wire::ReadField>(slots: &mut Slots<T>, field: usize, reader: R) -> R::Outcome {
+        T::read(&mut slots.0, field, reader)
     }
 
     #[inline]
-    fn finish(slots: T::Slots) -> Result<T, Incomplete> {
-        T::finish(slots)
+    fn finish(slots: Slots<T>) -> Result<T, Incomplete> {
+        T::finish(slots.0)
     }
 
     fn write<W: wire::WriteField>(&self, writer: &mut W) {

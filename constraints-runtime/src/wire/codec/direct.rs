@@ -5,7 +5,7 @@ use super::Codec;
 use super::slot::{with_scratch, with_slot};
 use crate::Maybe;
 use crate::wire::json::Text;
-use crate::wire::{Context, Object, ReadField};
+use crate::wire::{Context, Empty, Object, ReadField};
 
 #[inline]
 pub(super) fn object<T: Object>(text: &mut Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
@@ -22,7 +22,7 @@ pub(super) fn object<T: Object>(text: &mut Text<'_>, slot: &mut Maybe<T>, contex
         Some(())
     };
     let finish = |slots| T::finish(slots).map(|value| *slot = Maybe::Value(value)).map_err(drop);
-    with_scratch(|| T::EMPTY, |slots| fill(slots).ok_or(()), finish).ok()
+    with_scratch(T::Slots::empty, |slots| fill(slots).ok_or(()), finish).ok()
 }
 
 struct FieldValue<'a, 'text> {

@@ -19,7 +19,6 @@ mod scalar;
 #[cfg(feature = "serde")]
 mod slot;
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -121,10 +120,6 @@ native! {
     Boolean: bool;
     Id: crate::Id;
     Json: crate::Json;
-}
-
-impl<T: Native> Native for Box<T> {
-    type Codec = Boxed<T::Codec>;
 }
 
 impl<T: Native> Native for Vec<T> {

@@ -9,7 +9,7 @@ use super::accept::{Accept, NUMBER_KEY, Visit};
 use super::slot::{Fill, with_scratch, with_slot};
 use crate::Maybe;
 use crate::violation::excerpt;
-use crate::wire::{BadDefault, Context, Incomplete, Keys, Object, ReadField, codec, write};
+use crate::wire::{BadDefault, Context, Empty, Incomplete, Keys, Object, ReadField, codec, write};
 
 #[inline]
 pub fn deserialize_object<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
@@ -64,7 +64,9 @@ impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
             }
             Ok(())
         };
-        with_scratch(|| T::EMPTY, fill, |slots| self.with(T::finish(slots).map_err(Incomplete::into_error)?))
+        with_scratch(T::Slots::empty, fill, |slots| {
+            self.with(T::finish(slots).map_err(Incomplete::into_error)?)
+        })
     }
 }
 

@@ -164,17 +164,18 @@ impl Accept<'_> for Fill<'_, codec::Id, Id> {
 pub fn deserialize_enum<'de, T: Copy, D: Deserializer<'de>>(
     deserializer: D,
     name: &'static str,
-    spellings: &'static [&'static str],
     values: &[T],
+    spell: fn(&T) -> &'static str,
 ) -> Result<T, D::Error> {
     let mut index = 0;
-    deserializer.deserialize_any(Visit(EnumValue { name, spellings, index: &mut index }))?;
+    let find = &|text: &str| values.iter().position(|value| spell(value) == text);
+    deserializer.deserialize_any(Visit(EnumValue { name, find, index: &mut index }))?;
     Ok(values[index])
 }
 
 struct EnumValue<'a> {
     name: &'static str,
-    spellings: &'static [&'static str],
+    find: &'a dyn Fn(&str) -> Option<usize>,
     index: &'a mut usize,
 }
 
@@ -184,7 +185,7 @@ impl Accept<'_> for EnumValue<'_> {
     }
 
     fn text<E: Error>(self, text: impl AsRef<str> + Into<String>) -> Result<(), E> {
-        let Some(index) = self.spellings.iter().position(|&spelling| spelling == text.as_ref()) else {
+        let Some(index) = (self.find)(text.as_ref()) else {
             return self.refuse("string");
         };
         *self.index = index;

@@ -26,6 +26,7 @@ pub(super) enum Piece<'text, 'a> {
 
 impl<'text: 'a, 'a> Piece<'text, 'a> {
     #[inline]
+    #[allow(clippy::match_same_arms, reason = "the two texts have different lifetimes")]
     pub fn as_str(self) -> &'a str {
         match self {
             Self::AsWritten(text) => text,
