@@ -24,6 +24,23 @@ fn it_still_validates() {
     );
 }
 
+const TWO_LINES: &str = r#"{"lines": [{"sku": "ab"}, {"sku": "ab"}]}"#;
+
+#[test]
+fn format_1_stands_inside_new_code_and_derives() {
+    #[constraints_macros::graphql_schema("stored/v1.graphql", only(Order), types(Line = crate::stored_code::v1::Line))]
+    mod new {}
+
+    #[derive(serde::Deserialize, constraints_macros::Validate)]
+    #[constraints(schema = "stored/v1.graphql")]
+    struct Order {
+        lines: Vec<v1::Line>,
+    }
+
+    let expected = "lines:uniqueItems lines[0].sku:regex lines[1].sku:regex";
+    assert_eq!([verdict::<new::Order>(TWO_LINES), verdict::<Order>(TWO_LINES)], [expected; 2]);
+}
+
 #[test]
 fn its_guard_still_reads() {
     let errors =
