@@ -242,7 +242,8 @@ impl Builder {
     }
 
     fn run(&self, sources: &mut Sources) -> Result<Generated, Error> {
-        let (code, checked) = pipeline::generate(&self.options()?, Path::new(""), sources)?;
+        let (code, checked) =
+            pipeline::generate(&self.options()?, emit::Allow::OnEachType, Path::new(""), sources)?;
         let warnings = Message::warnings(&checked.diagnostics, sources, |_| true);
         drop(checked);
         Ok(Generated { code: emit::text(code), warnings })

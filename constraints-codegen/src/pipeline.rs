@@ -14,11 +14,12 @@ use crate::sources::Sources;
 /// The code for `options`. `sources` is filled with what was read, whether or not that succeeds.
 pub(crate) fn generate(
     options: &Options,
+    allow: emit::Allow,
     root: &Path,
     sources: &mut Sources,
 ) -> Result<(TokenStream, Checked), Failure> {
     let checked = read(options, root, sources)?;
-    let code = emit::module(&Model::of(&checked, options)?);
+    let code = emit::module(&Model::of(&checked, options)?, allow);
     Ok((code, checked))
 }
 

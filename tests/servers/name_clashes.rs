@@ -72,7 +72,7 @@ impl<A: InputType, B: InputType> Query<A, B> {
 
 fn starts<A: InputType + 'static, B: InputType + 'static>() -> bool {
     std::panic::catch_unwind(|| {
-        drop(Schema::new(Query::<A, B>(std::marker::PhantomData), EmptyMutation, EmptySubscription))
+        drop(Schema::new(Query::<A, B>(std::marker::PhantomData), EmptyMutation, EmptySubscription));
     })
     .is_ok()
 }

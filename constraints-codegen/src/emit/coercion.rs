@@ -115,7 +115,7 @@ impl Emitter<'_> {
                 None => quote!(reader.value(&mut slots.#at)),
             });
             let value = match field.holder {
-                Holder::Required => quote!(_rt::required(slots.#at, #name)?),
+                Holder::Required => quote!(_rt::required!(slots.#at, #name)),
                 Holder::Defaulted => self.or_default(&quote!(slots.#at.into_option()), position, index),
                 Holder::NullableDefaulted => {
                     self.or_default(&quote!(slots.#at.into_double_option()), position, index)

@@ -6,6 +6,26 @@ use quote::quote;
 use super::{Emitter, docs, rust_type};
 use crate::model::{Field, Item, Name, Shape};
 
+/// Where the lints that any generated type may draw are allowed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Allow {
+    OnEachType,
+    /// For a module with nothing of the user's in it, which gets [`Self::on_module`]. A derive copies
+    /// a type's attributes to its impl, and rustc is slow to read them.
+    OnModule,
+}
+
+impl Allow {
+    pub fn on_module(self) -> Option<TokenStream> {
+        let common = common_lints();
+        (self == Self::OnModule).then(|| quote!(#![allow(#common, rustdoc::all)]))
+    }
+}
+
+fn common_lints() -> TokenStream {
+    quote!(dead_code, unreachable_pub, unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic)
+}
+
 fn deprecated(reason: Option<&String>) -> Option<TokenStream> {
     reason.map(|reason| quote!(#[deprecated(note = #reason)]))
 }
@@ -55,7 +75,7 @@ impl Emitter<'_> {
     }
 
     /// Allows the lints that the type may draw. Its names and its shape are not the user's to change.
-    fn lints(&self, item: &Item<'_>) -> TokenStream {
+    fn lints(&self, item: &Item<'_>) -> Option<TokenStream> {
         let values = if let Shape::Enum(values) = &item.shape { &values[..] } else { &[] };
         let fields = || item.fields().iter();
         let members = fields().map(|field| &field.name).chain(values.iter().map(|(_, name)| name));
@@ -70,17 +90,18 @@ impl Emitter<'_> {
             .chain(values.iter().map(|(value, _)| &value.deprecation));
         let has_mapped = fields().any(|field| self.mapped(field.entity.ty.named).is_some());
         let has_options = !self.model.options.attrs.is_empty();
-        let occasional = [
-            (has_mapped || has_options || deprecations.flatten().next().is_some(), quote!(deprecated)),
-            (
-                is_odd(&item.name, true) || members.into_iter().any(|name| is_odd(name, item.is_enum())),
-                quote!(nonstandard_style),
-            ),
-            (has_mapped, quote!(private_interfaces)),
-            (item.description.is_some() || descriptions.flatten().next().is_some(), quote!(rustdoc::all)),
-        ];
-        let occasional = occasional.into_iter().filter(|(applies, _)| *applies).map(|(_, lint)| lint);
-        quote!(#[allow(dead_code, unreachable_pub, unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic #(, #occasional)*)])
+        let is_described = item.description.is_some() || descriptions.flatten().next().is_some();
+        let mut lints = Vec::new();
+        lints.extend((self.allow == Allow::OnEachType).then(common_lints));
+        if has_mapped || has_options || deprecations.flatten().next().is_some() {
+            lints.push(quote!(deprecated));
+        }
+        if is_odd(&item.name, true) || members.into_iter().any(|name| is_odd(name, item.is_enum())) {
+            lints.push(quote!(nonstandard_style));
+        }
+        lints.extend(has_mapped.then(|| quote!(private_interfaces)));
+        lints.extend((self.allow == Allow::OnEachType && is_described).then(|| quote!(rustdoc::all)));
+        (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
     }
 }
 

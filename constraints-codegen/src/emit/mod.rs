@@ -28,6 +28,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 pub(crate) use checks::{Checks, Member, Selection, Value, Wrapper};
+pub(crate) use definition::Allow;
 pub(crate) use scope::Scope;
 pub(crate) use tables::Tables;
 pub(crate) use text::text;
@@ -39,12 +40,13 @@ use crate::model::{Item, Model, Origin, Shape};
 struct Emitter<'a> {
     model: &'a Model<'a>,
     checks: Checks<'a>,
+    allow: Allow,
     defaults: defaults::Functions,
     /// The markers of the mapped types whose paths a generated type would hide.
     aliases: HashMap<TypeId, Ident>,
 }
 
-pub(crate) fn module(model: &Model<'_>) -> TokenStream {
+pub(crate) fn module(model: &Model<'_>, allow: Allow) -> TokenStream {
     let Model { checked, options, facts, .. } = model;
     let mut defined: HashSet<String> =
         model.items.iter().map(|item| item.name.ident.unraw().to_string()).collect();
@@ -59,6 +61,7 @@ pub(crate) fn module(model: &Model<'_>) -> TokenStream {
     let emitter = Emitter {
         model,
         checks: Checks { checked, judge, tables: &tables, scope: &scope },
+        allow,
         aliases: aliases.collect(),
         defaults: defaults::Functions::of(model, &scope),
     };

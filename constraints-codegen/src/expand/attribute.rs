@@ -6,6 +6,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Ident, Token, Visibility, braced, token};
 
 use super::{crate_root, warnings, watch};
+use crate::emit::Allow;
 use crate::error::Failure;
 use crate::options::Options;
 use crate::pipeline;
@@ -48,9 +49,10 @@ pub fn attribute(arguments: TokenStream, item: TokenStream) -> TokenStream {
         Err(error) => return item.into_iter().chain(error.into_compile_error()).collect(),
     };
     let mut sources = Sources::default();
+    let allow = if items.is_empty() { Allow::OnModule } else { Allow::OnEachType };
     let code = syn::parse2(arguments).map_err(Failure::from).and_then(|mut options: Options| {
         options.move_into_module()?;
-        let (code, checked) = pipeline::generate(&options, &crate_root(), &mut sources)?;
+        let (code, checked) = pipeline::generate(&options, allow, &crate_root(), &mut sources)?;
         let warnings = warnings(&checked, &sources, &options);
         // Paths in options are written outside the module, and should mean what they do there.
         let imports =
@@ -60,7 +62,8 @@ pub fn attribute(arguments: TokenStream, item: TokenStream) -> TokenStream {
                     use super::*;
                 )
             });
-        Ok(quote!(#imports #code #warnings))
+        let lints = allow.on_module();
+        Ok(quote!(#lints #imports #code #warnings))
     });
     let (code, watch) = (code.unwrap_or_else(|failure| failure.to_compile_errors()), watch(&sources));
     quote!(#(#attributes)* #visibility mod #name { #(#inner_attributes)* #code #watch #items })

@@ -18,16 +18,19 @@ fn imported(line: &str) -> Option<&str> {
 /// A warning for each line of `file` that imports a file which is not among those `read`.
 pub(super) fn unread(file: &File, root: &Path, read: &HashSet<&PathBuf>) -> Vec<Diagnostic> {
     let folder = root.join(&file.name).parent().map(Path::to_owned).unwrap_or_default();
-    let (mut warnings, mut start) = (Vec::new(), file.base);
-    for line in file.text.split_inclusive('\n') {
+    let mut warnings = Vec::new();
+    let mut end = 0;
+    while let Some(sign) = file.text[end..].find('#').map(|offset| end + offset) {
+        let start = file.text[..sign].rfind('\n').map_or(0, |newline| newline + 1);
+        end = file.text[sign..].find('\n').map_or(file.text.len(), |length| sign + length);
+        let line = file.text[start..end].trim_end();
         let is_read = |path: &&str| folder.join(path).canonicalize().is_ok_and(|path| read.contains(&path));
         if let Some(path) = imported(line).filter(|path| !is_read(path)) {
-            let span = Span { start, end: start + line.trim_end().len() };
+            let span = Span { start: file.base + start, end: file.base + start + line.len() };
             let warning =
                 Diagnostic::lost_rule(span, format!("`#import` is not followed, and `{path}` was not read"));
             warnings.push(warning.hint("name that file too, or a folder or a glob that holds it"));
         }
-        start += line.len();
     }
     warnings
 }

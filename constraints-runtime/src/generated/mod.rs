@@ -35,14 +35,13 @@ pub mod v2 {
     #[cfg(feature = "json")]
     pub use crate::wire::json::decode_default;
     pub use crate::wire::{
-        BadDefault, Incomplete, Keys, ListLimit, Object, ReadField, Source, WriteField, codec,
-        expect_default, required,
+        BadDefault, Incomplete, Keys, ListLimit, Object, ReadField, Source, WriteField, codec, expect_default,
     };
     pub use crate::{
         __enumeration as enumeration, __holding as holding, __input as input, __list as list,
         __needs_json as needs_json, __needs_regex as needs_regex, __open as open, __read as read,
-        __same as same, __scalar as scalar, __tier as tier, __validate as validate, EmailAddress, Id, Json,
-        JsonObject, Maybe, Number, Scalar, Segment, Validate, Violations,
+        __required as required, __same as same, __scalar as scalar, __tier as tier, __validate as validate,
+        EmailAddress, Id, Json, JsonObject, Maybe, Number, Scalar, Segment, Validate, Violations,
         holder::{Rules, StandsFor},
         kind,
     };

@@ -24,5 +24,5 @@ pub mod write;
 
 pub use context::{Context, ListLimit};
 pub use object::{
-    BadDefault, Empty, Incomplete, Keys, Object, ReadField, Source, WriteField, expect_default, required,
+    BadDefault, Empty, Incomplete, Keys, Object, ReadField, Source, WriteField, expect_default,
 };

@@ -126,7 +126,14 @@ pub fn expect_default<T>(default: Result<T, BadDefault>) -> T {
     })
 }
 
-#[inline]
-pub fn required<T>(slot: Maybe<T>, field: &'static str) -> Result<T, Incomplete> {
-    slot.ok_or(Incomplete::Missing(field))
+/// A slot's value, or a return from [`Object::finish`]. A call and a `?` take rustc longer to check.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __required {
+    ($slot:expr, $field:literal) => {
+        match $slot {
+            $crate::Maybe::Value(__value) => __value,
+            _ => return $crate::__private::v2::Err($crate::__private::v2::Incomplete::Missing($field)),
+        }
+    };
 }

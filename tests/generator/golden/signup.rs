@@ -90,8 +90,8 @@ const _: () = {
         #[inline]
         fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
             _rt::Ok(Self {
-                username: _rt::required(slots.0, "username")?,
-                email: _rt::required(slots.1, "email")?,
+                username: _rt::required!(slots.0, "username"),
+                email: _rt::required!(slots.1, "email"),
                 age: slots.2,
                 tags: slots.3.into_option().unwrap_or_else(default_signup_tags),
             })

@@ -111,6 +111,6 @@ impl<W: wire::WriteField> WriteField for W {
 impl Incomplete {
     #[inline]
     pub fn required<T>(slot: Maybe<T>, field: &'static str) -> Result<T, Self> {
-        wire::required(slot, field)
+        slot.ok_or(Self::Missing(field))
     }
 }
