@@ -50,12 +50,16 @@ impl State {
     }
 }
 
+/// A byte that UTF-8 never has. It leaves every state as it is.
+const PADDING: u8 = 0xff;
+
 /// For each byte, every state's successor, packed at that state's offset. A step is then one shift,
 /// and the lookup does not wait for the step before it.
 static STEPS: [u64; 256] = {
     use State::{AfterHyphen, BeforeAtom, BeforeLabel, InAtom, InDigits, InLabel};
     let states = [BeforeAtom, InAtom, BeforeLabel, InDigits, InLabel, AfterHyphen];
     let mut steps = [0; 256];
+    steps[PADDING as usize] = u64::from_le_bytes([0, 8, 16, 24, 32, 40, 48, 0]);
     let mut byte = 0_u8;
     while byte.is_ascii() {
         let mut index = 0;
@@ -76,7 +80,17 @@ pub fn email(text: &str) -> bool {
         return false;
     }
     let step = |state: u64, &byte: &u8| STEPS[usize::from(byte)] >> (state % 64);
-    bytes.iter().fold(State::BeforeAtom.offset(), step) % 64 == State::InLabel.offset()
+    let start = State::BeforeAtom.offset();
+    // Steps go eight at a time, since a loop that ends at any byte is mispredicted for most addresses.
+    let end = if let Some(&last) = bytes.last_chunk::<8>() {
+        let (words, rest) = bytes[..bytes.len() - 1].as_chunks::<8>();
+        let state = words.iter().fold(start, |state, word| word.iter().fold(state, step));
+        let read_already = u64::from_le_bytes([PADDING; 8]) >> 8 >> (8 * rest.len());
+        (u64::from_le_bytes(last) | read_already).to_le_bytes().iter().fold(state, step)
+    } else {
+        bytes.iter().fold(start, step)
+    };
+    end % 64 == State::InLabel.offset()
 }
 
 #[cold]
