@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use token::{Spacer, Token};
 
 const WIDTH: usize = 120;
-const INDENT: usize = 4;
+const INDENTATION: &str = "    ";
 
 /// Words that make the next braces a block, which never stays on one line.
 const BLOCKS: &[&str] = &["fn", "impl", "struct", "enum", "if", "else", "for", "match"];
@@ -48,7 +48,7 @@ fn ends_statement(so_far: &[Token], next: Option<&Token>) -> bool {
         [mark, Token::Group(Delimiter::Bracket, _)] => mark.is_mark("#"),
         [.., Token::Group(Delimiter::Brace, _)] => match next {
             Some(Token::Word(word)) => word != "else",
-            Some(Token::Mark(mark, _)) => mark == "#",
+            Some(Token::Mark(mark, _)) => *mark == "#",
             _ => true,
         },
         _ => false,
@@ -63,7 +63,7 @@ struct Printer {
 impl Printer {
     fn new_line(&mut self) {
         self.output.push('\n');
-        self.output.extend(std::iter::repeat_n(' ', self.depth * INDENT));
+        self.output.extend(std::iter::repeat_n(INDENTATION, self.depth));
     }
 
     /// How many characters still fit on the line.
@@ -99,17 +99,21 @@ impl Printer {
         for (at, token) in tokens.iter().enumerate() {
             self.output.extend(spacer.before(token).then_some(' '));
             match token {
-                Token::Word(text) | Token::Mark(text, _) => self.output.push_str(text),
+                Token::Word(text) => self.output.push_str(text),
+                Token::Mark(mark, _) => self.output.push_str(mark),
                 Token::Literal(text) => {
-                    self.output.push_str(&literal::wrapped(text, self.depth * INDENT + INDENT));
+                    self.output.push_str(&literal::wrapped(text, (self.depth + 1) * INDENTATION.len()));
                 }
                 Token::Group(delimiter, inside) => {
                     let is_block = *delimiter == Delimiter::Brace && has_word(&tokens[..at], BLOCKS);
                     // What follows a group on its line is not known yet, so a little room is kept for it.
                     let room = self.room().saturating_sub(if at + 1 < tokens.len() { 2 } else { 0 });
-                    match token.on_one_line(room).filter(|_| !is_block || inside.is_empty()) {
-                        Some(line) => self.output.push_str(&line),
-                        None => self.group(*delimiter, inside),
+                    let start = self.output.len();
+                    if (is_block && !inside.is_empty())
+                        || token.write_on_one_line(&mut self.output, start + room).is_none()
+                    {
+                        self.output.truncate(start);
+                        self.group(*delimiter, inside);
                     }
                 }
             }

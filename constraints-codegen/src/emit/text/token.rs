@@ -7,31 +7,37 @@ pub(super) enum Token {
     Word(String),
     Literal(String),
     /// An operator, and whether the next mark must touch it.
-    Mark(String, Spacing),
+    Mark(&'static str, Spacing),
     Group(Delimiter, Vec<Token>),
 }
 
 const OPERATORS: &[&str] = &["::", "->", "=>", "..", "..=", "==", "!=", "&&", "||"];
+const MARKS: &str = "!#$%&'*+,-./:;<=>?@^|~";
 const KEYWORDS: &[&str] = &["as", "const", "else", "for", "if", "in", "let", "match", "mut", "return", "use"];
 
 pub(super) fn tree(code: TokenStream) -> Vec<Token> {
     let mut tokens = Vec::new();
     for token in code {
         let joint = match tokens.last() {
-            Some(Token::Mark(mark, Spacing::Joint)) => Some(format!("{mark}{token}")),
+            Some(Token::Mark(mark, Spacing::Joint)) => Some(*mark),
             _ => None,
         };
-        let (token, is_joined) = match (token, joint) {
-            (TokenTree::Group(group), _) => (Token::Group(group.delimiter(), tree(group.stream())), false),
-            (TokenTree::Literal(literal), _) => (Token::Literal(literal.to_string()), false),
-            (TokenTree::Ident(_), Some(lifetime)) if lifetime.starts_with('\'') => {
-                (Token::Word(lifetime), true)
+        let (token, is_joined) = match token {
+            TokenTree::Group(group) => {
+                let (delimiter, inside) = (group.delimiter(), group.stream());
+                // While the group shares its tokens, taking them would copy them.
+                drop(group);
+                (Token::Group(delimiter, tree(inside)), false)
             }
-            (TokenTree::Ident(word), _) => (Token::Word(word.to_string()), false),
-            (TokenTree::Punct(mark), Some(whole)) if OPERATORS.contains(&&*whole) => {
-                (Token::Mark(whole, mark.spacing()), true)
+            TokenTree::Literal(literal) => (Token::Literal(literal.to_string()), false),
+            TokenTree::Ident(name) if joint == Some("'") => (Token::Word(format!("'{name}")), true),
+            TokenTree::Ident(word) => (Token::Word(word.to_string()), false),
+            TokenTree::Punct(punct) => {
+                let mark = MARKS.matches(punct.as_char()).next().unwrap_or_default();
+                let operator = joint
+                    .and_then(|joint| OPERATORS.iter().find(|whole| whole.strip_prefix(joint) == Some(mark)));
+                (Token::Mark(operator.unwrap_or(&mark), punct.spacing()), operator.is_some())
             }
-            (TokenTree::Punct(mark), _) => (Token::Mark(mark.to_string(), mark.spacing()), false),
         };
         tokens.truncate(tokens.len() - usize::from(is_joined));
         tokens.push(token);
@@ -50,12 +56,20 @@ pub(super) fn brackets(delimiter: Delimiter) -> [&'static str; 2] {
 
 /// `tokens` on one line, if they fit in `room` and hold no statement.
 pub(super) fn line(tokens: &[Token], room: usize) -> Option<String> {
-    let (mut line, mut spacer) = (String::new(), Spacer::default());
+    let mut line = String::new();
+    write_line(tokens, &mut line, room).map(|()| line)
+}
+
+/// Gives up as soon as `output` would be longer than `end`, and leaves what it wrote.
+fn write_line(tokens: &[Token], output: &mut String, end: usize) -> Option<()> {
+    let mut spacer = Spacer::default();
     for token in tokens {
-        line.extend(spacer.before(token).then_some(' '));
-        line += &token.on_one_line(room.checked_sub(line.len())?)?;
+        if spacer.before(token) {
+            output.push(' ');
+        }
+        token.write_on_one_line(output, end)?;
     }
-    Some(line)
+    Some(())
 }
 
 fn has_separator(tokens: &[Token]) -> bool {
@@ -68,14 +82,16 @@ fn has_separator(tokens: &[Token]) -> bool {
 
 impl Token {
     pub fn is_mark(&self, wanted: &str) -> bool {
-        matches!(self, Self::Mark(mark, _) if mark == wanted)
+        matches!(self, Self::Mark(mark, _) if *mark == wanted)
     }
 
-    pub fn on_one_line(&self, room: usize) -> Option<String> {
+    /// As [`write_line`].
+    pub fn write_on_one_line(&self, output: &mut String, end: usize) -> Option<()> {
+        let write =
+            |output: &mut String, text| (output.len() + str::len(text) <= end).then(|| output.push_str(text));
         let (delimiter, inside) = match self {
-            Self::Word(text) | Self::Literal(text) | Self::Mark(text, _) => {
-                return (text.len() <= room).then(|| text.clone());
-            }
+            Self::Word(text) | Self::Literal(text) => return write(output, text),
+            Self::Mark(mark, _) => return write(output, mark),
             Self::Group(delimiter, inside) => (*delimiter, &inside[..]),
         };
         let is_brace = delimiter == Delimiter::Brace;
@@ -88,9 +104,11 @@ impl Token {
             [rest @ .., last] if last.is_mark(",") && (is_brace || has_separator(rest)) => rest,
             whole => whole,
         };
-        let text = line(inside, room.checked_sub(2 + 2 * gap.len())?)?;
         let [open, close] = brackets(delimiter);
-        Some(format!("{open}{gap}{text}{gap}{close}"))
+        output.extend([open, gap]);
+        write_line(inside, output, end)?;
+        output.push_str(gap);
+        write(output, close)
     }
 }
 
@@ -122,14 +140,14 @@ impl<'a> Spacer<'a> {
             || matches!(last, Token::Group(Delimiter::Parenthesis, _));
         let leads = match last {
             Token::Mark(mark, spacing) => {
-                matches!(mark.as_str(), "." | "::" | "&" | "*" | "!" | "<" | "#" | "-" | "..=")
-                    || (mark == "|" && was_in_parameters)
+                matches!(*mark, "." | "::" | "&" | "*" | "!" | "<" | "#" | "-" | "..=")
+                    || (*mark == "|" && was_in_parameters)
                     || (*spacing == Spacing::Joint && matches!(token, Token::Mark(..)))
             }
             _ => false,
         };
         let follows = match token {
-            Token::Mark(mark, _) => match mark.as_str() {
+            Token::Mark(mark, _) => match *mark {
                 "," | ";" | "?" | "." | ":" | ">" | "..=" => true,
                 "|" => was_in_parameters,
                 "::" => is_operand,
