@@ -5,7 +5,15 @@ use std::cmp::Ordering;
 
 /// A stable sort.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
-    if items.is_sorted_by(|a, b| key(a) <= key(b)) {
+    // The guard sorts the fields of every object, which are mostly few and not worth an allocation.
+    if items.len() <= 12 {
+        for next in 1..items.len() {
+            let mut place = next;
+            while place > 0 && key(&items[place]) < key(&items[place - 1]) {
+                items.swap(place, place - 1);
+                place -= 1;
+            }
+        }
         return;
     }
     let mut sources = sorted_positions(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b])));

@@ -11,8 +11,10 @@ use constraints_syntax::ast::Document;
 use serde_json::Value;
 
 pub(crate) use refusal::Refusal;
+#[cfg(any(feature = "async-graphql", feature = "juniper"))]
+pub(crate) use variables::Json;
+pub(crate) use variables::Supplied;
 pub use variables::Variables;
-pub(crate) use variables::{Json, Supplied};
 
 use crate::{Limits, RequestErrors, Rules};
 
