@@ -153,7 +153,7 @@ fn files_of_comments_and_imports() {
     write("a.graphql", "# Nothing yet.\n");
     write(
         "b.graphql",
-        "#import \"./a.graphql\"\n# import B from '../b.graphql'\n# important: \"x\"\ninput A { a: Int }",
+        "#import \"./a.graphql\"\r# import B from '../b.graphql'\n# important: \"x\"\ninput A { a: Int }",
     );
     assert!(
         matches!(&warnings(&Builder::new().schema(folder.path()))[..], [only] if only.contains("`../b.graphql` was not read"))

@@ -21,8 +21,8 @@ pub(super) fn unread(file: &File, root: &Path, read: &HashSet<&PathBuf>) -> Vec<
     let mut warnings = Vec::new();
     let mut end = 0;
     while let Some(sign) = file.text[end..].find('#').map(|offset| end + offset) {
-        let start = file.text[..sign].rfind('\n').map_or(0, |newline| newline + 1);
-        end = file.text[sign..].find('\n').map_or(file.text.len(), |length| sign + length);
+        let start = file.text[..sign].rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
+        end = file.text[sign..].find(['\n', '\r']).map_or(file.text.len(), |length| sign + length);
         let line = file.text[start..end].trim_end();
         let is_read = |path: &&str| folder.join(path).canonicalize().is_ok_and(|path| read.contains(&path));
         if let Some(path) = imported(line).filter(|path| !is_read(path)) {
