@@ -2,8 +2,6 @@
 
 #![forbid(unsafe_code)]
 
-use std::hint::black_box;
-
 use benches::{duration, race, table};
 use constraints_runtime::{Validate, Violations, json};
 use serde::{Deserialize, Serialize};
@@ -40,9 +38,8 @@ impl Validate for Filter {
 fn row<T>(name: &str, size: usize, make: fn(usize) -> T, is_accepted: fn(&T) -> bool, expected: bool) {
     let [small, large] = [size, size * 10].map(make);
     assert_eq!([is_accepted(&small), is_accepted(&large)], [expected; 2], "{name}");
-    let [small, large] = race([&mut || _ = black_box(is_accepted(black_box(&small))), &mut || {
-        _ = black_box(is_accepted(black_box(&large)))
-    }]);
+    let check = |value| benches::run(std::slice::from_ref(value), is_accepted);
+    let [small, large] = race([&mut || check(&small), &mut || check(&large)]);
     println!("| {name} | {size} | {} | {} | {:.1}x |", duration(small), duration(large), large / small);
 }
 

@@ -79,7 +79,7 @@ fn whole_requests() {
         ("2,000 rows back", "{ rows(first: 2000) { id name } }"),
     ] {
         let run = |server: &Schema<_, _, _>| {
-            pollster::block_on(server.execute(query)).into_result().map(drop).unwrap()
+            pollster::block_on(server.execute(query)).into_result().unwrap();
         };
         let times @ [bare, idle, guarded] =
             race([&mut || run(&servers[0]), &mut || run(&servers[1]), &mut || run(&servers[2])]);

@@ -51,6 +51,10 @@ pub fn duration(nanoseconds: f64) -> String {
 }
 
 /// The path in `GITHUB_SCHEMA`. Without one, it says that `what` is left out.
+///
+/// # Panics
+///
+/// If the path leads to no file.
 pub fn github_schema(what: &str) -> Option<PathBuf> {
     let Some(path) = std::env::var_os("GITHUB_SCHEMA") else {
         println!("\n{what} is left out: set `GITHUB_SCHEMA` to the path of GitHub's public schema.");

@@ -101,7 +101,7 @@ fn it_keeps_what_a_form_shows() {
 #[test]
 fn a_root_keeps_only_what_it_reaches() {
     let (_, document, _) = export(&["tests/export.graphql", "--type", "QuerySearchArgs"]);
-    let mut names = Vec::from_iter(document["$defs"].as_object().unwrap().keys());
+    let mut names: Vec<_> = document["$defs"].as_object().unwrap().keys().collect();
     names.sort();
     assert_eq!(
         json!([document["$ref"], names]),

@@ -50,10 +50,10 @@ impl Keywords {
         match (keyword, known.as_number().zip(value.as_number())) {
             _ if *known == value => {}
             ("minimum" | "minLength" | "minItems", Some((old, new))) => {
-                *known = if new > old { new } else { old }.into()
+                *known = if new > old { new } else { old }.into();
             }
             ("maximum" | "maxLength" | "maxItems", Some((old, new))) => {
-                *known = if new < old { new } else { old }.into()
+                *known = if new < old { new } else { old }.into();
             }
             _ => self.all_of.push(Self::of(keyword, value).into()),
         }

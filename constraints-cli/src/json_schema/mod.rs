@@ -72,7 +72,9 @@ pub fn export(outline: &Outline, root: Option<&str>) -> Result<(Json, Vec<Diagno
     let definitions =
         definitions.into_iter().map(|(id, definition)| (schema[id].name.clone(), definition.into()));
     let mut document = Keywords::of("$schema", DIALECT);
-    root_name.into_iter().for_each(|name| document.join(reference(&name)));
+    if let Some(name) = root_name {
+        document.join(reference(&name));
+    }
     document.add("$defs", Json::Object(definitions.chain(structs).collect()));
     Ok((document.into(), exporter.warnings))
 }

@@ -11,7 +11,7 @@ use crate::value::short_text::ShortText;
 /// The outermost layer of what a value writes.
 pub enum Glance {
     Null,
-    Boolean(bool),
+    Boolean(#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only a reading uses it"))] bool),
     Number(Number),
     Text(Written),
     /// A variant of a Rust enum, with its name if it holds nothing.

@@ -16,9 +16,10 @@ pub(crate) const NOT_OF_ITS_TYPE: &str = "is not a valid value of its type";
 #[inline]
 pub(crate) fn is_ours<E>() -> bool {
     #[cfg(feature = "json")]
-    return core::any::type_name::<E>() == core::any::type_name::<super::json::Fault>();
+    let ours = Some(core::any::type_name::<super::json::Fault>());
     #[cfg(not(feature = "json"))]
-    false
+    let ours = None;
+    ours == Some(core::any::type_name::<E>())
 }
 
 #[cold]
