@@ -124,7 +124,10 @@ fn the_guard_the_types_and_the_derive_agree() {
 #[test]
 fn rules_speak_of_the_value_that_the_program_gets() {
     let verdict = crate::verdict::<api::Bill>;
-    assert_eq!(verdict(r#"{"prices": ["12.50", 12.5]}"#), "prices:uniqueItems");
+    assert_eq!(verdict(r#"{"prices": ["12.50", "12.5"]}"#), "prices:uniqueItems");
+    // Under `arbitrary_precision`, serde_json's own reader gives a float in a form that `Decimal` refuses.
+    let with_float = json::from_str::<api::Bill>(r#"{"prices": ["12.50", 12.5]}"#);
+    assert_eq!(crate::summary(with_float.map(drop)), "prices:uniqueItems");
     assert_eq!(verdict(r#"{"names": [" abc ", "   "]}"#), "names[1]:minLength");
     assert_eq!(verdict(r#"{"long": "9007199254740993"}"#), "long:max");
     assert_eq!(verdict(r#"{"ids": ["1e3"]}"#), "ids[0]:type");
