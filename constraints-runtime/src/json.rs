@@ -38,8 +38,8 @@ pub fn from_str<T: DeserializeOwned + Validate>(text: &str) -> Result<Valid<T>, 
 #[inline]
 pub fn borrow_from_str<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
     match T::__read(Direct(text)) {
-        Ok(Some(value)) => Valid::new(value),
-        _ => through_serde(text),
+        Some(value) => Valid::new(value),
+        None => through_serde(text),
     }
 }
 

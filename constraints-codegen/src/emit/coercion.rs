@@ -1,7 +1,7 @@
 //! The `Object` impl, over which the runtime reads and writes.
 
 use constraints_runtime::__private::v2::Test;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Emitter;
@@ -9,16 +9,22 @@ use super::checks::Value;
 use super::literals::count;
 use crate::model::{Field, Holder, Item, Origin, Record};
 
-/// The longest tuple that has `Default`.
+/// The longest tuple that the runtime reads into.
 const MAX_TUPLE: usize = 12;
 
 /// What differs between a struct and a `@oneOf` enum.
 struct Parts {
     slots: TokenStream,
-    /// An expression for each field.
-    read: Vec<TokenStream>,
     finish: TokenStream,
     write: TokenStream,
+}
+
+impl Field<'_> {
+    /// The `Maybe` that this field is read into, where `owner` holds the slots.
+    fn slot(&self, owner: &TokenStream, index: usize) -> TokenStream {
+        let index = count(index);
+        if self.reads_null() { quote!(#owner.#index) } else { quote!(#owner.#index.value) }
+    }
 }
 
 impl Emitter<'_> {
@@ -51,11 +57,10 @@ impl Emitter<'_> {
         code
     }
 
-    fn object_impl(&self, item: &Item<'_>, Parts { slots, read, finish, write }: Parts) -> TokenStream {
+    fn object_impl(&self, item: &Item<'_>, Parts { slots, finish, write }: Parts) -> TokenStream {
         let (ident, name, names) =
             (&item.name.ident, &item.key, item.fields().iter().map(|field| &field.entity.name));
-        let (constants, positions) = (self.constants(item), (0..read.len()).map(count));
-        let (reader, writer) = (&self.checks.scope.locals.reader, &self.checks.scope.locals.writer);
+        let (constants, writer) = (self.constants(item), &self.checks.scope.locals.writer);
         // An enum may have a variant `Slots`.
         let own = if item.is_enum() { slots.clone() } else { quote!(Self::Slots) };
         quote! {
@@ -66,19 +71,38 @@ impl Emitter<'_> {
                 type Slots = #slots;
 
                 #[inline]
-                fn read<#reader: _rt::ReadField>(slots: &mut #own, field: usize, reader: #reader) -> #reader::Outcome {
-                    match field {
-                        #(#positions => #read,)*
-                        _ => reader.skip(),
-                    }
-                }
-
-                #[inline]
                 fn finish(slots: #own) -> _rt::Result<Self, _rt::Incomplete> { #finish }
 
                 fn write<#writer: _rt::WriteField>(&self, writer: &mut #writer) { #write }
             }
         }
+    }
+
+    /// A struct of slots and its name, for an input that no tuple can serve. `read` has an expression for each field.
+    fn named_slots(
+        &self,
+        item: &Item<'_>,
+        types: &[TokenStream],
+        read: &[TokenStream],
+    ) -> (TokenStream, Ident) {
+        let name = self.checks.scope.global(format!("{}Slots", item.name.preferred));
+        let (reader, positions) = (&self.checks.scope.locals.reader, (0..read.len()).map(count));
+        let definition = quote! {
+            #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
+            #[derive(_rt::Default)]
+            pub struct #name(#(#types),*);
+
+            impl _rt::Slots for #name {
+                #[inline]
+                fn read<#reader: _rt::ReadField>(&mut self, field: usize, reader: #reader) -> #reader::Outcome {
+                    match field {
+                        #(#positions => #read,)*
+                        _ => reader.skip(),
+                    }
+                }
+            }
+        };
+        (definition, name)
     }
 
     /// A type of ours knows its codec. A `Box`, or one from `types(…)`, does not.
@@ -98,65 +122,69 @@ impl Emitter<'_> {
         }
     }
 
+    fn read_field(&self, field: &Field<'_>, index: usize) -> TokenStream {
+        if let Some(codec) = self.named_codec_of(field) {
+            let slot = field.slot(&quote!(self), index);
+            quote!(reader.with::<#codec, _>(&mut #slot))
+        } else {
+            let index = count(index);
+            quote!(reader.slot(&mut self.#index))
+        }
+    }
+
     pub(super) fn struct_coercion(
         &self,
         position: usize,
         item: &Item<'_>,
         record: &Record<'_>,
     ) -> TokenStream {
-        let (mut types, mut read, mut finish, mut write) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut types, mut finish, mut write) = (Vec::new(), Vec::new(), Vec::new());
+        let owner = quote!(slots);
         for (index, field) in record.fields.iter().enumerate() {
-            let (ident, name, at, ty) =
-                (&field.name.ident, &field.entity.name, count(index), self.value_type(field));
-            types.push(quote!(_rt::Maybe<#ty>));
-            read.push(match self.named_codec_of(field) {
-                Some(codec) => quote!(reader.with::<#codec, _>(&mut slots.#at)),
-                None if field.reads_null() => quote!(reader.nullable(&mut slots.#at)),
-                None => quote!(reader.value(&mut slots.#at)),
-            });
+            let (ident, name) = (&field.name.ident, &field.entity.name);
+            let (slot, ty) = (field.slot(&owner, index), self.value_type(field));
+            types.push(if field.reads_null() { quote!(_rt::Maybe<#ty>) } else { quote!(_rt::NonNull<#ty>) });
             let value = match field.holder {
-                Holder::Required => quote!(_rt::required!(slots.#at, #name)),
-                Holder::Defaulted => self.or_default(&quote!(slots.#at.into_option()), position, index),
+                Holder::Required => quote!(_rt::required!(#slot, #name)),
+                Holder::Defaulted => self.or_default(&quote!(#slot.into_option()), position, index),
                 Holder::NullableDefaulted => {
-                    self.or_default(&quote!(slots.#at.into_double_option()), position, index)
+                    self.or_default(&quote!(#slot.into_double_option()), position, index)
                 }
-                Holder::Maybe => quote!(slots.#at),
-                Holder::Optional => quote!(slots.#at.into_option()),
+                Holder::Maybe => slot,
+                Holder::Optional => quote!(#slot.into_option()),
             };
             finish.push(quote!(#ident: #value,));
             write.push(self.write_field(field, &Value::Place(quote!(self.#ident))));
         }
-        // An associated type cannot name a type of the user's that is less public than it is.
-        let has_mapped = record.fields.iter().any(|field| self.mapped(field.entity.ty.named).is_some());
-        let is_named = has_mapped || types.len() > MAX_TUPLE;
-        let named = is_named.then(|| self.checks.scope.global(format!("{}Slots", item.name.preferred)));
-        let slots = named.as_ref().map_or_else(|| quote!((#(#types,)*)), |named| quote!(#named));
-        let definition = named.map(|named| {
-            quote! {
-                #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
-                #[derive(_rt::Default)]
-                pub struct #named(#(#types),*);
-            }
-        });
-        let parts =
-            Parts { slots, read, finish: quote!(_rt::Ok(Self { #(#finish)* })), write: quote!(#(#write;)*) };
-        let object = self.object_impl(item, parts);
+        let (finish, write) = (quote!(_rt::Ok(Self { #(#finish)* })), quote!(#(#write;)*));
+        if types.len() <= MAX_TUPLE && record.fields.iter().all(|field| self.named_codec_of(field).is_none())
+        {
+            return self.object_impl(item, Parts { slots: quote!((#(#types,)*)), finish, write });
+        }
+        let read: Vec<_> =
+            record.fields.iter().enumerate().map(|(index, field)| self.read_field(field, index)).collect();
+        let (definition, slots) = self.named_slots(item, &types, &read);
+        let object = self.object_impl(item, Parts { slots: quote!(#slots), finish, write });
         quote!(#definition #object)
     }
 
     pub(super) fn one_of_coercion(&self, item: &Item<'_>, record: &Record<'_>) -> TokenStream {
-        let (mut read, mut write, given) = (Vec::new(), Vec::new(), &self.checks.scope.locals.given);
+        let (ident, given) = (&item.name.ident, &self.checks.scope.locals.given);
+        let (mut read, mut write) = (Vec::new(), Vec::new());
         for field in &record.fields {
             let (variant, written) =
                 (&field.name.ident, self.write_field(field, &Value::Reference(quote!(#given))));
             read.push(if let Some(codec) = self.named_codec_of(field) {
-                quote!(reader.variant_with::<#codec, _, _>(slots, Self::#variant))
+                quote!(reader.variant_with::<#codec, _, _>(&mut self.0, #ident::#variant))
             } else {
-                quote!(reader.variant(slots, Self::#variant))
+                quote!(reader.variant(&mut self.0, #ident::#variant))
             });
             write.push(quote!(Self::#variant(#given) => #written,));
         }
-        let (slots, finish) = (quote!(_rt::Maybe<Self>), quote!(slots.ok_or(_rt::Incomplete::NoField)));
-        self.object_impl(item, Parts { slots, read, finish, write: quote!(match self { #(#write)* }) })
+        let (definition, slots) = self.named_slots(item, &[quote!(_rt::Maybe<#ident>)], &read);
+        let (finish, write) =
+            (quote!(slots.0.ok_or(_rt::Incomplete::NoField)), quote!(match self { #(#write)* }));
+        let object = self.object_impl(item, Parts { slots: quote!(#slots), finish, write });
+        quote!(#definition #object)
     }
 }

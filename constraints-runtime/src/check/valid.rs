@@ -1,6 +1,11 @@
 use core::ops::Deref;
 
 use crate::{Validate, Violations};
+#[cfg(feature = "serde")]
+use {
+    crate::wire::{Context, Source, codec, relay},
+    core::marker::PhantomData,
+};
 
 /// Proof that a value passed validation. It gives no mutable access, so the proof cannot go stale.
 ///
@@ -68,34 +73,35 @@ impl<T: serde_core::Serialize> serde_core::Serialize for Valid<T> {
 #[cfg(feature = "serde")]
 impl<'de, T: serde_core::Deserialize<'de> + Validate> serde_core::Deserialize<'de> for Valid<T> {
     fn deserialize<D: serde_core::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        use crate::wire::relay;
-
-        let value =
-            T::__read(Validating(deserializer, core::marker::PhantomData)).unwrap_or_else(|source| {
-                // serde's derive quotes what it refuses, and says too little for us to tell which field that was.
-                let may_show_secret = T::__secret_at(&[]).is_some() && !relay::is_ours::<D::Error>();
-                let conceal = |error| {
-                    if may_show_secret {
-                        serde_core::de::Error::custom(relay::NOT_OF_ITS_TYPE)
-                    } else {
-                        error
-                    }
-                };
-                T::deserialize(source.0).map_err(conceal)
-            })?;
+        let value = T::__read(Validating(deserializer, PhantomData))?;
         Self::new(value).map_err(|violations| relay::raise(&violations))
     }
 }
 
 /// A deserializer whose value is validated next.
 #[cfg(feature = "serde")]
-struct Validating<'de, D>(D, core::marker::PhantomData<&'de ()>);
+struct Validating<'de, D>(D, PhantomData<&'de ()>);
 
 #[cfg(feature = "serde")]
-impl<'de, D: serde_core::Deserializer<'de>> crate::wire::Source for Validating<'de, D> {
-    type Read<T> = Result<T, D::Error>;
+impl<'de, D, T> Source<T> for Validating<'de, D>
+where
+    D: serde_core::Deserializer<'de>,
+    T: serde_core::Deserialize<'de> + Validate,
+{
+    type Read = Result<T, D::Error>;
 
-    fn read<T: crate::wire::codec::Native>(self) -> Self::Read<T> {
-        crate::wire::codec::deserialize_in::<T::Codec, T, D>(self.0, crate::wire::Context::new(true))
+    fn read_generated(self) -> Self::Read
+    where
+        T: codec::Native,
+    {
+        codec::deserialize_in::<T::Codec, T, D>(self.0, Context::new(true))
+    }
+
+    fn read_other(self) -> Self::Read {
+        // serde's derive quotes what it refuses, and says too little for us to tell which field that was.
+        let may_show_secret = T::__secret_at(&[]).is_some() && !relay::is_ours::<D::Error>();
+        T::deserialize(self.0).map_err(|error| {
+            if may_show_secret { serde_core::de::Error::custom(relay::NOT_OF_ITS_TYPE) } else { error }
+        })
     }
 }

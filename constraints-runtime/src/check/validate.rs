@@ -53,14 +53,14 @@ pub trait Validate {
         if self.is_valid() { Ok(()) } else { Err(Stop) }
     }
 
-    /// A generated input reads itself from `source`. Any other type gives it back.
+    /// Tells `source` whether this is a generated input.
     #[doc(hidden)]
     #[inline]
-    fn __read<S: Source>(source: S) -> Result<S::Read<Self>, S>
+    fn __read<S: Source<Self>>(source: S) -> S::Read
     where
         Self: Sized,
     {
-        Err(source)
+        source.read_other()
     }
 
     /// How many segments lead to a secret field of a derived struct, if `path` goes through one. An empty

@@ -19,11 +19,10 @@ macro_rules! __serde {
 macro_rules! __serde {
     ($type:ident, |$value:ident, $serializer:ident| $write:expr, |$deserializer:ident| $read:expr) => {
         impl $crate::__private::v2::serde::Serialize for $type {
-            fn serialize<__S>(&self, $serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
+            fn serialize<__S>(&$value, $serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
             where
                 __S: $crate::__private::v2::serde::Serializer,
             {
-                let $value = self;
                 $write
             }
         }
@@ -46,7 +45,7 @@ macro_rules! __object {
     ($type:ident) => {
         $crate::__serde!(
             $type,
-            |value, serializer| $crate::__private::v2::codec::serialize_object(value, serializer),
+            |self, serializer| $crate::__private::v2::codec::serialize_object(self, serializer),
             |deserializer| $crate::__private::v2::codec::deserialize_object(deserializer)
         );
     };
@@ -74,8 +73,8 @@ macro_rules! __input {
     };
     (@read) => {
         #[inline]
-        fn __read<__S: $crate::__private::v2::Source>(source: __S) -> ::core::result::Result<__S::Read<Self>, __S> {
-            ::core::result::Result::Ok(source.read())
+        fn __read<__S: $crate::__private::v2::Source<Self>>(source: __S) -> __S::Read {
+            source.read_generated()
         }
     };
 }
@@ -100,7 +99,9 @@ macro_rules! __enumeration {
         impl $type {
             /// The value as the schema spells it.
             pub const fn as_str(&self) -> &'static str {
-                (&[$($spelling),*])[*self as usize]
+                match self {
+                    $(Self::$variant => $spelling,)*
+                }
             }
         }
 
@@ -124,7 +125,7 @@ macro_rules! __enumeration {
 
         $crate::__serde!(
             $type,
-            |value, serializer| serializer.serialize_str(value.as_str()),
+            |self, serializer| serializer.serialize_str(self.as_str()),
             |deserializer| $crate::__private::v2::codec::deserialize_enum(
                 deserializer,
                 $name,
@@ -173,7 +174,7 @@ macro_rules! __scalar {
 
         $crate::__serde!(
             $type,
-            |value, serializer| $crate::__private::v2::serde::Serialize::serialize(&value.0, serializer),
+            |self, serializer| $crate::__private::v2::serde::Serialize::serialize(&self.0, serializer),
             |deserializer| $crate::__private::v2::codec::deserialize::<$codec, _, _>(deserializer).map(Self)
         );
     };

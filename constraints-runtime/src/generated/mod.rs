@@ -35,7 +35,8 @@ pub mod v2 {
     #[cfg(feature = "json")]
     pub use crate::wire::json::decode_default;
     pub use crate::wire::{
-        BadDefault, Incomplete, Keys, ListLimit, Object, ReadField, Source, WriteField, codec, expect_default,
+        BadDefault, Incomplete, Keys, ListLimit, NonNull, Object, ReadField, Slots, Source, WriteField,
+        codec, expect_default,
     };
     pub use crate::{
         __enumeration as enumeration, __holding as holding, __input as input, __list as list,

@@ -15,6 +15,7 @@ pub mod leaf;
 mod object;
 #[cfg(feature = "serde")]
 pub mod relay;
+mod slots;
 #[cfg(feature = "serde")]
 mod values;
 #[cfg(feature = "serde")]
@@ -23,6 +24,5 @@ pub mod violations;
 pub mod write;
 
 pub use context::{Context, ListLimit};
-pub use object::{
-    BadDefault, Empty, Incomplete, Keys, Object, ReadField, Source, WriteField, expect_default,
-};
+pub use object::{BadDefault, Incomplete, Keys, Object, Source, WriteField, expect_default};
+pub use slots::{Empty, NonNull, ReadField, Slots};

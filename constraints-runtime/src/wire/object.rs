@@ -1,7 +1,7 @@
 //! What a generated input says of itself.
 
-use super::ListLimit;
 use super::codec::{Codec, Native, Nullable};
+use super::{ListLimit, Slots};
 use crate::Maybe;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,53 +20,14 @@ pub trait Object: Sized {
     const SECRETS: &'static [usize] = &[];
     const LIMITS: &'static [ListLimit] = &[];
 
-    /// One [`Maybe`] for each field, filled in place.
-    type Slots: Empty;
-
-    fn read<R: ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome;
+    type Slots: Slots;
     fn finish(slots: Self::Slots) -> Result<Self, Incomplete>;
     fn write<W: WriteField>(&self, writer: &mut W);
-}
-
-/// Slots before any is filled.
-pub trait Empty {
-    fn empty() -> Self;
-}
-
-impl<T: Default> Empty for T {
-    #[inline]
-    fn empty() -> Self {
-        Self::default()
-    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Object> Native for T {
     type Codec = super::codec::Object;
-}
-
-/// Reads the value of one field. The methods that name no codec use the type's own.
-pub trait ReadField: Sized {
-    type Outcome;
-
-    fn with<C: Codec<T>, T>(self, slot: &mut Maybe<T>) -> Self::Outcome;
-    fn variant_with<C: Codec<T>, T, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome;
-    fn skip(self) -> Self::Outcome;
-
-    #[inline]
-    fn value<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
-        self.with::<T::Codec, T>(slot)
-    }
-
-    #[inline]
-    fn nullable<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
-        self.with::<Nullable<T::Codec>, T>(slot)
-    }
-
-    #[inline]
-    fn variant<T: Native, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome {
-        self.variant_with::<T::Codec, T, E>(slot, wrap)
-    }
 }
 
 /// Writes fields, and leaves out those that are absent.
@@ -94,11 +55,15 @@ pub trait WriteField {
     }
 }
 
-/// A way to read that is better than `Deserialize`, and that only generated types can take.
-pub trait Source {
-    type Read<T>;
+/// Somewhere to read a `T` from, with a better way than `Deserialize` for a generated type.
+pub trait Source<T> {
+    type Read;
 
-    fn read<T: Native>(self) -> Self::Read<T>;
+    fn read_generated(self) -> Self::Read
+    where
+        T: Native;
+
+    fn read_other(self) -> Self::Read;
 }
 
 pub enum Incomplete {

@@ -70,30 +70,19 @@ const _: () = {
         const FIELDS: &'static [&'static str] = &["username", "email", "age", "tags"];
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(3, 0, &RULES[6])];
         type Slots = (
-            _rt::Maybe<_rt::String>,
-            _rt::Maybe<_rt::EmailAddress>,
+            _rt::NonNull<_rt::String>,
+            _rt::NonNull<_rt::EmailAddress>,
             _rt::Maybe<i32>,
-            _rt::Maybe<_rt::Vec<_rt::String>>,
+            _rt::NonNull<_rt::Vec<_rt::String>>,
         );
-
-        #[inline]
-        fn read<R: _rt::ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome {
-            match field {
-                0 => reader.value(&mut slots.0),
-                1 => reader.value(&mut slots.1),
-                2 => reader.nullable(&mut slots.2),
-                3 => reader.value(&mut slots.3),
-                _ => reader.skip(),
-            }
-        }
 
         #[inline]
         fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
             _rt::Ok(Self {
-                username: _rt::required!(slots.0, "username"),
-                email: _rt::required!(slots.1, "email"),
+                username: _rt::required!(slots.0.value, "username"),
+                email: _rt::required!(slots.1.value, "email"),
                 age: slots.2,
-                tags: slots.3.into_option().unwrap_or_else(default_signup_tags),
+                tags: slots.3.value.into_option().unwrap_or_else(default_signup_tags),
             })
         }
 

@@ -35,6 +35,13 @@ impl<T: Object> wire::Empty for Slots<T> {
     }
 }
 
+impl<T: Object> wire::Slots for Slots<T> {
+    #[inline]
+    fn read<R: wire::ReadField>(&mut self, field: usize, reader: R) -> R::Outcome {
+        T::read(&mut self.0, field, reader)
+    }
+}
+
 #[diagnostic::do_not_recommend]
 impl<T: Object> wire::Object for T {
     const NAME: &'static str = T::NAME;
@@ -42,11 +49,6 @@ impl<T: Object> wire::Object for T {
     const KEYS: Keys = T::KEYS;
 
     type Slots = Slots<T>;
-
-    #[inline]
-    fn read<R: wire::ReadField>(slots: &mut Slots<T>, field: usize, reader: R) -> R::Outcome {
-        T::read(&mut slots.0, field, reader)
-    }
 
     #[inline]
     fn finish(slots: Slots<T>) -> Result<T, Incomplete> {

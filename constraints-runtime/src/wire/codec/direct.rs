@@ -5,7 +5,7 @@ use super::Codec;
 use super::slot::{with_scratch, with_slot};
 use crate::Maybe;
 use crate::wire::json::Text;
-use crate::wire::{Context, Empty, Object, ReadField};
+use crate::wire::{Context, Empty, Object, ReadField, Slots};
 
 #[inline]
 pub(super) fn object<T: Object>(text: &mut Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
@@ -16,7 +16,7 @@ pub(super) fn object<T: Object>(text: &mut Text<'_>, slot: &mut Maybe<T>, contex
         let (mut has_more, mut likely) = (text.enter(b'}')?, 0);
         while has_more {
             let field = text.field(T::FIELDS, likely)?;
-            T::read(slots, field, FieldValue { text, context: context.in_field::<T>(field) })?;
+            slots.read(field, FieldValue { text, context: context.in_field::<T>(field) })?;
             (has_more, likely) = (text.go_on(b'}')?, field + 1);
         }
         Some(())

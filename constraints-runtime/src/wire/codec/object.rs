@@ -9,7 +9,7 @@ use super::accept::{Accept, NUMBER_KEY, Visit};
 use super::slot::{Fill, with_scratch, with_slot};
 use crate::Maybe;
 use crate::violation::excerpt;
-use crate::wire::{BadDefault, Context, Empty, Incomplete, Keys, Object, ReadField, codec, write};
+use crate::wire::{BadDefault, Context, Empty, Incomplete, Keys, Object, ReadField, Slots, codec, write};
 
 #[inline]
 pub fn deserialize_object<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
@@ -55,8 +55,7 @@ impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
             while let Some(field) = map.next_key_seed(key)? {
                 let (name, context) =
                     (T::FIELDS.get(field).copied().unwrap_or_default(), outer.in_field::<T>(field));
-                T::read(
-                    slots,
+                slots.read(
                     field,
                     FieldValue { map: &mut map, name, context, input: core::marker::PhantomData },
                 )?;

@@ -52,13 +52,21 @@ fn explain(text: &str, fault: Fault) -> Violations {
 /// Text for the codecs' own quick way. It gives `None` wherever [`decode`] has more to say.
 pub struct Direct<'a>(pub &'a str);
 
-impl Source for Direct<'_> {
-    type Read<T> = Option<T>;
+impl<T> Source<T> for Direct<'_> {
+    type Read = Option<T>;
 
     #[inline]
-    fn read<T: Native>(self) -> Option<T> {
+    fn read_generated(self) -> Option<T>
+    where
+        T: Native,
+    {
         let (mut text, mut slot) = (Text::new(self.0), Maybe::Absent);
         T::Codec::read(&mut text, &mut slot, Context::new(true))?;
         slot.into_option().filter(|_| text.peek().is_none())
+    }
+
+    #[inline]
+    fn read_other(self) -> Option<T> {
+        None
     }
 }
