@@ -1,6 +1,5 @@
-//! Code that the CLI wrote for each framework, as a user would check it in. It is never generated again.
-//!
-//! Each is of `stored/cups.graphql`, with `--guard` and `--types 'Int = u8'`.
+//! Code for each framework that comes from a file: today's from the build script, and each format's as a
+//! user would check it in. The Rust files in `stored` are never generated again.
 
 use serde_json::{Value, json};
 
@@ -13,7 +12,7 @@ fn fills_cups(rules: &constraints_server::Rules, execute: impl Fn(&str) -> Value
 }
 
 macro_rules! formats {
-    ($($format:ident: $for_async_graphql:literal, $for_juniper:literal;)*) => {$(
+    ($($format:ident: $for_async_graphql:expr, $for_juniper:expr;)*) => {$(
         mod $format {
             use async_graphql::{EmptyMutation, EmptySubscription, Schema};
 
@@ -46,13 +45,13 @@ macro_rules! formats {
             }
 
             #[test]
-            fn it_still_serves_async_graphql() {
+            fn it_serves_async_graphql() {
                 let schema = Schema::new(AsyncQuery, EmptyMutation, EmptySubscription);
                 super::fills_cups(&for_async_graphql::RULES, |query| crate::respond(&schema, query));
             }
 
             #[test]
-            fn it_still_serves_juniper() {
+            fn it_serves_juniper() {
                 let (root, variables) = (crate::juniper_root(Query), serde_json::json!({}));
                 super::fills_cups(&for_juniper::RULES, |query| crate::juniper_responds(&root, query, &variables));
             }
@@ -62,4 +61,5 @@ macro_rules! formats {
 
 formats! {
     v1: "stored/v1_async_graphql.rs", "stored/v1_juniper.rs";
+    today: concat!(env!("OUT_DIR"), "/async_graphql.rs"), concat!(env!("OUT_DIR"), "/juniper.rs");
 }

@@ -150,18 +150,20 @@ impl Emitter<'_> {
                 } else {
                     quote!(input)
                 };
-                quote!(#kind #ident #name,)
+                quote!(#kind #ident #name)
             });
         let schema = self.model.schema();
         let mapped = schema
             .type_ids()
             .filter(|&id| !matches!(schema[id].kind, Kind::Scalar(..)) && is_foreign(self.model, id));
-        let twins = mapped.map(|id| {
-            let (name, ty) = (&schema[id].name, self.named_type(id));
-            quote!(#name = #ty,)
-        });
-        let twins =
-            (self.model.options.framework == Some(Framework::AsyncGraphql)).then(|| quote!(; #(#twins)*));
-        Some(quote!(_server::#adapter!(RULES; #(#types)* #twins);))
+        let twins: Vec<_> = mapped
+            .map(|id| {
+                let (name, ty) = (&schema[id].name, self.named_type(id));
+                quote!(#name = #ty)
+            })
+            .collect();
+        let has_twins = self.model.options.framework == Some(Framework::AsyncGraphql) && !twins.is_empty();
+        let twins = has_twins.then(|| quote!(; #(#twins),*));
+        Some(quote!(_server::#adapter!(RULES; #(#types),* #twins);))
     }
 }

@@ -7,7 +7,7 @@ use std::pin::Pin;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __async_graphql {
-    ($rules:path; $($kind:ident $type:ident $name:literal,)* $(; $($twin_name:literal = $twin:ty,)*)?) => {
+    ($rules:path; $($kind:ident $type:ident $name:literal),* $(,)? $(; $($twin_name:literal = $twin:ty),*)?) => {
         use $crate::__private::v2::for_async_graphql::{self as __adapter, NoTwin as _, library as __library};
 
         fn __twins(__name: &str) -> ::core::option::Option<__adapter::Twin> {

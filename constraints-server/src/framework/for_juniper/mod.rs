@@ -19,7 +19,7 @@ use crate::Rules;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __juniper {
-    ($rules:path; $($kind:ident $type:ident $name:literal,)*) => {
+    ($rules:path; $($kind:ident $type:ident $name:literal),* $(,)?) => {
         use $crate::__private::v2::for_juniper::{self as __adapter, library as __library};
         $(
             impl<__S: __library::ScalarValue> __library::GraphQLType<__S> for $type {
