@@ -64,16 +64,20 @@ impl User {
             / 1024.0
     }
 
-    /// The best of six checks of `source`. Only the first builds its dependencies.
+    /// Only the first check builds the dependencies.
     fn check(&self, source: &str) -> f64 {
-        let times = (0..6).map(|_| {
-            fs::write(self.0.join("src/lib.rs"), source).unwrap();
-            let before = seconds_of_children();
-            self.cargo("check --quiet");
-            seconds_of_children() - before
-        });
-        best(times)
+        fs::write(self.0.join("src/lib.rs"), source).unwrap();
+        let before = seconds_of_children();
+        self.cargo("check --quiet");
+        seconds_of_children() - before
     }
+}
+
+/// Prints the best time of each. They take turns, so that a busy spell slows both.
+fn compare(name: &str, rounds: usize, ours: impl Fn() -> f64, baseline: impl Fn() -> f64) {
+    let (ours, baseline): (Vec<f64>, Vec<f64>) = (0..rounds).map(|_| (ours(), baseline())).unzip();
+    let (ours, baseline) = (best(ours), best(baseline));
+    println!("| {name} | {ours:.2} s | {baseline:.2} s | {:.2}x |", ours / baseline);
 }
 
 /// User and system time, from Linux's `/proc`, which counts in hundredths.
@@ -149,35 +153,34 @@ fn main() {
         .concat();
     let (ours, serde) = (User::new("ours", &dependencies), User::new("theirs", SERDE));
     let github = github_schema("The check of GitHub's schema");
-    let row = |name: &str, ours: f64, baseline: f64| {
-        println!("| {name} | {ours:.2} s | {baseline:.2} s | {:.2}x |", ours / baseline);
-    };
 
     table(&["CPU time", "ours", "baseline", "ratio"]);
     if let Some(github) = github {
-        row(
+        let with_macro =
+            format!("#[constraints_macros::graphql_schema({:?})] pub mod api {{}}", github.to_str().unwrap());
+        let with_derives = with_serde_derives(&fs::read_to_string(github).unwrap());
+        compare(
             "`cargo check` of GitHub's schema, against serde's derives",
-            ours.check(&format!(
-                "#[constraints_macros::graphql_schema({:?})] pub mod api {{}}",
-                github.to_str().unwrap()
-            )),
-            serde.check(&with_serde_derives(&fs::read_to_string(github).unwrap())),
+            8,
+            || ours.check(&with_macro),
+            || serde.check(&with_derives),
         );
     }
     let bare = User::program("first-bare", "", include_str!("programs/bare.rs"));
     let with_ours = User::program("first-ours", &dependencies, include_str!("programs/ours.rs"));
     let with_garde =
         User::program("first-garde", &format!("{SERDE}\n{GARDE}"), include_str!("programs/garde.rs"));
-    let builds = [(); 3].map(|()| [with_ours.first_build(), with_garde.first_build()]);
-    row(
+    compare(
         "a first `cargo build`, against garde with serde and `serde_json`",
-        best(builds.map(|pair| pair[0])),
-        best(builds.map(|pair| pair[1])),
+        4,
+        || with_ours.first_build(),
+        || with_garde.first_build(),
     );
-    row(
+    compare(
         "`cargo check` of 100 patterns, against the same inputs with none",
-        ours.check(&hundred_inputs(true)),
-        ours.check(&hundred_inputs(false)),
+        8,
+        || ours.check(&hundred_inputs(true)),
+        || ours.check(&hundred_inputs(false)),
     );
 
     let [bare, with_ours, with_garde] = [bare, with_ours, with_garde].map(|program| program.release_size());
