@@ -97,7 +97,8 @@ impl<'a> Context<'_, '_, 'a> {
         entities: &Members<Entity>,
         wrapping: fn(Wrapping) -> Wrapping,
     ) -> Result<Vec<(usize, Value<'a>)>, Mismatch> {
-        let mut given = Vec::new();
+        // A field whose variable is not sent may not be given twice either, so it is taken out last.
+        let (mut given, mut unsent) = (Vec::new(), Vec::new());
         for (name, source) in entries {
             let position = entities.position(name).ok_or_else(|| {
                 Mismatch::new("is not a field of this input")
@@ -107,9 +108,13 @@ impl<'a> Context<'_, '_, 'a> {
             let entity = &entities[position];
             let fallback = if entity.default.is_some() { Fallback::Default } else { Fallback::None };
             let ty = TypeRef { wrapping: wrapping(entity.ty.wrapping), ..entity.ty };
-            let value = self.place(source, ty, fallback).map_err(|fault| fault.in_entity(entity))?;
-            if value.is_some() || !entity.has_broken_default {
-                given.push((position, value));
+            match self.place(source, ty, fallback).map_err(|fault| fault.in_entity(entity))? {
+                Some(value) => given.push((position, value)),
+                None if entity.has_broken_default => {}
+                None => {
+                    given.push((position, Value::Null));
+                    unsent.push(position);
+                }
             }
         }
         crate::sort_by_key(&mut given, |(position, _)| *position);
@@ -126,7 +131,11 @@ impl<'a> Context<'_, '_, 'a> {
                 return Err(Mismatch::new("is required").in_field(&entities[missing].name));
             }
         }
-        Ok(given.into_iter().filter_map(|(position, value)| Some((position, value?))).collect())
+        if !unsent.is_empty() {
+            crate::sort_by_key(&mut unsent, |&position| position);
+            given.retain(|(position, _)| unsent.binary_search(position).is_err());
+        }
+        Ok(given)
     }
 
     fn place<S: Source<'a>>(&self, source: S, ty: TypeRef, fallback: Fallback) -> Coerced<'a> {
@@ -145,6 +154,7 @@ impl<'a> Context<'_, '_, 'a> {
         }
     }
 
+    #[inline]
     fn read<S: Source<'a>>(&self, source: S) -> Result<Raw<'a, S>, Mismatch> {
         let raw = source.read();
         let affordable = match &raw {
@@ -294,6 +304,7 @@ fn list<'a, S>(items: Vec<S>, item: impl Fn(S) -> Coerced<'a>) -> Result<Value<'
     Ok(Value::List(values))
 }
 
+#[inline]
 fn scalar<'a, S: Source<'a>>(kind: &ScalarKind, raw: Raw<'a, S>) -> Result<Value<'a>, Mismatch> {
     let number = match &raw {
         Raw::Integer(digits) => leaf::parse_number(digits),
