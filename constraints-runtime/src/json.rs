@@ -62,7 +62,7 @@ pub fn from_slice<T: DeserializeOwned + Validate>(bytes: &[u8]) -> Result<Valid<
     })?)
 }
 
-/// As [`from_str`], for a `serde_json::Value` or a reference to one.
+/// As [`from_str`], for a `serde_json::Value` or a reference to one. Its strings are copied either way.
 ///
 /// # Errors
 ///
