@@ -61,5 +61,6 @@ macro_rules! formats {
 
 formats! {
     v1: "stored/v1_async_graphql.rs", "stored/v1_juniper.rs";
+    v2: "stored/v2_async_graphql.rs", "stored/v2_juniper.rs";
     today: concat!(env!("OUT_DIR"), "/async_graphql.rs"), concat!(env!("OUT_DIR"), "/juniper.rs");
 }
