@@ -43,13 +43,21 @@ impl Automaton {
     pub fn of(tree: &Tree) -> Option<Self> {
         let mut builder = Builder { states: vec![State::Match], conditions: Vec::new(), work: MAX_WORK };
         let whole = builder.node(&tree.root, MATCH)?;
-        let start = builder.any_number_of(&Node::Set(ANY), whole)?;
+        let start = builder.looped(&Node::Set(ANY), whole)?.fork;
         let conditions = builder.conditions.iter().map(|(.., condition)| *condition).collect();
         Some(Self { states: builder.states, start, conditions })
     }
 }
 
 const MATCH: StateId = 0;
+
+/// The two ways into a loop.
+struct Loop {
+    /// For any number of rounds.
+    fork: StateId,
+    /// For at least one.
+    round: StateId,
+}
 
 /// Builds from the end, so that each part is made with the state that follows it.
 struct Builder {
@@ -84,10 +92,11 @@ impl Builder {
         }
     }
 
-    fn any_number_of(&mut self, node: &Node, next: StateId) -> Option<StateId> {
+    fn looped(&mut self, node: &Node, next: StateId) -> Option<Loop> {
         let fork = self.add(State::Fork(Vec::new()))?;
-        self.states[fork] = State::Fork(vec![self.node(node, fork)?, next]);
-        Some(fork)
+        let round = self.node(node, fork)?;
+        self.states[fork] = State::Fork(vec![round, next]);
+        Some(Loop { fork, round })
     }
 
     fn repeat(&mut self, Repeat { node, min, max, .. }: &Repeat, next: StateId) -> Option<StateId> {
@@ -96,14 +105,9 @@ impl Builder {
             return if *min == 0 { Some(next) } else { self.node(node, next) };
         }
         let (optional, required) = match max {
-            None if *min == 0 => return self.any_number_of(node, next),
+            None if *min == 0 => (self.looped(node, next)?.fork, 0),
             // The last required round is the loop's own, so that nested loops are not doubled at each level.
-            None => {
-                let fork = self.add(State::Fork(Vec::new()))?;
-                let round = self.node(node, fork)?;
-                self.states[fork] = State::Fork(vec![round, next]);
-                (round, min - 1)
-            }
+            None => (self.looped(node, next)?.round, min - 1),
             Some(max) => {
                 let one_more = |rest, _| {
                     let round = self.node(node, rest)?;

@@ -59,12 +59,13 @@ static STEPS: [u64; 256] = {
     use State::{AfterHyphen, BeforeAtom, BeforeLabel, InAtom, InDigits, InLabel};
     let states = [BeforeAtom, InAtom, BeforeLabel, InDigits, InLabel, AfterHyphen];
     let mut steps = [0; 256];
-    steps[PADDING as usize] = u64::from_le_bytes([0, 8, 16, 24, 32, 40, 48, 0]);
     let mut byte = 0_u8;
     while byte.is_ascii() {
         let mut index = 0;
         while index < states.len() {
-            steps[byte as usize] |= states[index].after(byte).offset() << states[index].offset();
+            let state = states[index];
+            steps[byte as usize] |= state.after(byte).offset() << state.offset();
+            steps[PADDING as usize] |= state.offset() << state.offset();
             index += 1;
         }
         byte += 1;
