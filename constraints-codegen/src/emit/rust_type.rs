@@ -75,25 +75,24 @@ impl Emitter<'_> {
     /// For each mapped type that a generated one would hide: a marker, which leads to what it means
     /// beside the module.
     pub(super) fn alias_definitions(&self) -> TokenStream {
-        let definitions =
-            self.model.schema().type_ids().filter_map(|id| Some((id, self.aliases.get(&id)?))).map(
-                |(id, alias)| {
-                    let ty = self.mapped(id);
-                    quote! {
-                        #[allow(dead_code, nonstandard_style)]
-                        struct #alias;
-                        #[allow(unused, clippy::all, clippy::pedantic)]
-                        const _: () = {
-                            use _rt::prelude::*;
-                            {
-                                use super::*;
-                                impl _rt::Alias for #alias { type Type = #ty; }
-                            }
-                        };
+        let mut code = TokenStream::new();
+        for id in self.model.schema().type_ids() {
+            let Some(alias) = self.aliases.get(&id) else { continue };
+            let ty = self.mapped(id);
+            code.extend(quote! {
+                #[allow(dead_code, nonstandard_style)]
+                struct #alias;
+                #[allow(unused, clippy::all, clippy::pedantic)]
+                const _: () = {
+                    use _rt::prelude::*;
+                    {
+                        use super::*;
+                        impl _rt::Alias for #alias { type Type = #ty; }
                     }
-                },
-            );
-        definitions.collect()
+                };
+            });
+        }
+        code
     }
 
     pub(super) fn named_codec(&self, id: TypeId) -> TokenStream {

@@ -1,5 +1,7 @@
 //! Applies the options that name parts of the schema.
 
+use std::collections::HashSet;
+
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Kind, Schema, did_you_mean};
 use syn::ext::IdentExt;
@@ -38,14 +40,12 @@ pub(crate) fn check_mappings(checked: &Checked, options: &Options) -> Failure {
         })
     };
     for (target, _) in options.formats.iter().filter(|(target, _)| used().all(|name| name != target.text)) {
+        let mut seen = HashSet::new();
         failure.add(unknown(
             "formats",
             target,
             "a format that the schema uses",
-            used()
-                .enumerate()
-                .filter(|&(at, name)| used().take(at).all(|earlier| earlier != name))
-                .map(|(_, name)| name),
+            used().filter(|&name| seen.insert(name)),
         ));
     }
     failure

@@ -165,7 +165,7 @@ pub fn deserialize_enum<'de, T: Copy, D: Deserializer<'de>>(
     deserializer: D,
     name: &'static str,
     values: &[T],
-    spell: fn(&T) -> &'static str,
+    spell: impl Fn(&T) -> &'static str,
 ) -> Result<T, D::Error> {
     let mut index = 0;
     let find = &|text: &str| values.iter().position(|value| spell(value) == text);
