@@ -1,31 +1,15 @@
-//! The `Object` impl, over which the runtime reads and writes.
+//! The `Object` impl, over which the runtime reads an input.
 
 use constraints_runtime::__private::v2::Test;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
-use super::checks::Value;
 use super::literals::count;
 use crate::model::{Field, Holder, Item, Origin, Record};
 
-/// The longest tuple that the runtime reads into.
-const MAX_TUPLE: usize = 12;
-
-/// What differs between a struct and a `@oneOf` enum.
-struct Parts {
-    slots: TokenStream,
-    finish: TokenStream,
-    write: TokenStream,
-}
-
-impl Field<'_> {
-    /// The `Maybe` that this field is read into, where `owner` holds the slots.
-    fn slot(&self, owner: &TokenStream, index: usize) -> TokenStream {
-        let index = count(index);
-        if self.reads_null() { quote!(#owner.#index) } else { quote!(#owner.#index.value) }
-    }
-}
+/// The longest tuple that the runtime reads or writes.
+pub(super) const MAX_TUPLE: usize = 12;
 
 impl Emitter<'_> {
     /// The constants that have a default in the trait, where they differ from it.
@@ -57,78 +41,66 @@ impl Emitter<'_> {
         code
     }
 
-    fn object_impl(&self, item: &Item<'_>, Parts { slots, finish, write }: Parts) -> TokenStream {
+    /// `value` makes the input of `fields`, which is of the type `ty`.
+    fn object_impl(&self, item: &Item<'_>, ty: &TokenStream, value: &TokenStream) -> TokenStream {
         let (ident, name, names) =
             (&item.name.ident, &item.key, item.fields().iter().map(|field| &field.entity.name));
-        let (constants, writer) = (self.constants(item), &self.checks.scope.locals.writer);
-        // An enum may have a variant `Slots`.
-        let own = if item.is_enum() { slots.clone() } else { quote!(Self::Slots) };
+        let constants = self.constants(item);
+        // An enum may have a variant `Fields`.
+        let parameter = if item.is_enum() { quote!(Self) } else { quote!(Self::Fields) };
         quote! {
             impl _rt::Object for #ident {
                 const NAME: &'static str = #name;
                 const FIELDS: &'static [&'static str] = &[#(#names),*];
                 #constants
-                type Slots = #slots;
+                type Fields = #ty;
 
                 #[inline]
-                fn finish(slots: #own) -> _rt::Result<Self, _rt::Incomplete> { #finish }
-
-                fn write<#writer: _rt::WriteField>(&self, writer: &mut #writer) { #write }
+                fn of(fields: #parameter) -> Self { #value }
             }
         }
     }
 
-    /// A struct of slots and its name, for an input that no tuple can serve. `read` has an expression for each field.
-    fn named_slots(
+    /// The impls of an input that no tuple can serve. `read` has an expression for each field.
+    fn own_fields(
         &self,
         item: &Item<'_>,
-        types: &[TokenStream],
-        read: &[TokenStream],
-    ) -> (TokenStream, Ident) {
-        let name = self.checks.scope.global(format!("{}Slots", item.name.preferred));
-        let (reader, positions) = (&self.checks.scope.locals.reader, (0..read.len()).map(count));
-        let definition = quote! {
-            #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
-            #[derive(_rt::Default)]
-            pub struct #name(#(#types),*);
+        slots: &TokenStream,
+        read: impl Iterator<Item = TokenStream>,
+        finish: &TokenStream,
+    ) -> TokenStream {
+        let (ident, reader, positions) =
+            (&item.name.ident, &self.checks.scope.locals.reader, (0..).map(count));
+        let object = self.object_impl(item, &quote!(Self), &quote!(fields));
+        quote! {
+            #object
 
-            impl _rt::Slots for #name {
+            impl _rt::Fields for #ident {
+                type Slots = #slots;
+
                 #[inline]
-                fn read<#reader: _rt::ReadField>(&mut self, field: usize, reader: #reader) -> #reader::Outcome {
+                fn read<#reader: _rt::ReadField>(slots: &mut #slots, field: usize, reader: #reader) -> #reader::Outcome {
                     match field {
                         #(#positions => #read,)*
                         _ => reader.skip(),
                     }
                 }
-            }
-        };
-        (definition, name)
-    }
 
-    /// A type of ours knows its codec. A `Box`, or one from `types(…)`, does not.
-    fn named_codec_of(&self, field: &Field<'_>) -> Option<TokenStream> {
-        (field.is_boxed || self.mapped(field.entity.ty.named).is_some()).then(|| self.codec(field))
-    }
-
-    fn write_field(&self, field: &Field<'_>, value: &Value) -> TokenStream {
-        let (name, reference) = (&field.entity.name, value.reference());
-        match (self.named_codec_of(field), field.holder) {
-            (None, Holder::Required | Holder::Defaulted) => quote!(writer.value(#name, #reference)),
-            (None, Holder::Maybe) if field.reads_null() => quote!(writer.nullable(#name, #reference)),
-            _ => {
-                let (codec, opened) = (self.codec(field), field.wrapper().opened(value));
-                quote!(writer.with::<#codec, _>(#name, #opened))
+                #[inline]
+                fn finish(slots: #slots, _: &[&'static str]) -> _rt::Result<Self, _rt::Incomplete> { #finish }
             }
         }
     }
 
-    fn read_field(&self, field: &Field<'_>, index: usize) -> TokenStream {
-        if let Some(codec) = self.named_codec_of(field) {
-            let slot = field.slot(&quote!(self), index);
-            quote!(reader.with::<#codec, _>(&mut #slot))
-        } else {
-            let index = count(index);
-            quote!(reader.slot(&mut self.#index))
+    /// The value of the item's field at `index`, from the `Maybe` that it was read into.
+    fn filled(&self, item: usize, index: usize, field: &Field<'_>, slot: TokenStream) -> TokenStream {
+        let name = &field.entity.name;
+        match field.holder {
+            Holder::Required => quote!(_rt::required!(#slot, #name)),
+            Holder::Defaulted => self.or_default(&quote!(#slot.into_option()), item, index),
+            Holder::NullableDefaulted => self.or_default(&quote!(#slot.into_double_option()), item, index),
+            Holder::Maybe => slot,
+            Holder::Optional => quote!(#slot.into_option()),
         }
     }
 
@@ -138,53 +110,70 @@ impl Emitter<'_> {
         item: &Item<'_>,
         record: &Record<'_>,
     ) -> TokenStream {
-        let (mut types, mut finish, mut write) = (Vec::new(), Vec::new(), Vec::new());
-        let owner = quote!(slots);
-        for (index, field) in record.fields.iter().enumerate() {
-            let (ident, name) = (&field.name.ident, &field.entity.name);
-            let (slot, ty) = (field.slot(&owner, index), self.value_type(field));
-            types.push(if field.reads_null() { quote!(_rt::Maybe<#ty>) } else { quote!(_rt::NonNull<#ty>) });
-            let value = match field.holder {
-                Holder::Required => quote!(_rt::required!(#slot, #name)),
-                Holder::Defaulted => self.or_default(&quote!(#slot.into_option()), position, index),
-                Holder::NullableDefaulted => {
-                    self.or_default(&quote!(#slot.into_double_option()), position, index)
-                }
-                Holder::Maybe => slot,
-                Holder::Optional => quote!(#slot.into_option()),
-            };
-            finish.push(quote!(#ident: #value,));
-            write.push(self.write_field(field, &Value::Place(quote!(self.#ident))));
+        let is_plain = |field| self.is_native(field) && !self.default_may_fail(field);
+        if record.fields.len() <= MAX_TUPLE && record.fields.iter().all(is_plain) {
+            self.through_tuple(position, item)
+        } else {
+            self.through_slots(position, item)
         }
-        let (finish, write) = (quote!(_rt::Ok(Self { #(#finish)* })), quote!(#(#write;)*));
-        if types.len() <= MAX_TUPLE && record.fields.iter().all(|field| self.named_codec_of(field).is_none())
-        {
-            return self.object_impl(item, Parts { slots: quote!((#(#types,)*)), finish, write });
-        }
-        let read: Vec<_> =
-            record.fields.iter().enumerate().map(|(index, field)| self.read_field(field, index)).collect();
-        let (definition, slots) = self.named_slots(item, &types, &read);
-        let object = self.object_impl(item, Parts { slots: quote!(#slots), finish, write });
-        quote!(#definition #object)
     }
 
-    pub(super) fn one_of_coercion(&self, item: &Item<'_>, record: &Record<'_>) -> TokenStream {
-        let (ident, given) = (&item.name.ident, &self.checks.scope.locals.given);
-        let (mut read, mut write) = (Vec::new(), Vec::new());
-        for field in &record.fields {
-            let (variant, written) =
-                (&field.name.ident, self.write_field(field, &Value::Reference(quote!(#given))));
-            read.push(if let Some(codec) = self.named_codec_of(field) {
-                quote!(reader.variant_with::<#codec, _, _>(&mut self.0, #ident::#variant))
+    fn through_tuple(&self, position: usize, item: &Item<'_>) -> TokenStream {
+        let (mut types, mut values) = (Vec::new(), Vec::new());
+        for (index, field) in item.fields().iter().enumerate() {
+            let (ident, at, ty) = (&field.name.ident, count(index), self.value_type(field));
+            let (ty, value) = if field.holder == Holder::Required {
+                (ty, quote!(fields.#at))
+            } else if field.reads_null() {
+                (quote!(_rt::Maybe<#ty>), self.filled(position, index, field, quote!(fields.#at)))
             } else {
-                quote!(reader.variant(&mut self.0, #ident::#variant))
-            });
-            write.push(quote!(Self::#variant(#given) => #written,));
+                (quote!(_rt::NonNull<#ty>), self.filled(position, index, field, quote!(fields.#at.0)))
+            };
+            types.push(ty);
+            values.push(quote!(#ident: #value,));
         }
-        let (definition, slots) = self.named_slots(item, &[quote!(_rt::Maybe<#ident>)], &read);
-        let (finish, write) =
-            (quote!(slots.0.ok_or(_rt::Incomplete::NoField)), quote!(match self { #(#write)* }));
-        let object = self.object_impl(item, Parts { slots: quote!(#slots), finish, write });
-        quote!(#definition #object)
+        self.object_impl(item, &quote!((#(#types,)*)), &quote!(Self { #(#values)* }))
+    }
+
+    /// The slots are a struct, since an associated type could not name a private type of `types(…)`.
+    fn through_slots(&self, position: usize, item: &Item<'_>) -> TokenStream {
+        let slots = self.checks.scope.global(format!("{}Slots", item.name.preferred));
+        let fields = || item.fields().iter().enumerate().map(|(index, field)| (index, count(index), field));
+        let types = item.fields().iter().map(|field| self.value_type(field));
+        let read = fields().map(|(_, at, field)| {
+            let method = match (self.is_native(field), field.reads_null()) {
+                (true, true) => quote!(nullable),
+                (true, false) => quote!(value),
+                (false, _) => {
+                    let codec = self.codec(field);
+                    quote!(with::<#codec, _>)
+                }
+            };
+            quote!(reader.#method(&mut slots.#at))
+        });
+        let values = fields().map(|(index, at, field)| {
+            let (ident, value) = (&field.name.ident, self.filled(position, index, field, quote!(slots.#at)));
+            quote!(#ident: #value,)
+        });
+        let impls = self.own_fields(item, &quote!(#slots), read, &quote!(_rt::Ok(Self { #(#values)* })));
+        quote! {
+            #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
+            #[derive(_rt::Default)]
+            pub struct #slots(#(_rt::Maybe<#types>),*);
+
+            #impls
+        }
+    }
+
+    pub(super) fn one_of_coercion(&self, item: &Item<'_>) -> TokenStream {
+        let read = item.fields().iter().map(|field| {
+            let variant = &field.name.ident;
+            if self.is_native(field) {
+                return quote!(reader.variant(slots, Self::#variant));
+            }
+            let codec = self.codec(field);
+            quote!(reader.variant_with::<#codec, _, _>(slots, Self::#variant))
+        });
+        self.own_fields(item, &quote!(_rt::Maybe<Self>), read, &quote!(slots.ok_or(_rt::Incomplete::NoField)))
     }
 }

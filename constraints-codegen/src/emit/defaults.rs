@@ -77,6 +77,11 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether reading `field` may fail for a default that its type refuses.
+    pub(super) fn default_may_fail(&self, field: &Field<'_>) -> bool {
+        self.defaults.are_fallible && is_filled(field)
+    }
+
     /// What is in the `Option` at `given`, or else the field's default.
     pub(super) fn or_default(&self, given: &TokenStream, item: usize, position: usize) -> TokenStream {
         let function = self.defaults.names.get(&(item, position));
@@ -96,7 +101,7 @@ impl Emitter<'_> {
                 let (ty, value) = self.parameter(field);
                 parameters.push(quote!(#name: #ty));
                 value
-            } else if is_filled(field) && self.defaults.are_fallible {
+            } else if self.default_may_fail(field) {
                 quote!(_rt::expect_default(#function()))
             } else {
                 self.absent(position, index, field)

@@ -19,6 +19,7 @@ mod server;
 mod tables;
 mod text;
 mod validate;
+mod write;
 
 use std::collections::{HashMap, HashSet};
 
@@ -106,7 +107,7 @@ impl Emitter<'_> {
                 self.struct_coercion(position, item, record),
             ]),
             (Shape::OneOf(record), _) => {
-                code.extend([self.record_validation(item, record), self.one_of_coercion(item, record)]);
+                code.extend([self.record_validation(item, record), self.one_of_coercion(item)]);
             }
             (Shape::Enum(values), origin) => {
                 code.extend(self.enum_impls(item, values));

@@ -133,6 +133,11 @@ impl Emitter<'_> {
         }
     }
 
+    /// A type of ours knows its codec. A `Box`, or one from `types(…)`, does not.
+    pub(super) fn is_native(&self, field: &Field<'_>) -> bool {
+        !field.is_boxed && self.mapped(field.entity.ty.named).is_none()
+    }
+
     pub(super) fn codec(&self, field: &Field<'_>) -> TokenStream {
         fn listed(wrapping: Wrapping, named: TokenStream) -> TokenStream {
             let Some(item) = wrapping.item() else { return named };
@@ -146,8 +151,12 @@ impl Emitter<'_> {
         let value = listed(field.entity.ty.wrapping, self.named_codec(field.entity.ty.named));
         let value = if field.is_boxed { quote!(_rt::codec::Boxed<#value>) } else { value };
         let codec = if field.reads_null() { quote!(_rt::codec::Nullable<#value>) } else { value };
-        // An error about a type of `types(…)` then points at it.
-        let Some(mapped) = self.mapped(field.entity.ty.named) else { return codec };
-        super::scope::located_at(&codec, syn::spanned::Spanned::span(mapped))
+        self.at_mapping(field, codec)
+    }
+
+    /// `code`, placed so that an error about the field's type from `types(…)` points at that type.
+    pub(super) fn at_mapping(&self, field: &Field<'_>, code: TokenStream) -> TokenStream {
+        let Some(mapped) = self.mapped(field.entity.ty.named) else { return code };
+        super::scope::located_at(&code, syn::spanned::Spanned::span(mapped))
     }
 }

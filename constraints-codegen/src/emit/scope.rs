@@ -40,7 +40,6 @@ locals! {
     text = "text",
     goal = "G",
     reader = "R",
-    writer = "W",
 }
 
 /// `code`, with the same meaning, for errors that should point at `span`.

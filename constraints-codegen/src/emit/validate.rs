@@ -149,11 +149,8 @@ impl<'a> Emitter<'a> {
         if let Origin::Type(id) | Origin::Output(id) = item.origin {
             code.extend(header.stands_for(self.model.facts.fingerprint(self.model.schema(), id)));
         }
-        code.extend(if checks.is_empty() {
-            quote!(_rt::input!(#ident, no checks);)
-        } else {
-            quote!(_rt::input!(#ident);)
-        });
+        let (unchecked, write) = (checks.is_empty().then(|| quote!(unchecked)), self.write(item));
+        code.extend(quote!(_rt::input!(#unchecked #ident, #write);));
         code
     }
 

@@ -38,29 +38,34 @@ macro_rules! __serde {
     };
 }
 
-/// serde's traits, for an `Object`.
+/// serde's traits, for an `Object`. It is given its `Entries`, or else the call that writes it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __object {
-    ($type:ident) => {
-        $crate::__serde!(
-            $type,
-            |self, serializer| $crate::__private::v2::codec::serialize_object(self, serializer),
-            |deserializer| $crate::__private::v2::codec::deserialize_object(deserializer)
-        );
+    ($type:ident, |$value:ident| $entries:expr) => {
+        $crate::__object!($type, |$value, serializer| $crate::__private::v2::write(
+            serializer,
+            <Self as $crate::__private::v2::Object>::FIELDS,
+            $entries
+        ));
+    };
+    ($type:ident, |$value:ident, $serializer:ident| $write:expr) => {
+        $crate::__serde!($type, |$value, $serializer| $write, |deserializer| {
+            $crate::__private::v2::codec::deserialize_object(deserializer)
+        });
     };
 }
 
-/// serde's traits and `Validate`, for an `Object` with a `Check` or with `no checks`.
+/// serde's traits and `Validate`, for an `Object` that has a `Check` or is `unchecked`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __input {
-    ($type:ident) => {
-        $crate::__object!($type);
+    ($type:ident, $($write:tt)*) => {
+        $crate::__object!($type, $($write)*);
         $crate::__validate!(run_nested [] [$type] $crate::__input!(@read););
     };
-    ($type:ident, no checks) => {
-        $crate::__object!($type);
+    (unchecked $type:ident, $($write:tt)*) => {
+        $crate::__object!($type, $($write)*);
 
         impl $crate::Validate for $type {
             #[inline]

@@ -34,9 +34,11 @@ pub mod v2 {
     pub use crate::value::Reading;
     #[cfg(feature = "json")]
     pub use crate::wire::json::decode_default;
+    #[cfg(feature = "serde")]
+    pub use crate::wire::write::{object as write, with};
     pub use crate::wire::{
-        BadDefault, Incomplete, Keys, ListLimit, NonNull, Object, ReadField, Slots, Source, WriteField,
-        codec, expect_default,
+        BadDefault, Fields, Incomplete, Keys, ListLimit, NonNull, Object, ReadField, Source, codec,
+        expect_default,
     };
     pub use crate::{
         __enumeration as enumeration, __holding as holding, __input as input, __list as list,

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 
 use crate::check::{Flow, Goal, Place, Trail};
 use crate::rule::{Identify, Key};
+use crate::wire::{Fields, Object};
 use crate::{Maybe, Validate};
 
 /// Gives `$value`, a `&T`, to the [`Taker`] if `T` meets `$bound`.
@@ -169,7 +170,7 @@ impl<T> Same<alloc::vec::Vec<T>> for [T] {}
 /// Marks a type that is generated or derived, and so has the rules of some part of some schema.
 pub trait FromSchema {}
 
-impl<T: crate::wire::Object<Slots: Default>> FromSchema for T {}
+impl<T: Object<Fields: Fields<Slots: Default>>> FromSchema for T {}
 
 /// An object in a response. Rust prefers the inherent methods where their bounds hold.
 pub struct Nested<'a, T: ?Sized>(pub &'a T);

@@ -1,6 +1,6 @@
 //! Reading, which is GraphQL input coercion, and writing.
 //!
-//! A generated type gives an [`Object`] impl of a few lines a field. All the serde code is here,
+//! A generated type gives an [`Object`] impl of a few lines. All the serde code is here,
 //! compiled once, which is what makes generated code quicker to build than serde's derives.
 
 #![allow(clippy::missing_errors_doc, reason = "the errors are the deserializer's or the serializer's")]
@@ -9,13 +9,13 @@
 pub mod capture;
 pub mod codec;
 mod context;
+mod fields;
 #[cfg(feature = "json")]
 pub mod json;
 pub mod leaf;
 mod object;
 #[cfg(feature = "serde")]
 pub mod relay;
-mod slots;
 #[cfg(feature = "serde")]
 mod values;
 #[cfg(feature = "serde")]
@@ -24,5 +24,5 @@ pub mod violations;
 pub mod write;
 
 pub use context::{Context, ListLimit};
-pub use object::{BadDefault, Incomplete, Keys, Object, Source, WriteField, expect_default};
-pub use slots::{Empty, NonNull, ReadField, Slots};
+pub use fields::{Empty, Fields, NonNull, ReadField};
+pub use object::{BadDefault, Incomplete, Keys, Object, Source, Writable, expect_default};

@@ -1,8 +1,15 @@
 //! What a generated input says of itself.
 
-use super::codec::{Codec, Native, Nullable};
-use super::{ListLimit, Slots};
-use crate::Maybe;
+#[cfg(feature = "serde")]
+pub use serde_core::Serialize as Writable;
+
+use super::codec::Native;
+use super::{Fields, ListLimit};
+
+#[cfg(not(feature = "serde"))]
+pub trait Writable {}
+#[cfg(not(feature = "serde"))]
+impl<T> Writable for T {}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Keys {
@@ -12,7 +19,7 @@ pub enum Keys {
     Any,
 }
 
-pub trait Object: Sized {
+pub trait Object: Sized + Writable {
     const NAME: &'static str;
     const FIELDS: &'static [&'static str];
     const KEYS: Keys = Keys::Known;
@@ -20,39 +27,16 @@ pub trait Object: Sized {
     const SECRETS: &'static [usize] = &[];
     const LIMITS: &'static [ListLimit] = &[];
 
-    type Slots: Slots;
-    fn finish(slots: Self::Slots) -> Result<Self, Incomplete>;
-    fn write<W: WriteField>(&self, writer: &mut W);
+    /// A tuple, or `Self` for an input that none can serve.
+    type Fields: Fields;
+
+    /// It only moves the fields, since a way out costs rustc more to check than all the rest.
+    fn of(fields: Self::Fields) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Object> Native for T {
     type Codec = super::codec::Object;
-}
-
-/// Writes fields, and leaves out those that are absent.
-pub trait WriteField {
-    #[cfg(feature = "serde")]
-    fn entry<T: serde_core::Serialize>(&mut self, name: &'static str, value: &T);
-
-    #[inline]
-    #[cfg_attr(not(feature = "serde"), allow(unused_variables, reason = "nothing is written"))]
-    fn with<C: Codec<T>, T>(&mut self, name: &'static str, value: Maybe<&T>) {
-        #[cfg(feature = "serde")]
-        if !value.is_absent() {
-            self.entry(name, &super::codec::Encoded::<C, T>::new(value.into_option()));
-        }
-    }
-
-    #[inline]
-    fn value<T: Native>(&mut self, name: &'static str, value: &T) {
-        self.with::<T::Codec, T>(name, Maybe::Value(value));
-    }
-
-    #[inline]
-    fn nullable<T: Native>(&mut self, name: &'static str, value: &Maybe<T>) {
-        self.with::<Nullable<T::Codec>, T>(name, value.as_ref());
-    }
 }
 
 /// Somewhere to read a `T` from, with a better way than `Deserialize` for a generated type.
@@ -91,7 +75,7 @@ pub fn expect_default<T>(default: Result<T, BadDefault>) -> T {
     })
 }
 
-/// A slot's value, or a return from [`Object::finish`]. A call and a `?` take rustc longer to check.
+/// A slot's value, or a return from [`Fields::finish`]. A call and a `?` take rustc longer to check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __required {

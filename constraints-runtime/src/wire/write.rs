@@ -1,16 +1,101 @@
 //! Serializes generated inputs.
 
+use core::marker::PhantomData;
+
 use serde_core::ser::{Error, Serialize, SerializeMap, Serializer};
 
-use super::{Object, WriteField};
+use super::codec::{Codec, Encoded, Native, Nullable};
+use crate::Maybe;
+
+/// The names of the fields that are still to be written.
+pub type Names<'a> = core::slice::Iter<'a, &'static str>;
+
+/// One field, or a tuple of several. One tuple costs rustc less than a call for each field.
+pub trait Entries {
+    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W);
+}
+
+pub trait WriteField {
+    fn entry<T: Serialize>(&mut self, name: &'static str, value: &T);
+}
+
+/// A field whose type does not say how it is written.
+pub struct With<'a, C, T>(Maybe<&'a T>, PhantomData<C>);
+
+/// `C`, if it is a codec of `T`. If not, rustc says so once, and not again for each tuple around the field.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be written",
+    label = "lacks serde's traits",
+    note = "a type in `types(…)` needs serde's `Serialize` and `DeserializeOwned`"
+)]
+pub trait Proven<T> {
+    type Codec;
+}
+
+#[diagnostic::do_not_recommend]
+impl<C: Codec<T>, T> Proven<T> for C {
+    type Codec = C;
+}
+
+#[inline]
+pub fn with<C: Proven<T>, T>(value: Maybe<&T>) -> With<'_, C::Codec, T> {
+    With(value, PhantomData)
+}
+
+impl<C: Codec<T>, T> Entries for With<'_, C, T> {
+    #[inline]
+    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+        if let Some(name) = names.next().filter(|_| !self.0.is_absent()) {
+            writer.entry(name, &Encoded::<C, T>::new(self.0.into_option()));
+        }
+    }
+}
+
+impl<T: Native> Entries for &T {
+    #[inline]
+    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+        with::<T::Codec, T>(Maybe::Value(self)).write(names, writer);
+    }
+}
+
+impl<T: Native> Entries for &Maybe<T> {
+    #[inline]
+    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+        with::<Nullable<T::Codec>, T>(self.as_ref()).write(names, writer);
+    }
+}
+
+/// Implements [`Entries`] for the tuple in brackets, and then for each longer one.
+macro_rules! tuples {
+    ([$($entries:ident $position:tt)*]) => {
+        #[allow(unused_variables, reason = "an operation may have no variables")]
+        impl<$($entries: Entries),*> Entries for ($($entries,)*) {
+            #[inline]
+            fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+                $(self.$position.write(names, writer);)*
+            }
+        }
+    };
+    ([$($shorter:tt)*] $entries:ident $position:tt $($rest:tt)*) => {
+        tuples!([$($shorter)*]);
+        tuples!([$($shorter)* $entries $position] $($rest)*);
+    };
+}
+
+tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 
 /// As a map and not a struct: some formats write a struct's values without their names, and absent
 /// fields would then shift the others.
-pub fn object<T: Object, S: Serializer>(object: &T, serializer: S) -> Result<S::Ok, S::Error> {
+#[allow(clippy::needless_pass_by_value, reason = "a borrow is more for rustc to check in generated code")]
+pub fn object<S: Serializer, E: Entries>(
+    serializer: S,
+    names: &[&'static str],
+    entries: E,
+) -> Result<S::Ok, S::Error> {
     let mut count = Count(0);
-    object.write(&mut count);
+    entries.write(&mut names.iter(), &mut count);
     let mut fields = Fields { output: serializer.serialize_map(Some(count.0))?, result: Ok(()) };
-    object.write(&mut fields);
+    entries.write(&mut names.iter(), &mut fields);
     fields.result?;
     fields.output.end()
 }

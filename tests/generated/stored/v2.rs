@@ -294,42 +294,43 @@ const _: () = {
         type Rules = _rt::Rules<0x6c4a482c1f1d696c>;
     }
 
-    _rt::input!(Line);
+    _rt::input!(Line, |self| (&self.sku, _rt::with::<_rt::codec::Own, _>(_rt::Value(&self.price)), &self.code));
 
     #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
     #[derive(_rt::Default)]
-    pub struct LineSlots(_rt::NonNull<Sku>, _rt::NonNull<rust_decimal::Decimal>, _rt::Maybe<_rt::String>);
-
-    impl _rt::Slots for LineSlots {
-        #[inline]
-        fn read<R: _rt::ReadField>(&mut self, field: usize, reader: R) -> R::Outcome {
-            match field {
-                0 => reader.slot(&mut self.0),
-                1 => reader.with::<_rt::codec::Own, _>(&mut self.1.value),
-                2 => reader.slot(&mut self.2),
-                _ => reader.skip(),
-            }
-        }
-    }
+    pub struct LineSlots(_rt::Maybe<Sku>, _rt::Maybe<rust_decimal::Decimal>, _rt::Maybe<_rt::String>);
 
     impl _rt::Object for Line {
         const NAME: &'static str = "Line";
         const FIELDS: &'static [&'static str] = &["sku", "price", "code"];
+        type Fields = Self;
+
+        #[inline]
+        fn of(fields: Self::Fields) -> Self {
+            fields
+        }
+    }
+
+    impl _rt::Fields for Line {
         type Slots = LineSlots;
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self {
-                sku: _rt::required!(slots.0.value, "sku"),
-                price: slots.1.value.into_option().map_or_else(default_line_price, _rt::Ok)?,
-                code: slots.2,
-            })
+        fn read<R: _rt::ReadField>(slots: &mut LineSlots, field: usize, reader: R) -> R::Outcome {
+            match field {
+                0 => reader.value(&mut slots.0),
+                1 => reader.with::<_rt::codec::Own, _>(&mut slots.1),
+                2 => reader.nullable(&mut slots.2),
+                _ => reader.skip(),
+            }
         }
 
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("sku", &self.sku);
-            writer.with::<_rt::codec::Own, _>("price", _rt::Value(&self.price));
-            writer.nullable("code", &self.code);
+        #[inline]
+        fn finish(slots: LineSlots, _: &[&'static str]) -> _rt::Result<Self, _rt::Incomplete> {
+            _rt::Ok(Self {
+                sku: _rt::required!(slots.0, "sku"),
+                price: slots.1.into_option().map_or_else(default_line_price, _rt::Ok)?,
+                code: slots.2,
+            })
         }
     }
 
@@ -353,42 +354,43 @@ const _: () = {
         type Rules = _rt::Rules<0x14162dec0669b122>;
     }
 
-    _rt::input!(By);
-
-    #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
-    #[derive(_rt::Default)]
-    pub struct BySlots(_rt::Maybe<By>);
-
-    impl _rt::Slots for BySlots {
-        #[inline]
-        fn read<R: _rt::ReadField>(&mut self, field: usize, reader: R) -> R::Outcome {
-            match field {
-                0 => reader.variant(&mut self.0, By::Email),
-                1 => reader.variant(&mut self.0, By::Id),
-                2 => reader.variant_with::<_rt::codec::Boxed<_rt::codec::Object>, _, _>(&mut self.0, By::Other),
-                _ => reader.skip(),
-            }
-        }
-    }
+    _rt::input!(By, |self, serializer| match self {
+        Self::Email(given) => _rt::write(serializer, &["email"], (given,)),
+        Self::Id(given) => _rt::write(serializer, &["id"], (given,)),
+        Self::Other(given) => _rt::write(
+            serializer,
+            &["other"],
+            (_rt::with::<_rt::codec::Boxed<_rt::codec::Object>, _>(_rt::Value(given)),)
+        ),
+    });
 
     impl _rt::Object for By {
         const NAME: &'static str = "By";
         const FIELDS: &'static [&'static str] = &["email", "id", "other"];
-        type Slots = BySlots;
+        type Fields = Self;
 
         #[inline]
-        fn finish(slots: BySlots) -> _rt::Result<Self, _rt::Incomplete> {
-            slots.0.ok_or(_rt::Incomplete::NoField)
+        fn of(fields: Self) -> Self {
+            fields
+        }
+    }
+
+    impl _rt::Fields for By {
+        type Slots = _rt::Maybe<Self>;
+
+        #[inline]
+        fn read<R: _rt::ReadField>(slots: &mut _rt::Maybe<Self>, field: usize, reader: R) -> R::Outcome {
+            match field {
+                0 => reader.variant(slots, Self::Email),
+                1 => reader.variant(slots, Self::Id),
+                2 => reader.variant_with::<_rt::codec::Boxed<_rt::codec::Object>, _, _>(slots, Self::Other),
+                _ => reader.skip(),
+            }
         }
 
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            match self {
-                Self::Email(given) => writer.value("email", given),
-                Self::Id(given) => writer.value("id", given),
-                Self::Other(given) => writer.with::<_rt::codec::Boxed<_rt::codec::Object>, _>(
-                    "other", _rt::Value(given)
-                ),
-            }
+        #[inline]
+        fn finish(slots: _rt::Maybe<Self>, _: &[&'static str]) -> _rt::Result<Self, _rt::Incomplete> {
+            slots.ok_or(_rt::Incomplete::NoField)
         }
     }
 
@@ -415,22 +417,17 @@ const _: () = {
         type Rules = _rt::Rules<0xbf6481f8350a7710>;
     }
 
-    _rt::input!(Card);
+    _rt::input!(Card, |self| (&self.pin, &self.iban));
 
     impl _rt::Object for Card {
         const NAME: &'static str = "Card";
         const FIELDS: &'static [&'static str] = &["pin", "iban"];
         const SECRETS: &'static [usize] = &[0];
-        type Slots = (_rt::NonNull<_rt::String>, _rt::Maybe<_rt::String>);
+        type Fields = (_rt::String, _rt::Maybe<_rt::String>);
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self { pin: _rt::required!(slots.0.value, "pin"), iban: slots.1 })
-        }
-
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("pin", &self.pin);
-            writer.nullable("iban", &self.iban);
+        fn of(fields: Self::Fields) -> Self {
+            Self { pin: fields.0, iban: fields.1 }
         }
     }
 
@@ -524,7 +521,34 @@ const _: () = {
         type Rules = _rt::Rules<0xc2d3deabadcf795b>;
     }
 
-    _rt::input!(Order);
+    _rt::input!(
+        Order,
+        |self| (
+            &self.lines,
+            &self.by,
+            &self.card,
+            &self.note,
+            &self.tail,
+            &self.marks,
+            &self.share,
+            _rt::with::<_rt::codec::Nullable<_rt::codec::Own>, _>(_rt::or_null(self.tone.as_ref())),
+            _rt::with::<_rt::codec::Nullable<_rt::codec::Own>, _>(_rt::or_null(self.extra.as_ref()))
+        )
+    );
+
+    #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
+    #[derive(_rt::Default)]
+    pub struct OrderSlots(
+        _rt::Maybe<_rt::Vec<Line>>,
+        _rt::Maybe<By>,
+        _rt::Maybe<Card>,
+        _rt::Maybe<_rt::String>,
+        _rt::Maybe<_rt::String>,
+        _rt::Maybe<_rt::Vec<::core::option::Option<_rt::Vec<::core::option::Option<i32>>>>>,
+        _rt::Maybe<Share>,
+        _rt::Maybe<Tone>,
+        _rt::Maybe<JSON>
+    );
 
     impl _rt::Object for Order {
         const NAME: &'static str = "Order";
@@ -532,22 +556,37 @@ const _: () = {
             "lines", "by", "card", "note", "tail", "marks", "share", "tone", "extra",
         ];
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(0, 0, &RULE_TABLE[11])];
-        type Slots = (
-            _rt::NonNull<_rt::Vec<Line>>,
-            _rt::Maybe<By>,
-            _rt::Maybe<Card>,
-            _rt::Maybe<_rt::String>,
-            _rt::Maybe<_rt::String>,
-            _rt::Maybe<_rt::Vec<::core::option::Option<_rt::Vec<::core::option::Option<i32>>>>>,
-            _rt::Maybe<Share>,
-            _rt::Maybe<Tone>,
-            _rt::Maybe<JSON>,
-        );
+        type Fields = Self;
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
+        fn of(fields: Self::Fields) -> Self {
+            fields
+        }
+    }
+
+    impl _rt::Fields for Order {
+        type Slots = OrderSlots;
+
+        #[inline]
+        fn read<R: _rt::ReadField>(slots: &mut OrderSlots, field: usize, reader: R) -> R::Outcome {
+            match field {
+                0 => reader.value(&mut slots.0),
+                1 => reader.nullable(&mut slots.1),
+                2 => reader.nullable(&mut slots.2),
+                3 => reader.nullable(&mut slots.3),
+                4 => reader.nullable(&mut slots.4),
+                5 => reader.nullable(&mut slots.5),
+                6 => reader.nullable(&mut slots.6),
+                7 => reader.nullable(&mut slots.7),
+                8 => reader.nullable(&mut slots.8),
+                _ => reader.skip(),
+            }
+        }
+
+        #[inline]
+        fn finish(slots: OrderSlots, _: &[&'static str]) -> _rt::Result<Self, _rt::Incomplete> {
             _rt::Ok(Self {
-                lines: _rt::required!(slots.0.value, "lines"),
+                lines: _rt::required!(slots.0, "lines"),
                 by: slots.1,
                 card: slots.2,
                 note: slots.3,
@@ -557,18 +596,6 @@ const _: () = {
                 tone: slots.7.into_double_option().map_or_else(default_order_tone, _rt::Ok)?,
                 extra: slots.8.into_double_option().map_or_else(default_order_extra, _rt::Ok)?,
             })
-        }
-
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("lines", &self.lines);
-            writer.nullable("by", &self.by);
-            writer.nullable("card", &self.card);
-            writer.nullable("note", &self.note);
-            writer.nullable("tail", &self.tail);
-            writer.nullable("marks", &self.marks);
-            writer.nullable("share", &self.share);
-            writer.with::<_rt::codec::Nullable<_rt::codec::Own>, _>("tone", _rt::or_null(self.tone.as_ref()));
-            writer.with::<_rt::codec::Nullable<_rt::codec::Own>, _>("extra", _rt::or_null(self.extra.as_ref()));
         }
     }
 
@@ -600,21 +627,17 @@ const _: () = {
         type Rules = _rt::Rules<0x4336619569d65f93>;
     }
 
-    _rt::input!(ReceiptOutput);
+    _rt::input!(ReceiptOutput, |self| (_rt::with::<_rt::codec::Float, _>(self.total.as_ref()),));
 
     impl _rt::Object for ReceiptOutput {
         const NAME: &'static str = "Receipt";
         const FIELDS: &'static [&'static str] = &["total"];
         const KEYS: _rt::Keys = _rt::Keys::Any;
-        type Slots = (_rt::NonNull<f64>,);
+        type Fields = (_rt::NonNull<f64>,);
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self { total: slots.0.value })
-        }
-
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.with::<_rt::codec::Float, _>("total", self.total.as_ref());
+        fn of(fields: Self::Fields) -> Self {
+            Self { total: fields.0.0 }
         }
     }
 
@@ -633,20 +656,16 @@ const _: () = {
         }
     }
 
-    _rt::input!(QueryPlaceArgs);
+    _rt::input!(QueryPlaceArgs, |self| (&self.order,));
 
     impl _rt::Object for QueryPlaceArgs {
         const NAME: &'static str = "Query.place";
         const FIELDS: &'static [&'static str] = &["order"];
-        type Slots = (_rt::NonNull<Order>,);
+        type Fields = (Order,);
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self { order: _rt::required!(slots.0.value, "order") })
-        }
-
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("order", &self.order);
+        fn of(fields: Self::Fields) -> Self {
+            Self { order: fields.0 }
         }
     }
 
@@ -665,20 +684,16 @@ const _: () = {
         }
     }
 
-    _rt::input!(PlaceVariables);
+    _rt::input!(PlaceVariables, |self| (&self.order,));
 
     impl _rt::Object for PlaceVariables {
         const NAME: &'static str = "Place";
         const FIELDS: &'static [&'static str] = &["order"];
-        type Slots = (_rt::NonNull<Order>,);
+        type Fields = (Order,);
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self { order: _rt::required!(slots.0.value, "order") })
-        }
-
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("order", &self.order);
+        fn of(fields: Self::Fields) -> Self {
+            Self { order: fields.0 }
         }
     }
 

@@ -63,34 +63,22 @@ const _: () = {
         type Rules = _rt::Rules<0x899812f897f87e07>;
     }
 
-    _rt::input!(Signup);
+    _rt::input!(Signup, |self| (&self.username, &self.email, &self.age, &self.tags));
 
     impl _rt::Object for Signup {
         const NAME: &'static str = "Signup";
         const FIELDS: &'static [&'static str] = &["username", "email", "age", "tags"];
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(3, 0, &RULES[6])];
-        type Slots = (
-            _rt::NonNull<_rt::String>,
-            _rt::NonNull<_rt::EmailAddress>,
-            _rt::Maybe<i32>,
-            _rt::NonNull<_rt::Vec<_rt::String>>,
-        );
+        type Fields = (_rt::String, _rt::EmailAddress, _rt::Maybe<i32>, _rt::NonNull<_rt::Vec<_rt::String>>);
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self {
-                username: _rt::required!(slots.0.value, "username"),
-                email: _rt::required!(slots.1.value, "email"),
-                age: slots.2,
-                tags: slots.3.value.into_option().unwrap_or_else(default_signup_tags),
-            })
-        }
-
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("username", &self.username);
-            writer.value("email", &self.email);
-            writer.nullable("age", &self.age);
-            writer.value("tags", &self.tags);
+        fn of(fields: Self::Fields) -> Self {
+            Self {
+                username: fields.0,
+                email: fields.1,
+                age: fields.2,
+                tags: fields.3.0.into_option().unwrap_or_else(default_signup_tags),
+            }
         }
     }
 

@@ -75,39 +75,41 @@ const _: () = {
         type Rules = _rt::Rules<0x6f1fc43e15111804>;
     }
 
-    _rt::input!(Cup);
+    _rt::input!(Cup, |self| (&self.tone, _rt::with::<_rt::codec::Int, _>(_rt::Value(&self.size))));
 
     #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
     #[derive(_rt::Default)]
-    pub struct CupSlots(_rt::NonNull<Tone>, _rt::NonNull<u8>);
-
-    impl _rt::Slots for CupSlots {
-        #[inline]
-        fn read<R: _rt::ReadField>(&mut self, field: usize, reader: R) -> R::Outcome {
-            match field {
-                0 => reader.slot(&mut self.0),
-                1 => reader.with::<_rt::codec::Int, _>(&mut self.1.value),
-                _ => reader.skip(),
-            }
-        }
-    }
+    pub struct CupSlots(_rt::Maybe<Tone>, _rt::Maybe<u8>);
 
     impl _rt::Object for Cup {
         const NAME: &'static str = "Cup";
         const FIELDS: &'static [&'static str] = &["tone", "size"];
+        type Fields = Self;
+
+        #[inline]
+        fn of(fields: Self::Fields) -> Self {
+            fields
+        }
+    }
+
+    impl _rt::Fields for Cup {
         type Slots = CupSlots;
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self {
-                tone: slots.0.value.into_option().unwrap_or_else(default_cup_tone),
-                size: _rt::required!(slots.1.value, "size"),
-            })
+        fn read<R: _rt::ReadField>(slots: &mut CupSlots, field: usize, reader: R) -> R::Outcome {
+            match field {
+                0 => reader.value(&mut slots.0),
+                1 => reader.with::<_rt::codec::Int, _>(&mut slots.1),
+                _ => reader.skip(),
+            }
         }
 
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("tone", &self.tone);
-            writer.with::<_rt::codec::Int, _>("size", _rt::Value(&self.size));
+        #[inline]
+        fn finish(slots: CupSlots, _: &[&'static str]) -> _rt::Result<Self, _rt::Incomplete> {
+            _rt::Ok(Self {
+                tone: slots.0.into_option().unwrap_or_else(default_cup_tone),
+                size: _rt::required!(slots.1, "size"),
+            })
         }
     }
 
@@ -126,20 +128,16 @@ const _: () = {
         }
     }
 
-    _rt::input!(QueryFillArgs);
+    _rt::input!(QueryFillArgs, |self| (&self.cup,));
 
     impl _rt::Object for QueryFillArgs {
         const NAME: &'static str = "Query.fill";
         const FIELDS: &'static [&'static str] = &["cup"];
-        type Slots = (_rt::NonNull<Cup>,);
+        type Fields = (Cup,);
 
         #[inline]
-        fn finish(slots: Self::Slots) -> _rt::Result<Self, _rt::Incomplete> {
-            _rt::Ok(Self { cup: _rt::required!(slots.0.value, "cup") })
-        }
-
-        fn write<W: _rt::WriteField>(&self, writer: &mut W) {
-            writer.value("cup", &self.cup);
+        fn of(fields: Self::Fields) -> Self {
+            Self { cup: fields.0 }
         }
     }
 

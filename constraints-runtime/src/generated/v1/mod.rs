@@ -18,6 +18,8 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub use checks::{Input, as_list};
 pub use compare::{Compare, Walk};
+#[cfg(feature = "serde")]
+pub use object::Named;
 pub use object::{Object, ReadField, WriteField};
 pub use probe::{AnyPresence, KnownPresence, KnownScalar, OtherEnum, OtherScalar, Presence, Probe};
 
@@ -28,7 +30,7 @@ pub use super::v2::{
     Report, Rule, Scalar, Test, Text, Validate, Verdict, Violations, codec, enumeration, expect_default,
     kind, needs_json, needs_regex, pattern, scalar,
 };
-pub use crate::{__object as object, __v1_validate as validate};
+pub use crate::{__v1_object as object, __v1_validate as validate};
 
 pub mod rules {
     pub use super::compare::unique_items;

@@ -1,18 +1,12 @@
 //! Format 1 names a codec for every field that it reads, and writes by `Serialize`.
 
-#[cfg(feature = "serde")]
-use serde_core::Serialize as Wire;
-
 use crate::Maybe;
 use crate::wire::codec::Codec;
-use crate::wire::{self, Incomplete, Keys};
+#[cfg(feature = "serde")]
+use crate::wire::write;
+use crate::wire::{self, Incomplete, Keys, Writable};
 
-#[cfg(not(feature = "serde"))]
-pub trait Wire {}
-#[cfg(not(feature = "serde"))]
-impl<T> Wire for T {}
-
-pub trait Object: Sized {
+pub trait Object: Sized + Writable {
     const NAME: &'static str;
     const FIELDS: &'static [&'static str];
     const KEYS: Keys = Keys::Known;
@@ -35,10 +29,18 @@ impl<T: Object> wire::Empty for Slots<T> {
     }
 }
 
-impl<T: Object> wire::Slots for Slots<T> {
+#[diagnostic::do_not_recommend]
+impl<T: Object> wire::Fields for T {
+    type Slots = Slots<T>;
+
     #[inline]
-    fn read<R: wire::ReadField>(&mut self, field: usize, reader: R) -> R::Outcome {
-        T::read(&mut self.0, field, reader)
+    fn read<R: wire::ReadField>(slots: &mut Slots<T>, field: usize, reader: R) -> R::Outcome {
+        <T as Object>::read(&mut slots.0, field, reader)
+    }
+
+    #[inline]
+    fn finish(slots: Slots<T>, _: &[&'static str]) -> Result<T, Incomplete> {
+        <T as Object>::finish(slots.0)
     }
 }
 
@@ -48,16 +50,31 @@ impl<T: Object> wire::Object for T {
     const FIELDS: &'static [&'static str] = T::FIELDS;
     const KEYS: Keys = T::KEYS;
 
-    type Slots = Slots<T>;
+    type Fields = T;
 
     #[inline]
-    fn finish(slots: Slots<T>) -> Result<T, Incomplete> {
-        T::finish(slots.0)
+    fn of(fields: T) -> T {
+        fields
     }
+}
 
-    fn write<W: wire::WriteField>(&self, writer: &mut W) {
-        T::write(self, writer);
+/// An input, which names its fields as it writes them.
+#[cfg(feature = "serde")]
+pub struct Named<'a, T>(pub &'a T);
+
+#[cfg(feature = "serde")]
+impl<T: Object> write::Entries for Named<'_, T> {
+    fn write<W: write::WriteField>(&self, _: &mut write::Names<'_>, writer: &mut W) {
+        <T as Object>::write(self.0, writer);
     }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_object {
+    ($type:ident) => {
+        $crate::__object!($type, |self| $crate::__private::v1::Named(self));
+    };
 }
 
 pub trait ReadField: Sized {
@@ -86,26 +103,25 @@ impl<R: wire::ReadField> ReadField for R {
 }
 
 pub trait WriteField {
-    fn value<T: Wire>(&mut self, name: &'static str, value: &T);
+    fn value<T: Writable>(&mut self, name: &'static str, value: &T);
 
-    fn unless_absent<T: Wire>(&mut self, name: &'static str, value: &Maybe<T>) {
+    fn unless_absent<T: Writable>(&mut self, name: &'static str, value: &Maybe<T>) {
         if !value.is_absent() {
             self.value(name, value);
         }
     }
 
     #[allow(clippy::ref_option, reason = "generated code passes every field alike")]
-    fn unless_none<T: Wire>(&mut self, name: &'static str, value: &Option<T>) {
+    fn unless_none<T: Writable>(&mut self, name: &'static str, value: &Option<T>) {
         if let Some(value) = value {
             self.value(name, value);
         }
     }
 }
 
-impl<W: wire::WriteField> WriteField for W {
-    #[cfg_attr(not(feature = "serde"), allow(unused_variables, reason = "nothing is written"))]
-    fn value<T: Wire>(&mut self, name: &'static str, value: &T) {
-        #[cfg(feature = "serde")]
+#[cfg(feature = "serde")]
+impl<W: write::WriteField> WriteField for W {
+    fn value<T: Writable>(&mut self, name: &'static str, value: &T) {
         self.entry(name, value);
     }
 }

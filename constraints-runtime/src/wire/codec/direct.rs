@@ -2,27 +2,28 @@
 //! read as the type that the field is known to have.
 
 use super::Codec;
+use super::object::{Slots, finish};
 use super::slot::{with_scratch, with_slot};
 use crate::Maybe;
 use crate::wire::json::Text;
-use crate::wire::{Context, Empty, Object, ReadField, Slots};
+use crate::wire::{Context, Empty, Fields, Object, ReadField};
 
 #[inline]
 pub(super) fn object<T: Object>(text: &mut Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
     if text.peek() != Some(b'{') {
         return None;
     }
-    let mut fill = |slots: &mut T::Slots| {
+    let mut fill = |slots: &mut Slots<T>| {
         let (mut has_more, mut likely) = (text.enter(b'}')?, 0);
         while has_more {
             let field = text.field(T::FIELDS, likely)?;
-            slots.read(field, FieldValue { text, context: context.in_field::<T>(field) })?;
+            T::Fields::read(slots, field, FieldValue { text, context: context.in_field::<T>(field) })?;
             (has_more, likely) = (text.go_on(b'}')?, field + 1);
         }
         Some(())
     };
-    let finish = |slots| T::finish(slots).map(|value| *slot = Maybe::Value(value)).map_err(drop);
-    with_scratch(T::Slots::empty, |slots| fill(slots).ok_or(()), finish).ok()
+    let keep = |slots| finish(slots).map(|value| *slot = Maybe::Value(value)).map_err(drop);
+    with_scratch(Empty::empty, |slots| fill(slots).ok_or(()), keep).ok()
 }
 
 struct FieldValue<'a, 'text> {

@@ -29,7 +29,6 @@ use serde_core::{Deserializer, Serializer};
 pub(crate) use scalar::ID_HINT;
 #[cfg(feature = "serde")]
 pub use {
-    super::write::object as serialize_object,
     json_value::deserialize_json,
     object::deserialize_object,
     scalar::deserialize_enum,

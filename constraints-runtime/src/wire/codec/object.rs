@@ -9,7 +9,14 @@ use super::accept::{Accept, NUMBER_KEY, Visit};
 use super::slot::{Fill, with_scratch, with_slot};
 use crate::Maybe;
 use crate::violation::excerpt;
-use crate::wire::{BadDefault, Context, Empty, Incomplete, Keys, Object, ReadField, Slots, codec, write};
+use crate::wire::{BadDefault, Context, Empty, Fields, Incomplete, Keys, Object, ReadField, codec};
+
+pub(super) type Slots<T> = <<T as Object>::Fields as Fields>::Slots;
+
+#[inline]
+pub(super) fn finish<T: Object>(slots: Slots<T>) -> Result<T, Incomplete> {
+    T::Fields::finish(slots, T::FIELDS).map(T::of)
+}
 
 #[inline]
 pub fn deserialize_object<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
@@ -37,7 +44,7 @@ impl<T: Object> Codec<T> for codec::Object {
     }
 
     fn encode<S: serde_core::Serializer>(object: &T, serializer: S) -> Result<S::Ok, S::Error> {
-        write::object(object, serializer)
+        object.serialize(serializer)
     }
 }
 
@@ -49,13 +56,14 @@ impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
     #[inline]
     fn object<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let outer = self.context;
-        let fill = |slots: &mut T::Slots| {
+        let fill = |slots: &mut Slots<T>| {
             let mut key =
                 FieldKey { fields: T::FIELDS, keys: T::KEYS, likely: 0, is_secret: outer.is_secret };
             while let Some(field) = map.next_key_seed(key)? {
                 let (name, context) =
                     (T::FIELDS.get(field).copied().unwrap_or_default(), outer.in_field::<T>(field));
-                slots.read(
+                T::Fields::read(
+                    slots,
                     field,
                     FieldValue { map: &mut map, name, context, input: core::marker::PhantomData },
                 )?;
@@ -63,9 +71,7 @@ impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
             }
             Ok(())
         };
-        with_scratch(T::Slots::empty, fill, |slots| {
-            self.with(T::finish(slots).map_err(Incomplete::into_error)?)
-        })
+        with_scratch(Empty::empty, fill, |slots| self.with(finish(slots).map_err(Incomplete::into_error)?))
     }
 }
 

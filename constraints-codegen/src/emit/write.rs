@@ -1,0 +1,53 @@
+//! What the runtime is given to write an input.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Emitter;
+use super::checks::Value;
+use super::coercion::MAX_TUPLE;
+use crate::model::{Field, Holder, Item};
+
+/// `entries` as one tuple, which holds others if they are too many.
+fn tuple(entries: &[TokenStream]) -> TokenStream {
+    match entries {
+        [only] => quote!((#only,)),
+        _ if entries.len() <= MAX_TUPLE => quote!((#(#entries),*)),
+        _ => tuple(&entries.chunks(MAX_TUPLE).map(tuple).collect::<Vec<_>>()),
+    }
+}
+
+impl Emitter<'_> {
+    /// The last argument of the runtime's `input!`.
+    pub(super) fn write(&self, item: &Item<'_>) -> TokenStream {
+        if !item.is_enum() {
+            let entries = item.fields().iter().map(|field| {
+                let name = &field.name.ident;
+                self.entry(field, &Value::Place(quote!(self.#name)))
+            });
+            let entries = tuple(&entries.collect::<Vec<_>>());
+            return quote!(|self| #entries);
+        }
+        let given = &self.checks.scope.locals.given;
+        let arms = item.fields().iter().map(|field| {
+            let (variant, name) = (&field.name.ident, &field.entity.name);
+            let entry = self.entry(field, &Value::Reference(quote!(#given)));
+            quote!(Self::#variant(#given) => _rt::write(serializer, &[#name], (#entry,)),)
+        });
+        quote!(|self, serializer| match self { #(#arms)* })
+    }
+
+    /// A reference to the field, with its codec unless its type says that.
+    fn entry(&self, field: &Field<'_>, value: &Value) -> TokenStream {
+        let is_plain = match field.holder {
+            Holder::Required | Holder::Defaulted => true,
+            Holder::Maybe => field.reads_null(),
+            Holder::Optional | Holder::NullableDefaulted => false,
+        };
+        if is_plain && self.is_native(field) {
+            return value.reference();
+        }
+        let (codec, opened) = (self.codec(field), field.wrapper().opened(value));
+        self.at_mapping(field, quote!(_rt::with::<#codec, _>(#opened)))
+    }
+}

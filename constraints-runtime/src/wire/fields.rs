@@ -1,0 +1,128 @@
+//! The fields of an input, and where they wait while it is read.
+
+use super::Incomplete;
+use super::codec::{Codec, Native, Nullable};
+use crate::Maybe;
+
+/// All the fields of an input. Most inputs have a tuple, and so need no code of their own to be read.
+pub trait Fields: Sized {
+    /// Room for each field, which is filled in place.
+    type Slots: Empty;
+
+    fn read<R: ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome;
+
+    /// `names` are those of the fields.
+    fn finish(slots: Self::Slots, names: &[&'static str]) -> Result<Self, Incomplete>;
+}
+
+/// Slots before any is filled.
+pub trait Empty {
+    fn empty() -> Self;
+}
+
+impl<T: Default> Empty for T {
+    #[inline]
+    fn empty() -> Self {
+        Self::default()
+    }
+}
+
+/// A field whose type says how it is read: a `T` is required, and a `Maybe<T>` is nullable.
+pub trait Field: Sized {
+    type Value;
+    type Codec: Codec<Self::Value>;
+
+    /// `None` if the field is required and was not given.
+    fn of(slot: Maybe<Self::Value>) -> Option<Self>;
+}
+
+/// A field that may be left out, and refuses null.
+pub struct NonNull<T>(pub Maybe<T>);
+
+impl<T: Native> Field for T {
+    type Value = T;
+    type Codec = T::Codec;
+
+    #[inline]
+    fn of(slot: Maybe<T>) -> Option<T> {
+        slot.into_option()
+    }
+}
+
+impl<T: Native> Field for NonNull<T> {
+    type Value = T;
+    type Codec = T::Codec;
+
+    #[inline]
+    fn of(slot: Maybe<T>) -> Option<Self> {
+        Some(Self(slot))
+    }
+}
+
+impl<T: Native> Field for Maybe<T> {
+    type Value = T;
+    type Codec = Nullable<T::Codec>;
+
+    #[inline]
+    fn of(slot: Self) -> Option<Self> {
+        Some(slot)
+    }
+}
+
+/// Implements [`Fields`] for the tuple in brackets, and then for each longer one.
+macro_rules! tuples {
+    ([$($field:ident $position:tt)*]) => {
+        #[allow(unused_variables, reason = "an operation may have no variables")]
+        impl<$($field: Field),*> Fields for ($($field,)*) {
+            type Slots = ($(Maybe<$field::Value>,)*);
+
+            #[inline]
+            fn read<R: ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome {
+                match field {
+                    $($position => reader.with::<$field::Codec, _>(&mut slots.$position),)*
+                    _ => reader.skip(),
+                }
+            }
+
+            #[inline]
+            fn finish(slots: Self::Slots, names: &[&'static str]) -> Result<Self, Incomplete> {
+                Ok(($(
+                    match $field::of(slots.$position) {
+                        Some(field) => field,
+                        None => return Err(Incomplete::Missing(names[$position])),
+                    },
+                )*))
+            }
+        }
+    };
+    ([$($shorter:tt)*] $field:ident $position:tt $($rest:tt)*) => {
+        tuples!([$($shorter)*]);
+        tuples!([$($shorter)* $field $position] $($rest)*);
+    };
+}
+
+tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+
+/// Reads the value of one field.
+pub trait ReadField: Sized {
+    type Outcome;
+
+    fn with<C: Codec<T>, T>(self, slot: &mut Maybe<T>) -> Self::Outcome;
+    fn variant_with<C: Codec<T>, T, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome;
+    fn skip(self) -> Self::Outcome;
+
+    #[inline]
+    fn value<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
+        self.with::<T::Codec, T>(slot)
+    }
+
+    #[inline]
+    fn nullable<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
+        self.with::<Nullable<T::Codec>, T>(slot)
+    }
+
+    #[inline]
+    fn variant<T: Native, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome {
+        self.variant_with::<T::Codec, T, E>(slot, wrap)
+    }
+}
