@@ -5,20 +5,46 @@ use std::cmp::Ordering;
 
 /// A stable sort.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    sort(items.len(), &mut Keyed { items, key: &key });
+}
+
+/// All that sorting needs of a slice.
+trait Sortable {
+    fn compare(&self, a: usize, b: usize) -> Ordering;
+    fn swap(&mut self, a: usize, b: usize);
+}
+
+struct Keyed<'a, T, K> {
+    items: &'a mut [T],
+    key: &'a dyn Fn(&T) -> K,
+}
+
+impl<T, K: Ord> Sortable for Keyed<'_, T, K> {
+    fn compare(&self, a: usize, b: usize) -> Ordering {
+        (self.key)(&self.items[a]).cmp(&(self.key)(&self.items[b]))
+    }
+
+    fn swap(&mut self, a: usize, b: usize) {
+        self.items.swap(a, b);
+    }
+}
+
+fn sort(count: usize, items: &mut dyn Sortable) {
     // The guard sorts the fields of every object, which are mostly few and not worth an allocation.
-    if items.len() <= 12 {
-        for next in 1..items.len() {
+    if count <= 12 {
+        for next in 1..count {
             let mut place = next;
-            while place > 0 && key(&items[place]) < key(&items[place - 1]) {
+            while place > 0 && items.compare(place, place - 1).is_lt() {
                 items.swap(place, place - 1);
                 place -= 1;
             }
         }
         return;
     }
-    let mut sources = sorted_positions(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b])));
+    let mut sources: Vec<usize> = (0..count).collect();
+    sources.sort_by(|&a, &b| items.compare(a, b));
     // Each cycle of the permutation is followed once, and a position that is settled is its own source.
-    for start in 0..items.len() {
+    for start in 0..count {
         let mut place = start;
         while sources[place] != start {
             let source = std::mem::replace(&mut sources[place], place);
@@ -27,12 +53,6 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
         }
         sources[place] = place;
     }
-}
-
-fn sorted_positions(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut positions: Vec<usize> = (0..count).collect();
-    positions.sort_by(|&a, &b| compare(a, b));
-    positions
 }
 
 #[cfg(test)]

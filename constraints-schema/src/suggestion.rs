@@ -26,15 +26,29 @@ pub fn distance(a: &str, b: &str, limit: usize) -> Option<usize> {
 /// The candidate that `name` is most likely a slip for.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let limit = (name.len() / 3).clamp(usize::from(name.len() > 1), 3);
-    let scored =
-        candidates.into_iter().filter_map(|candidate| Some((distance(name, candidate, limit)?, candidate)));
-    scored.min().map(|(_, candidate)| candidate)
+    let mut best = None;
+    for candidate in candidates {
+        if let Some(edits) = distance(name, candidate, limit)
+            && best.is_none_or(|best| (edits, candidate) < best)
+        {
+            best = Some((edits, candidate));
+        }
+    }
+    best.map(|(_, candidate)| candidate)
 }
 
 /// A hint that names the closest candidate, or all of them if they are few.
 pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let candidates: Vec<&str> =
-        candidates.into_iter().filter(|candidate| !candidate.starts_with("__")).collect();
+    let mut all = Vec::new();
+    for candidate in candidates {
+        all.push(candidate);
+    }
+    hint_among(name, all)
+}
+
+/// It is compiled once, and not for each kind of iterator.
+fn hint_among(name: &str, mut candidates: Vec<&str>) -> Option<String> {
+    candidates.retain(|candidate| !candidate.starts_with("__"));
     match closest(name, candidates.iter().copied()) {
         Some(candidate) => Some(format!("did you mean `{candidate}`?")),
         None if (1..=10).contains(&candidates.len()) => {
