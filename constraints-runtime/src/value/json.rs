@@ -83,10 +83,13 @@ impl JsonObject {
         by_key.sort_unstable_by(|&a, &b| entries[a].0.cmp(&entries[b].0).then(b.cmp(&a)));
         by_key.dedup_by(|a, b| entries[*a].0 == entries[*b].0);
         if by_key.len() < entries.len() {
-            by_key.sort_unstable();
-            return Self::of(
-                by_key.into_iter().map(|position| core::mem::take(&mut entries[position])).collect(),
-            );
+            let mut is_kept = alloc::vec![false; entries.len()];
+            for position in by_key {
+                is_kept[position] = true;
+            }
+            let mut is_kept = is_kept.iter();
+            entries.retain(|_| is_kept.next() == Some(&true));
+            return Self::of(entries);
         }
         Self { entries, by_key }
     }

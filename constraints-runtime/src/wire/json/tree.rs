@@ -37,6 +37,7 @@ pub fn number_of(number: &serde_json::Number) -> Option<Number> {
 
 /// A number past a float's range, which only `arbitrary_precision` can hold, becomes NaN.
 impl From<Value> for Json {
+    #[inline] // So that it is compiled only in a program that calls it.
     fn from(value: Value) -> Self {
         match value {
             Value::Null => Self::Null,
@@ -53,6 +54,7 @@ impl From<Value> for Json {
 
 /// A number that is not finite becomes null, as it does in `Value::from(f64)`.
 impl From<Json> for Value {
+    #[inline] // As above.
     fn from(json: Json) -> Self {
         match json {
             Json::Null => Self::Null,
