@@ -119,6 +119,7 @@ macro_rules! __enumeration {
         impl $crate::Scalar for $type {
             type Kind = $crate::kind::Enum;
 
+            #[inline]
             fn instance(&self) -> $crate::Instance<'_> {
                 $crate::Instance::String(self.as_str())
             }
@@ -135,7 +136,6 @@ macro_rules! __enumeration {
                 deserializer,
                 $name,
                 &[$(Self::$variant),*],
-                Self::as_str,
             )
         );
     };

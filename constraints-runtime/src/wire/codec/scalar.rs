@@ -12,7 +12,7 @@ use super::slot::Fill;
 #[cfg(feature = "json")]
 use crate::wire::json::Text;
 use crate::wire::{Context, codec, leaf, write};
-use crate::{Id, Maybe, Number};
+use crate::{Id, Instance, Maybe, Number, Scalar};
 
 /// Asks our JSON reader for an integer's digits, so that an `ID` of any size is kept. Other formats
 /// see an ordinary newtype.
@@ -161,14 +161,15 @@ impl Accept<'_> for Fill<'_, codec::Id, Id> {
     }
 }
 
-pub fn deserialize_enum<'de, T: Copy, D: Deserializer<'de>>(
+pub fn deserialize_enum<'de, T: Copy + Scalar, D: Deserializer<'de>>(
     deserializer: D,
     name: &'static str,
     values: &[T],
-    spell: impl Fn(&T) -> &'static str,
 ) -> Result<T, D::Error> {
     let mut index = 0;
-    let find = &|text: &str| values.iter().position(|value| spell(value) == text);
+    let find = &|text: &str| {
+        values.iter().position(|value| matches!(value.instance(), Instance::String(name) if name == text))
+    };
     deserializer.deserialize_any(Visit(EnumValue { name, find, index: &mut index }))?;
     Ok(values[index])
 }
