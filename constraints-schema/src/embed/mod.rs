@@ -17,9 +17,13 @@
 //! | `@inaccessible`, `@tag(name)`, `@specifiedBy(url)` | type, input field, enum value | what a framework serves |
 //! | `@federation(entities)` | schema | that it is a subgraph, and the positions of its entities |
 
+#[cfg(feature = "read")]
 mod read;
+#[cfg(feature = "read")]
+mod subgraph;
 mod write;
 
+#[cfg(feature = "read")]
 pub use read::read;
 pub use write::{Annotations, write};
 
