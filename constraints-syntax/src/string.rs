@@ -66,17 +66,33 @@ fn block_value(raw: &str) -> String {
     } else {
         raw.into()
     };
-    let indent = |line: &str| line.bytes().position(|byte| byte != b' ' && byte != b'\t');
-    let mut lines: Vec<&str> = raw.split('\n').collect();
-    let common = lines[1..].iter().filter_map(|line| indent(line)).min().unwrap_or(0);
-    for line in &mut lines[1..] {
-        *line = line.get(common..).unwrap_or_default();
+    let lines: Vec<&str> = raw.split('\n').collect();
+    // The lines from the first with text to the last, and the indentation that they share.
+    let (mut first, mut end, mut common) = (lines.len(), 0, usize::MAX);
+    for (number, line) in lines.iter().enumerate() {
+        let Some(indentation) = indentation(line) else { continue };
+        (first, end) = (first.min(number), number + 1);
+        if number > 0 {
+            common = common.min(indentation);
+        }
     }
-    let has_text = |line: &&str| indent(line).is_some();
-    match (lines.iter().position(has_text), lines.iter().rposition(has_text)) {
-        (Some(first), Some(last)) => lines[first..=last].join("\n"),
-        _ => String::new(),
+    let mut value = String::with_capacity(raw.len());
+    for (number, line) in lines.iter().enumerate().take(end).skip(first) {
+        if number > first {
+            value.push('\n');
+        }
+        value += if number == 0 { line } else { line.get(common..).unwrap_or_default() };
     }
+    value
+}
+
+/// `None` for a blank line.
+fn indentation(line: &str) -> Option<usize> {
+    let mut rest = line.as_bytes();
+    while let [b' ' | b'\t', more @ ..] = rest {
+        rest = more;
+    }
+    if rest.is_empty() { None } else { Some(line.len() - rest.len()) }
 }
 
 /// The string token whose value is `text`. It is a JSON string too.
