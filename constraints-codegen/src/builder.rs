@@ -185,6 +185,7 @@ impl Builder {
     }
 
     #[doc(hidden)]
+    #[cfg(feature = "__export")]
     pub fn __outline(&self) -> Result<crate::outline::Outline, Error> {
         Ok(crate::outline::Outline::of(&self.options()?)?)
     }

@@ -25,7 +25,9 @@ mod builder;
 mod error;
 mod expand;
 mod graph;
+mod map;
 mod options;
+#[cfg(feature = "__export")]
 mod outline;
 #[doc(hidden)]
 mod pattern;
@@ -42,6 +44,10 @@ pub mod __private {
     pub use crate::builder::Generated;
     pub use crate::error::{Cause, Message, Place};
     pub use crate::expand::{attribute, derive};
-    pub use crate::outline::{Arguments, Outline};
-    pub use crate::pattern::{Matcher, Pattern, backtracker, with_unicode_flag};
+    pub use crate::pattern::{Matcher, Pattern, backtracker};
+    #[cfg(feature = "__export")]
+    pub use crate::{
+        outline::{Arguments, Outline},
+        pattern::with_unicode_flag,
+    };
 }

@@ -1,4 +1,4 @@
-//! A checked schema for the command's exports, which no user's build should have to compile.
+//! A checked schema for the command's exports.
 
 use std::path::Path;
 

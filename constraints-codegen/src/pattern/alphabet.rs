@@ -15,11 +15,6 @@ pub(super) struct Alphabet {
     pub holds: Vec<Vec<bool>>,
 }
 
-/// The starts of the ranges inside and outside `set`, in turn, from the first inside it.
-pub(super) fn edges(set: &Set) -> impl Iterator<Item = u32> {
-    set.iter().flat_map(|&(start, end)| [start.into(), u32::from(end) + 1])
-}
-
 pub(super) fn encode(start: u32, class: u8) -> [u8; 4] {
     (start << 8 | u32::from(class)).to_be_bytes()
 }
@@ -27,12 +22,14 @@ pub(super) fn encode(start: u32, class: u8) -> [u8; 4] {
 impl Alphabet {
     /// `None` if there are more classes than a byte holds.
     pub fn of(sets: &[Set]) -> Option<Self> {
-        let mut starts: Vec<u32> = sets
-            .iter()
-            .flat_map(edges)
-            .filter(|&start| char::from_u32(start).is_some() || start == 0xd800)
-            .collect();
-        starts.sort_unstable();
+        let mut starts = Vec::new();
+        for set in sets {
+            for &(start, end) in set {
+                starts.push(u32::from(start));
+                starts.extend((end < char::MAX).then(|| u32::from(end) + 1));
+            }
+        }
+        constraints_schema::sort_by_key(&mut starts, |&start| start);
         starts.dedup();
         if starts.len() * sets.len() > MAX_WORK {
             return None;
@@ -49,7 +46,7 @@ impl Alphabet {
             let class = u8::try_from(known.unwrap_or(signatures.len())).ok()?;
             signatures.extend(known.is_none().then_some(signature));
             if ranges.last() != Some(&class) {
-                ranges.extend(encode(start, class));
+                ranges.extend_from_slice(&encode(start, class));
                 ascii.get_mut(start as usize..).unwrap_or_default().fill(class);
             }
         }

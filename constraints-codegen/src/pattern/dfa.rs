@@ -3,13 +3,11 @@
 //! A thread of the NFA carries the lookaheads that it has passed and that are still undecided. Each
 //! of those is itself a set of threads, and advances with the text.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
-
 use constraints_runtime::__private::v2::pattern::{Classes, Dfa, Direction, Polarity};
 
 use super::alphabet::Alphabet;
 use super::nfa::{Automaton, Condition, State, StateId};
+use crate::map::Map;
 
 /// Visits of NFA states. The macro runs unoptimised, and this keeps one pattern to about a second.
 const MAX_WORK: usize = 600_000;
@@ -24,10 +22,11 @@ pub struct Table {
     start: usize,
 }
 
-/// A set of threads, by its position in [`Subsets::sets`].
+/// A set of threads. Those of [`Subsets::sets`] follow the two that are decided.
 type SetId = usize;
 const FAILED: SetId = 0;
 const MATCHED: SetId = 1;
+const FIRST_UNDECIDED: SetId = 2;
 
 /// A class, or `None` beyond either end of the text.
 type Side = Option<u8>;
@@ -39,9 +38,9 @@ type Thread = (StateId, Pending);
 struct Subsets<'a> {
     automaton: &'a Automaton,
     alphabet: &'a Alphabet,
-    sets: Vec<Rc<[Thread]>>,
-    ids: BTreeMap<Rc<[Thread]>, SetId>,
-    steps: BTreeMap<(SetId, Side, Side), SetId>,
+    /// The sets that are not decided.
+    sets: Map<Vec<Thread>, ()>,
+    steps: Map<(SetId, Side, Side), SetId>,
     work: usize,
 }
 
@@ -52,10 +51,7 @@ impl Subsets<'_> {
         }
         threads.sort_unstable();
         threads.dedup();
-        *self.ids.entry(threads.into()).or_insert_with_key(|threads| {
-            self.sets.push(Rc::clone(threads));
-            self.sets.len() - 1
-        })
+        FIRST_UNDECIDED + self.sets.place(threads, || ())
     }
 
     fn start(&mut self, state: StateId) -> SetId {
@@ -91,7 +87,7 @@ impl Subsets<'_> {
             return Some(known);
         }
         let mut stack = Vec::new();
-        'threads: for (state, earlier) in Rc::clone(&self.sets[set]).iter() {
+        'threads: for (state, earlier) in &self.sets[set - FIRST_UNDECIDED].0.clone() {
             let mut pending = Vec::new();
             for &lookahead in earlier {
                 if !self.carry(lookahead, sides, &mut pending)? {
@@ -106,7 +102,7 @@ impl Subsets<'_> {
     }
 
     fn follow(&mut self, mut stack: Vec<Thread>, sides @ (previous, next): (Side, Side)) -> Option<SetId> {
-        let (mut seen, mut after) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut after) = (Map::default(), Vec::new());
         let automaton = self.automaton;
         while let Some((id, mut pending)) = stack.pop() {
             self.work = self.work.checked_sub(1 + pending.len())?;
@@ -118,7 +114,7 @@ impl Subsets<'_> {
                 State::Match => after.push((id, pending)),
                 // Only a fork can close a loop, or fan out.
                 State::Fork(choices) => {
-                    if seen.insert((id, pending.clone())) {
+                    if seen.insert((id, pending.clone()), ()).is_none() {
                         stack.extend(choices.iter().map(|&state| (state, pending.clone())));
                     }
                 }
@@ -164,22 +160,20 @@ struct Row {
 impl Table {
     /// `None` if it is too large, or takes too long to build.
     pub(super) fn of(automaton: &Automaton, alphabet: &Alphabet) -> Option<Self> {
-        let (sets, ids, steps) = (vec![[].into(), [].into()], BTreeMap::new(), BTreeMap::new());
-        let mut subsets = Subsets { automaton, alphabet, sets, ids, steps, work: MAX_WORK };
+        let mut subsets =
+            Subsets { automaton, alphabet, sets: Map::default(), steps: Map::default(), work: MAX_WORK };
         let as_previous = subsets.as_previous();
         let width = alphabet.size + 1;
-        let mut states = vec![(subsets.start(automaton.start), None)];
-        let mut positions = BTreeMap::from([(states[0], 0)]);
+        let mut states = Map::default();
+        states.insert((subsets.start(automaton.start), None), ());
         let mut rows = Vec::new();
-        while let Some(&(set, previous)) = states.get(rows.len()) {
+        while rows.len() < states.len() {
+            let ((set, previous), ()) = states[rows.len()];
             u16::try_from((states.len() + 2) * width).ok()?;
             let mut next = Vec::new();
             for (class, &remembered) in (0..=u8::MAX).zip(&as_previous) {
                 let state = (subsets.step(set, (previous, Some(class)))?, remembered);
-                next.push(*positions.entry(state).or_insert_with(|| {
-                    states.push(state);
-                    states.len() - 1
-                }));
+                next.push(states.place(state, || ()));
             }
             rows.push(Row { next, accepts: subsets.step(set, (previous, None))? == MATCHED });
         }

@@ -1,12 +1,11 @@
 //! The grammar of ECMA-262, section 22.2.1, and of its Annex B.
 
-use std::collections::HashMap;
-
 use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
 use regex_syntax::hir::ClassUnicode;
 
 use super::class::{self, Chars};
 use super::tree::{ANY, Node, Repeat, Set, Tree};
+use crate::map::Map;
 
 const MAX_LENGTH: usize = 50_000;
 const MAX_NESTING: usize = 50;
@@ -60,8 +59,8 @@ pub(super) struct Parser<'a> {
     /// syntax would then give it another meaning.
     pub is_unsupported: bool,
     groups: usize,
-    sets: HashMap<Set, usize>,
-    names: HashMap<String, Vec<(usize, Vec<Branch>)>>,
+    sets: Map<Set, ()>,
+    names: Map<String, Vec<(usize, Vec<Branch>)>>,
     branches: Vec<Branch>,
 }
 
@@ -79,20 +78,21 @@ impl<'a> Parser<'a> {
             plain_escape: None,
             is_unsupported: false,
             groups: 0,
-            sets: HashMap::from([(vec![('\0', char::MAX)], ANY)]),
-            names: HashMap::new(),
+            sets: Map::from_iter([(vec![('\0', char::MAX)], ())]),
+            names: Map::default(),
             branches: Vec::new(),
         }
     }
 
     fn finish(self, root: Node) -> Tree {
-        let mut sets: Vec<(Set, usize)> = self.sets.into_iter().collect();
-        constraints_schema::sort_by_key(&mut sets, |(_, position)| *position);
-        let names =
-            self.names.into_iter().map(|(name, groups)| (name, groups.iter().map(|group| group.0).collect()));
+        let names = self
+            .names
+            .into_entries()
+            .into_iter()
+            .map(|(name, groups)| (name, groups.iter().map(|group| group.0).collect()));
         Tree {
             root,
-            sets: sets.into_iter().map(|(set, _)| set).collect(),
+            sets: self.sets.iter().map(|(set, ())| set.clone()).collect(),
             groups: self.groups,
             names: names.collect(),
             has_backreference: self.has_backreference,
@@ -117,8 +117,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn set(&mut self, class: &ClassUnicode) -> usize {
-        let next = self.sets.len();
-        *self.sets.entry(class.iter().map(|range| (range.start(), range.end())).collect()).or_insert(next)
+        self.sets.place(class.iter().map(|range| (range.start(), range.end())).collect(), || ())
     }
 
     fn pattern(&mut self) -> Parsed<Node> {
@@ -249,7 +248,7 @@ impl<'a> Parser<'a> {
         let index = self.groups;
         if self.eat("?<") {
             let name = self.group_name()?;
-            let namesakes = self.names.entry(name.clone()).or_default();
+            let namesakes = self.names.get_or_insert_with(name.clone(), Vec::new);
             let excludes =
                 |other: &[Branch]| other.iter().zip(&self.branches).any(|(a, b)| a.0 == b.0 && a.1 != b.1);
             if !namesakes.iter().all(|(_, branches)| excludes(branches)) {

@@ -16,7 +16,7 @@ use super::tree::{ANY, Node, Repeat, Set, Tree};
 pub fn with_unicode_flag(source: &str) -> Result<String, String> {
     let tree = parse::parse(source)?;
     let has_modifiers = source.split("(?").skip(1).any(|group| group.starts_with(['i', 'm', 's', '-']));
-    if !tree.is_legacy && !has_modifiers && tree.names.values().all(|groups| groups.len() == 1) {
+    if !tree.is_legacy && !has_modifiers && tree.names.iter().all(|(_, groups)| groups.len() == 1) {
         return Ok(source.into());
     }
     let mut text = String::new();
@@ -52,7 +52,7 @@ fn print(tree: &Tree, node: &Node, text: &mut String) {
         Node::Backreference(group) => backreferences(&[*group], text),
         // At most one group of a name has matched, and a reference to any other matches nothing.
         Node::NamedBackreference(name) => {
-            backreferences(tree.names.get(name).map_or(&[], Vec::as_slice), text);
+            backreferences(tree.groups_named(name), text);
         }
     }
 }

@@ -3,7 +3,7 @@
 use constraints_runtime::__private::v2::Verdict;
 use constraints_runtime::__private::v2::pattern::{Classes, Direction, Greed, Program, Step};
 
-use super::alphabet::{edges, encode};
+use super::alphabet::encode;
 use super::tree::{ANY, Node, Repeat, Tree};
 
 /// The data of a [`Program`].
@@ -17,8 +17,12 @@ pub struct Backtracker {
 impl Backtracker {
     pub(super) fn of(tree: &Tree) -> Self {
         let sets = tree.sets.iter().map(|set| {
-            let ranges = edges(set).zip([1, 0].into_iter().cycle());
-            std::iter::once((0, 0)).chain(ranges).flat_map(|(start, class)| encode(start, class)).collect()
+            let mut ranges = encode(0, 0).to_vec();
+            for &(start, end) in set {
+                ranges.extend_from_slice(&encode(start.into(), 1));
+                ranges.extend_from_slice(&encode(u32::from(end) + 1, 0));
+            }
+            ranges
         });
         // The first registers are the groups', two each.
         let mut program = Self { steps: Vec::new(), sets: sets.collect(), registers: 2 * tree.groups };
@@ -85,8 +89,9 @@ impl Backtracker {
             Node::Backreference(group) => self.steps.push(Step::Backreference(2 * group, direction)),
             // At most one of them took part, and the others match the empty string.
             Node::NamedBackreference(name) => {
-                self.steps
-                    .extend(tree.names[name].iter().map(|group| Step::Backreference(2 * group, direction)));
+                self.steps.extend(
+                    tree.groups_named(name).iter().map(|group| Step::Backreference(2 * group, direction)),
+                );
             }
             Node::Look(direction, polarity, body) => {
                 let look = self.hole();

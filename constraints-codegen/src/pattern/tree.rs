@@ -1,6 +1,6 @@
-use std::collections::HashMap;
-
 use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
+
+use crate::map::Map;
 
 /// Sorted ranges of code points that do not touch.
 pub type Set = Vec<(char, char)>;
@@ -14,9 +14,10 @@ pub struct Tree {
     pub sets: Vec<Set>,
     pub groups: usize,
     /// Groups in different alternatives may share a name.
-    pub names: HashMap<String, Vec<usize>>,
+    pub names: Map<String, Vec<usize>>,
     pub has_backreference: bool,
     /// Whether it is valid only without the `u` flag.
+    #[cfg_attr(not(feature = "__export"), allow(dead_code, reason = "only an export asks"))]
     pub is_legacy: bool,
     pub plain_escape: Option<char>,
 }
@@ -63,5 +64,11 @@ impl Node {
     /// Whether this is `^`, looking backward, or `$`, looking forward.
     pub fn is_anchor(&self, towards: Direction) -> bool {
         matches!(self, Self::Look(direction, Polarity::Negative, set) if *direction == towards && **set == Self::Set(ANY))
+    }
+}
+
+impl Tree {
+    pub fn groups_named(&self, name: &str) -> &[usize] {
+        self.names.get(name).map_or(&[], Vec::as_slice)
     }
 }
