@@ -19,6 +19,16 @@ pub struct Document<'a> {
     pub damaged: Vec<&'a str>,
 }
 
+impl Document<'_> {
+    /// Adds all that `other` says of a schema. Its operations and fragments are left out.
+    pub fn add_type_system(&mut self, mut other: Self) {
+        self.schemas.append(&mut other.schemas);
+        self.types.append(&mut other.types);
+        self.directives.append(&mut other.directives);
+        self.damaged.append(&mut other.damaged);
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Name<'a> {
     pub text: &'a str,

@@ -1,6 +1,6 @@
 //! The directives that a schema applies.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use constraints_schema::distance;
 use constraints_schema::operation::{Finding, Refusal};
@@ -11,6 +11,7 @@ use super::Checker;
 use super::constraints::{DIRECTIVES, is_rule_location};
 use super::defaults::refusal;
 use super::dialect::{Held, looks_like_rule};
+use crate::map::Map;
 
 pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
     match finding {
@@ -25,9 +26,8 @@ pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn check_applied(&mut self, documents: &[Document<'a>]) {
-        let mut mentioned: HashSet<&str> =
-            documents.iter().flat_map(|document| &document.damaged).copied().collect();
+    pub(super) fn check_applied(&mut self, document: &Document<'a>) {
+        let mut mentioned = super::declare::damaged(document);
         self.schema.type_ids().for_each(|id| self.check_not_repeated_across(id));
         for (directives, location) in std::mem::take(&mut self.applied) {
             let others = directives.iter().filter(|directive| !self.dialect.is_ours(directive.name.text));
@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
 
     /// A directive that is not repeatable stands once on a type, its extensions included.
     fn check_not_repeated_across(&mut self, id: constraints_schema::TypeId) {
-        let mut earlier = HashMap::new();
+        let mut earlier = Map::default();
         for part in self.parts[id.0].clone() {
             let names = || {
                 part.directives
@@ -136,7 +136,9 @@ impl<'a> Checker<'a> {
                     self.diagnostics.push(error.related(first, "first used here"));
                 }
             }
-            earlier.extend(names().map(|name| (name.text, name.span)));
+            for name in names() {
+                earlier.insert(name.text, name.span);
+            }
         }
     }
 }

@@ -1,12 +1,11 @@
 //! Definitions that need themselves.
 
-use std::collections::HashMap;
-
 use constraints_schema::{Entity, TypeId, Value};
 use constraints_syntax::ast::{self, Document, TypeKind};
 
 use super::{Checker, Seat};
 use crate::graph::Graph;
+use crate::map::Map;
 
 /// How many steps of a cycle a message lists.
 const MAX_STEPS: usize = 8;
@@ -56,8 +55,12 @@ impl Checker<'_> {
 
     /// A default needs the defaults of the fields that it leaves out.
     pub(super) fn default_cycles(&mut self) {
-        let seats: Vec<Seat> =
-            self.defaults.keys().copied().filter(|seat| matches!(seat, Seat::InputField(..))).collect();
+        let (mut seats, mut spans) = (Vec::new(), Vec::new());
+        for &(seat, default) in self.defaults.iter().filter(|(seat, _)| matches!(seat, Seat::InputField(..)))
+        {
+            seats.push(seat);
+            spans.push(default.span);
+        }
         let needs = seats.iter().map(|&seat| {
             let mut omitted = Vec::new();
             let mut stack: Vec<&Value<'_>> =
@@ -68,16 +71,15 @@ impl Checker<'_> {
                     Value::Input(id, given) => {
                         stack.extend(given.iter().map(|(_, value)| value));
                         let first = seats.partition_point(|seat| *seat < Seat::InputField(*id, 0));
-                        let own = (first..seats.len()).map_while(|node| match seats[node] {
-                            Seat::InputField(owner, field) if owner == *id => Some((node, field)),
-                            _ => None,
-                        });
-                        omitted.extend(
-                            own.filter(|(_, field)| {
-                                given.binary_search_by_key(field, |(at, _)| *at).is_err()
-                            })
-                            .map(|(node, _)| node),
-                        );
+                        for (node, seat) in seats.iter().enumerate().skip(first) {
+                            let Seat::InputField(owner, field) = seat else { break };
+                            if owner != id {
+                                break;
+                            }
+                            if given.binary_search_by_key(field, |(at, _)| *at).is_err() {
+                                omitted.push(node);
+                            }
+                        }
                     }
                     _ => {}
                 }
@@ -90,7 +92,7 @@ impl Checker<'_> {
             let steps = route(cycle.iter().map(|&node| self.label(seats[node])));
             let hint = "give the field a value such as `null` inside one of these defaults, or remove one";
             self.error(
-                self.defaults[&seats[cycle[0]]].span,
+                spans[cycle[0]],
                 format!("this default never ends: it needs itself through {steps}"),
                 hint,
             );
@@ -98,43 +100,40 @@ impl Checker<'_> {
     }
 
     /// A directive must not be used in its own definition, or in the types that this reaches.
-    pub(super) fn directive_cycles(&mut self, documents: &[Document<'_>]) {
+    pub(super) fn directive_cycles(&mut self, document: &Document<'_>) {
         let first_directive = self.schema.types.len();
         let schema = &self.schema;
-        let uses = |directives: &[ast::Directive<'_>]| -> Vec<usize> {
-            directives
-                .iter()
-                .filter_map(|used| Some(first_directive + schema.directives.position(used.name.text)?))
-                .collect()
+        let add_uses = |edges: &mut Vec<usize>, directives: &[ast::Directive<'_>]| {
+            for used in directives {
+                edges.extend(schema.directives.position(used.name.text).map(|at| first_directive + at));
+            }
         };
-        let reaches = |field: &ast::FieldDefinition<'_>| {
-            uses(&field.directives).into_iter().chain(schema.types.position(field.ty.name.text))
+        let add_fields = |edges: &mut Vec<usize>, fields: &[ast::FieldDefinition<'_>]| {
+            for field in fields {
+                add_uses(edges, &field.directives);
+                edges.extend(schema.types.position(field.ty.name.text));
+            }
         };
         let mut edges = vec![Vec::new(); first_directive + schema.directives.len()];
         for (id, parts) in self.parts.iter().enumerate() {
-            for part in parts
-                .iter()
-                .filter(|part| matches!(part.kind, TypeKind::Scalar | TypeKind::Enum | TypeKind::Input))
-            {
-                edges[id].extend(uses(&part.directives));
-                edges[id].extend(
-                    part.fields
-                        .iter()
-                        .flat_map(reaches)
-                        .chain(part.values.iter().flat_map(|value| uses(&value.directives))),
-                );
+            for part in parts {
+                if matches!(part.kind, TypeKind::Scalar | TypeKind::Enum | TypeKind::Input) {
+                    add_uses(&mut edges[id], &part.directives);
+                    add_fields(&mut edges[id], &part.fields);
+                    part.values.iter().for_each(|value| add_uses(&mut edges[id], &value.directives));
+                }
             }
         }
-        let mut declared = HashMap::new();
-        for directive in documents.iter().flat_map(|document| &document.directives) {
+        let mut declared = Map::default();
+        for directive in &document.directives {
             if let Some(position) = schema.directives.position(directive.name.text) {
-                edges[first_directive + position].extend(directive.arguments.iter().flat_map(reaches));
+                add_fields(&mut edges[first_directive + position], &directive.arguments);
                 declared.insert(first_directive + position, directive.name);
             }
         }
         let graph = Graph(edges);
         let components = graph.components();
-        for (node, name) in declared {
+        for &(node, name) in declared.iter() {
             if !self.sources.is_built_in(name.span)
                 && graph.0[node].iter().any(|&next| components[next] == components[node])
             {

@@ -22,6 +22,11 @@ pub(super) fn describe(kind: TypeKind) -> &'static str {
     }
 }
 
+/// The names that text with a syntax error may have defined.
+pub(super) fn damaged<'a>(document: &Document<'a>) -> HashSet<&'a str> {
+    document.damaged.iter().copied().collect()
+}
+
 fn empty(kind: TypeKind) -> Kind {
     match kind {
         TypeKind::Scalar => Kind::Scalar(ScalarKind::Any, Rules::default()),
@@ -32,41 +37,49 @@ fn empty(kind: TypeKind) -> Kind {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn declare(&mut self, documents: &'a [Document<'a>]) {
-        let all = || documents.iter().flat_map(|document| &document.types);
-        let damaged: HashSet<&str> =
-            documents.iter().flat_map(|document| &document.damaged).copied().collect();
+    pub(super) fn declare(&mut self, document: &'a Document<'a>) {
+        let damaged = damaged(document);
         for form in [Form::Definition, Form::Extension] {
-            for definition in all().filter(|definition| definition.form == form) {
+            for definition in document.types.iter().filter(|definition| definition.form == form) {
                 match self.schema.type_id(definition.name.text) {
                     Some(id) => self.add_part(id, definition),
                     None => self.add_type(definition, &damaged),
                 }
             }
         }
-        let directives = documents.iter().flat_map(|document| &document.directives);
-        let arguments = directives.flat_map(|directive| &directive.arguments);
-        let fields = all().flat_map(|ty| &ty.fields).flat_map(|field| field.arguments.iter().chain([field]));
-        for name in fields.chain(arguments).map(|field| field.ty.name) {
-            if self.needs_no_declaration(name.text) && self.schema.type_id(name.text).is_none() {
-                self.push_type(name.text, name.span, empty(TypeKind::Scalar));
-            }
+        for ty in &document.types {
+            self.declare_implied(&ty.fields);
         }
-        for name in documents.iter().flat_map(|document| &document.damaged) {
+        for directive in &document.directives {
+            self.declare_implied(&directive.arguments);
+        }
+        for name in &document.damaged {
             if self.schema.type_id(name).is_none() {
                 self.push_type(name, Span::default(), Kind::Unknown);
             }
         }
-        let is_bare = |document: &Document<'_>| document.types.is_empty() && document.directives.is_empty();
+        let is_bare = document.types.iter().all(|ty| self.sources.is_built_in(ty.name.span))
+            && document.directives.iter().all(|directive| self.sources.is_built_in(directive.name.span));
         if let Some(file) = self
             .sources
             .files
             .iter()
             .find(|file| file.role == crate::sources::Role::Schema)
-            .filter(|_| self.diagnostics.is_empty() && documents[1..].iter().all(is_bare))
+            .filter(|_| self.diagnostics.is_empty() && is_bare)
         {
             let hint = "give the schema's own files; operations go in the `operations` option";
             self.error(Span { start: file.base, end: file.base }, "the schema defines no type".into(), hint);
+        }
+    }
+
+    /// Adds the scalars that `fields` and their arguments may use with no declaration.
+    fn declare_implied(&mut self, fields: &[ast::FieldDefinition<'_>]) {
+        for field in fields {
+            self.declare_implied(&field.arguments);
+            let name = field.ty.name;
+            if self.needs_no_declaration(name.text) && self.schema.type_id(name.text).is_none() {
+                self.push_type(name.text, name.span, empty(TypeKind::Scalar));
+            }
         }
     }
 
@@ -150,13 +163,13 @@ impl<'a> Checker<'a> {
         if let Some(id) = self.schema.type_id(name.text).filter(|_| is_visible) {
             return id;
         }
-        self.unknown.entry(name.text.into()).or_default().push(name.span);
+        self.unknown.get_or_insert_with(name.text.into(), Vec::new).push(name.span);
         self.unknown()
     }
 
     /// One error for each name, so that a few missing scalars do not hide all else.
     pub(super) fn report_unknown_types(&mut self) {
-        let mut unknown = Vec::from_iter(std::mem::take(&mut self.unknown));
+        let mut unknown = std::mem::take(&mut self.unknown).into_entries();
         for (_, uses) in &mut unknown {
             sort_by_key(uses, |&span| span);
         }
@@ -188,8 +201,8 @@ impl<'a> Checker<'a> {
     }
 
     /// A type that lost a part to a syntax error would seem to lack fields from here on.
-    pub(super) fn set_aside_damaged(&mut self, documents: &[Document<'_>]) {
-        for name in documents.iter().flat_map(|document| &document.damaged) {
+    pub(super) fn set_aside_damaged(&mut self, document: &Document<'_>) {
+        for name in &document.damaged {
             if let Some(id) =
                 self.schema.type_id(name).filter(|&id| !self.sources.is_built_in(self.schema[id].span))
             {

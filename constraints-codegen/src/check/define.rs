@@ -1,23 +1,29 @@
 //! Fills in each type and directive from its definition and extensions.
 
-use std::collections::HashSet;
-
 use constraints_schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, Kind, Members, TypeId, TypeRef, Value,
 };
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Document, Form, Location, TypeKind, ValueKind};
 
-use super::declare::describe;
+use super::declare::{damaged, describe};
 use super::federation::string_argument;
 use super::{Checker, Seat};
 
 type Parts<'a> = [&'a ast::TypeDefinition<'a>];
 
+/// Those of a type's definition, and then those of its extensions.
+pub(super) fn directives_of<'a>(parts: &Parts<'a>) -> impl Iterator<Item = &'a ast::Directive<'a>> + Clone {
+    parts.iter().flat_map(|part| &part.directives)
+}
+
+fn fields_of<'a>(parts: &Parts<'a>) -> impl Iterator<Item = &'a ast::FieldDefinition<'a>> {
+    parts.iter().flat_map(|part| &part.fields)
+}
+
 impl<'a> Checker<'a> {
-    pub(super) fn define(&mut self, documents: &'a [Document<'a>]) {
-        let damaged: HashSet<&str> =
-            documents.iter().flat_map(|document| &document.damaged).copied().collect();
+    pub(super) fn define(&mut self, document: &'a Document<'a>) {
+        let damaged = damaged(document);
         // Scalars come first, since every use of one inherits its rules.
         let mut ids: Vec<(TypeId, TypeKind)> =
             self.schema.type_ids().filter_map(|id| Some((id, self.kind_of(id)?))).collect();
@@ -32,11 +38,10 @@ impl<'a> Checker<'a> {
                 TypeKind::Interface => (Location::Interface, self.composite(id, &parts)),
                 TypeKind::Union => (Location::Union, Kind::Composite(Composite::default())),
             };
-            let directives = || parts.iter().flat_map(|part| &part.directives);
-            let specified_by = directives().find(|directive| directive.name.text == "specifiedBy");
+            let specified_by = directives_of(&parts).find(|directive| directive.name.text == "specifiedBy");
             let ty = &mut self.schema[id];
             ty.kind = defined;
-            ty.exposure = self.link.exposure(directives());
+            ty.exposure = self.link.exposure(directives_of(&parts));
             ty.specified_by = specified_by.and_then(|directive| string_argument(&directive.arguments, "url"));
             for part in &parts {
                 self.apply(&part.directives, location);
@@ -58,7 +63,7 @@ impl<'a> Checker<'a> {
                 self.error(first.name.span, format!("`{}` has no {lacks}", first.name.text), hint);
             }
         }
-        for directive in documents.iter().flat_map(|document| &document.directives) {
+        for directive in &document.directives {
             self.directive(directive);
         }
     }
@@ -96,10 +101,8 @@ impl<'a> Checker<'a> {
     }
 
     fn input(&mut self, id: TypeId, parts: &Parts<'a>) -> Kind {
-        let one_of =
-            parts.iter().flat_map(|part| &part.directives).any(|directive| directive.name.text == "oneOf");
-        let definitions = || parts.iter().flat_map(|part| &part.fields);
-        for field in definitions().filter(|_| one_of) {
+        let one_of = directives_of(parts).any(|directive| directive.name.text == "oneOf");
+        for field in fields_of(parts).filter(|_| one_of) {
             let name = field.name.text;
             if field.ty.wrapping.is_non_null() {
                 let message = format!("the field `{name}` of a `@oneOf` input cannot be required");
@@ -120,7 +123,7 @@ impl<'a> Checker<'a> {
         let seat = |field| Seat::InputField(id, field);
         Kind::Input(Input {
             fields: self.input_values(
-                definitions(),
+                fields_of(parts),
                 parts[0].name.text,
                 Location::InputFieldDefinition,
                 seat,
@@ -132,7 +135,7 @@ impl<'a> Checker<'a> {
     fn composite(&mut self, id: TypeId, parts: &Parts<'a>) -> Kind {
         let owner = parts[0].name.text;
         let mut fields = Members::<Field>::default();
-        for definition in parts.iter().flat_map(|part| &part.fields) {
+        for definition in fields_of(parts) {
             let earlier = fields.position(definition.name.text);
             let position = earlier.unwrap_or(fields.len());
             let entity = self.entity_of(definition, owner, Location::FieldDefinition);
@@ -254,7 +257,9 @@ impl<'a> Checker<'a> {
                 self.error(entity.span, message, "make it nullable, or give it a default");
             }
             let position = entities.push(entity);
-            self.defaults.extend(definition.default.as_ref().map(|default| (seat(position), default)));
+            if let Some(default) = &definition.default {
+                self.defaults.insert(seat(position), default);
+            }
         }
         entities
     }

@@ -1,12 +1,11 @@
 //! The directives of Apollo Federation that bear on the guard and on generated types.
 
-use std::collections::HashMap;
-
 use constraints_schema::TypeId;
 use constraints_schema::federation::Exposure;
 use constraints_syntax::ast::{Argument, Directive, Document, TypeKind, ValueKind};
 
 use super::Checker;
+use crate::map::Map;
 
 /// How a schema's `@link` spells Federation's directives.
 #[derive(Default)]
@@ -14,7 +13,7 @@ pub(super) struct Link {
     /// `None` if the schema does not link to Federation.
     namespace: Option<String>,
     /// Federation's name for each one that is imported under another.
-    renamed: HashMap<String, String>,
+    renamed: Map<String, String>,
 }
 
 pub(super) fn string_argument(arguments: &[Argument<'_>], name: &str) -> Option<String> {
@@ -25,24 +24,28 @@ pub(super) fn string_argument(arguments: &[Argument<'_>], name: &str) -> Option<
 }
 
 impl Link {
-    pub fn of(documents: &[Document<'_>]) -> Self {
+    pub fn of(document: &Document<'_>) -> Self {
         let is_federation = |link: &&Directive<'_>| {
             link.name.text == "link"
                 && string_argument(&link.arguments, "url").is_some_and(|url| url.contains("/federation/"))
         };
-        let schemas = documents.iter().flat_map(|document| &document.schemas);
-        let Some(link) = schemas.flat_map(|schema| &schema.directives).find(is_federation) else {
+        let Some(link) =
+            document.schemas.iter().find_map(|schema| schema.directives.iter().find(is_federation))
+        else {
             return Self::default();
         };
-        let imports = link.arguments.iter().filter(|argument| argument.name.text == "import");
-        let renamed =
-            imports.flat_map(|imports| super::constraints::items(&imports.value)).filter_map(|import| {
-                let ValueKind::Object(fields) = &import.kind else { return None };
+        let mut renamed = Map::default();
+        for imports in link.arguments.iter().filter(|argument| argument.name.text == "import") {
+            for import in super::constraints::items(&imports.value) {
+                let ValueKind::Object(fields) = &import.kind else { continue };
                 let name = |key| Some(string_argument(fields, key)?.strip_prefix('@')?.to_owned());
-                Some((name("as")?, name("name")?))
-            });
+                if let (Some(written), Some(meant)) = (name("as"), name("name")) {
+                    renamed.insert(written, meant);
+                }
+            }
+        }
         let namespace = string_argument(&link.arguments, "as").unwrap_or_else(|| "federation".into());
-        Self { namespace: Some(namespace), renamed: renamed.collect() }
+        Self { namespace: Some(namespace), renamed }
     }
 
     fn is(&self, directive: &Directive<'_>, name: &str) -> bool {
@@ -67,7 +70,7 @@ impl Checker<'_> {
     /// Federation 1 has no `@link`, so an entity is a sign of a subgraph too.
     pub(super) fn find_entities(&mut self) {
         let is_entity = |id: &TypeId| {
-            let mut directives = self.parts[id.0].iter().flat_map(|part| &part.directives);
+            let mut directives = super::define::directives_of(&self.parts[id.0]);
             self.kind_of(*id) == Some(TypeKind::Object)
                 && directives.any(|directive| {
                     self.link.is(directive, "key")

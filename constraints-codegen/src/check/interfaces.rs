@@ -1,35 +1,41 @@
 //! Interfaces and unions: who belongs to them, whether they are honoured, and the rules they pass on.
 
-use std::collections::BTreeMap;
-
 use constraints_schema::{Entity, Field, Kind, Member, TypeId, TypeRef};
 use constraints_syntax::ast::{Form, Name, TypeKind};
 use constraints_syntax::{Diagnostic, Span};
 
 use super::declare::describe;
 use super::{Checker, Seat};
+use crate::map::Map;
 
 /// Types, each with where it is named.
-type Named = BTreeMap<TypeId, Span>;
+type Named = Map<TypeId, Span>;
 
 impl Checker<'_> {
     pub(super) fn interfaces(&mut self) {
         let mut implemented = Vec::new();
         for id in self.schema.type_ids() {
             let parts = if self.kind_of(id).is_some() { self.parts[id.0].clone() } else { Vec::new() };
-            let interfaces =
-                self.list(id, parts.iter().flat_map(|part| &part.interfaces), TypeKind::Interface);
-            for &member in self.list(id, parts.iter().flat_map(|part| &part.members), TypeKind::Object).keys()
-            {
+            let (mut interfaces, mut members) = (Named::default(), Named::default());
+            for part in parts {
+                self.list(id, &part.interfaces, TypeKind::Interface, &mut interfaces);
+                self.list(id, &part.members, TypeKind::Object, &mut members);
+            }
+            let mut members = members.into_entries();
+            constraints_schema::sort_by_key(&mut members, |&(member, _)| member);
+            for (member, _) in members {
                 self.add_possible(id, member);
             }
             if self.kind_of(id) == Some(TypeKind::Object) {
-                interfaces.keys().chain([&id]).for_each(|&abstraction| self.add_possible(abstraction, id));
+                for &(interface, _) in interfaces.iter() {
+                    self.add_possible(interface, id);
+                }
+                self.add_possible(id, id);
             }
             implemented.push(interfaces);
         }
         for (id, interfaces) in implemented.iter().enumerate() {
-            for (&interface, &span) in interfaces {
+            for &(interface, span) in interfaces.iter() {
                 self.honour(TypeId(id), interface, span, &implemented);
             }
         }
@@ -41,13 +47,7 @@ impl Checker<'_> {
         }
     }
 
-    fn list<'n>(
-        &mut self,
-        owner: TypeId,
-        names: impl Iterator<Item = &'n Name<'n>>,
-        wanted: TypeKind,
-    ) -> Named {
-        let mut listed = Named::new();
+    fn list(&mut self, owner: TypeId, names: &[Name<'_>], wanted: TypeKind, listed: &mut Named) {
         for &name in names {
             let id = self.resolve(name);
             let Some(kind) = self.kind_of(id) else { continue };
@@ -65,14 +65,13 @@ impl Checker<'_> {
                 self.report(error.related(first, "first listed here"));
             }
         }
-        listed
     }
 
     fn honour(&mut self, id: TypeId, interface: TypeId, listed_at: Span, implemented: &[Named]) {
         let (ty, promise) = (&self.schema[id], &self.schema[interface]);
         let (Some(own), Some(promised)) = (ty.composite(), promise.composite()) else { return };
         let mut found = Vec::new();
-        for (&inherited, &span) in
+        for &(inherited, span) in
             implemented[interface.0].iter().filter(|(other, _)| !implemented[id.0].contains_key(other))
         {
             let name = &self.schema[inherited].name;

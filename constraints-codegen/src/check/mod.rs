@@ -15,16 +15,15 @@ mod roots;
 mod rule_table;
 mod settings;
 
-use std::collections::{BTreeMap, HashMap};
-
 use constraints_schema::{Entity, Kind, Schema, TypeId, did_you_mean};
-use constraints_syntax::ast::{self, Location};
+use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Severity, Span};
 
 pub(crate) use operations::Operation;
 pub(crate) use rule_table::RuleTable;
 pub(crate) use settings::{Mapping, Settings};
 
+use crate::map::Map;
 use crate::sources::{Role, Sources};
 
 /// Looking for a similar name reads every name, so it stops once nobody will see the hint.
@@ -38,7 +37,7 @@ pub(crate) struct Checked {
 }
 
 /// Where an entity is in the schema.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Seat {
     InputField(TypeId, usize),
     Field(TypeId, usize),
@@ -58,32 +57,36 @@ struct Checker<'a> {
     /// For each type, its definition and then its extensions.
     parts: Vec<Vec<&'a ast::TypeDefinition<'a>>>,
     /// For each name that is no type, where it is used.
-    unknown: HashMap<String, Vec<Span>>,
-    /// These wait until every type is known.
-    defaults: BTreeMap<Seat, &'a ast::Value<'a>>,
+    unknown: Map<String, Vec<Span>>,
+    /// These wait until every type is known. Those of input fields come in the order of their seats.
+    defaults: Map<Seat, &'a ast::Value<'a>>,
     applied: Vec<(&'a [ast::Directive<'a>], Location)>,
 }
 
 pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
     let mut diagnostics = Vec::new();
-    let (mut types, mut executable) = (Vec::new(), Vec::new());
+    let (mut types, mut executable) = (Document::default(), Vec::new());
     for file in sources.files.iter().filter(|file| !matches!(file.role, Role::Package | Role::Alias)) {
         let (document, errors) = constraints_syntax::parse(&file.text, file.base);
-        if file.role == Role::Operations { &mut executable } else { &mut types }.push(document);
+        if file.role == Role::Operations {
+            executable.push(document);
+        } else {
+            types.add_type_system(document);
+        }
         diagnostics.extend(errors);
     }
     let mut checker = Checker {
         sources,
         settings,
         dialect: dialect::Dialect::of(sources, settings, &types, &mut diagnostics),
-        unknown: HashMap::new(),
+        unknown: Map::default(),
         link: federation::Link::of(&types),
         schema: Schema::default(),
         rules: RuleTable::default(),
         diagnostics,
         suggestions_left: MAX_SUGGESTIONS,
         parts: Vec::new(),
-        defaults: BTreeMap::new(),
+        defaults: Map::default(),
         applied: Vec::new(),
     };
     checker.declare(&types);

@@ -1,8 +1,5 @@
 //! Operation files, for clients.
 
-use std::collections::HashSet;
-use std::iter::repeat;
-
 use constraints_schema::operation::{self, Fragments, repeated_names};
 use constraints_schema::{Budget, Entity, Kind, Variable};
 use constraints_syntax::ast::{self, Document};
@@ -11,6 +8,7 @@ use constraints_syntax::{Diagnostic, Severity, Span, without_prose};
 use super::Checker;
 use super::applied::diagnostic;
 use super::define::deprecation;
+use crate::map::Map;
 
 pub(crate) struct Operation {
     pub name: String,
@@ -36,15 +34,20 @@ struct Inheritance {
 
 impl Checker<'_> {
     pub(super) fn operations<'d>(&mut self, documents: &'d [Document<'d>]) -> Vec<Operation> {
-        let operations = || documents.iter().flat_map(|document| repeat(document).zip(&document.operations));
+        let mut operations = Vec::new();
+        for document in documents {
+            operations.extend(document.operations.iter().map(|operation| (document, operation)));
+        }
         let (fragments, budget) = (Fragments::new(documents), Budget::new(usize::MAX));
-        self.diagnostics
-            .extend(repeated_names("operation", operations().filter_map(|(_, operation)| operation.name)));
+        self.diagnostics.extend(repeated_names(
+            "operation",
+            operations.iter().filter_map(|(_, operation)| operation.name),
+        ));
         self.diagnostics
             .extend(repeated_names("fragment", fragments.all().iter().map(|(_, fragment)| fragment.name)));
-        let mut used = HashSet::new();
+        let mut used = Map::default();
         let mut checked_operations = Vec::new();
-        for (document, operation) in operations() {
+        for (document, operation) in operations {
             let Some(name) = operation.name else {
                 let hint = format!(
                     "write `{} Name`: the generated struct is named after it",
@@ -64,11 +67,11 @@ impl Checker<'_> {
             let is_sound = found.iter().all(|found| found.severity != Severity::Error);
             self.diagnostics.extend(found);
             constraints_schema::sort_by_key(&mut checked.fragments, |fragment| fragment.span);
-            used.extend(checked.fragments.iter().map(|fragment| fragment.span));
-            let spans =
-                [operation.span].into_iter().chain(checked.fragments.iter().map(|fragment| fragment.span));
-            let query =
-                spans.map(|span| without_prose(self.sources.text(span))).collect::<Vec<_>>().join("\n\n");
+            let mut query = without_prose(self.sources.text(operation.span));
+            for fragment in &checked.fragments {
+                used.insert(fragment.span, ());
+                query = query + "\n\n" + &without_prose(self.sources.text(fragment.span));
+            }
             let variables = checked.variables.all();
             self.diagnostics.extend(
                 variables.iter().filter(|variable| variable.in_unique_list.get()).map(unchecked_uniqueness),
@@ -95,10 +98,11 @@ impl Checker<'_> {
             fragments: &fragments,
             budget: &budget,
         };
-        let unused = fragments.all().iter().filter(|(_, fragment)| !used.contains(&fragment.span));
-        self.diagnostics.extend(
-            unused.flat_map(|(document, fragment)| checker.fragment(document, fragment)).map(diagnostic),
-        );
+        for (document, fragment) in
+            fragments.all().iter().filter(|(_, fragment)| !used.contains_key(&fragment.span))
+        {
+            self.diagnostics.extend(checker.fragment(document, fragment).into_iter().map(diagnostic));
+        }
         checked_operations
     }
 
@@ -129,9 +133,11 @@ impl Checker<'_> {
 }
 
 fn detach(variable: &Variable<'_, '_>) -> (OperationVariable, Vec<Inheritance>) {
-    let mut seen = HashSet::new();
+    let mut seen = Map::default();
     let usages = variable.usages.borrow();
-    let distinct = usages.iter().filter(|usage| seen.insert((usage.entity.span, usage.level, usage.secret)));
+    let distinct = usages
+        .iter()
+        .filter(|usage| seen.insert((usage.entity.span, usage.level, usage.secret), ()).is_none());
     let places = distinct.map(|usage| Inheritance {
         from: Entity { secret: usage.secret, ..usage.entity.clone() },
         level: usage.level,

@@ -23,10 +23,10 @@ impl<'a> Checker<'a> {
         (kind == TypeKind::Object).then_some(id)
     }
 
-    pub(super) fn roots(&mut self, documents: &'a [Document<'a>]) {
+    pub(super) fn roots(&mut self, document: &'a Document<'a>) {
         let mut definition = None;
         let mut written: [Option<Name<'_>>; 3] = [None; 3];
-        for schema in documents.iter().flat_map(|document| &document.schemas) {
+        for schema in &document.schemas {
             self.apply(&schema.directives, Location::Schema);
             if schema.form == Form::Definition && *definition.get_or_insert(schema.keyword) != schema.keyword
             {

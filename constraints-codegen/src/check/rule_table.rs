@@ -1,4 +1,3 @@
-use std::collections::HashMap;
 use std::fmt::Display;
 use std::ops::Index;
 
@@ -6,6 +5,7 @@ use constraints_runtime::__private::sibling::own;
 use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
 use constraints_schema::{RuleId, Rulebook};
 
+use crate::map::Map;
 use crate::pattern::Pattern;
 
 /// Every rule of a schema. Equal rules, and equal patterns, are kept once.
@@ -13,13 +13,13 @@ use crate::pattern::Pattern;
 pub(crate) struct RuleTable {
     rules: Vec<Rule>,
     /// By `Debug` text, since a rule may hold a float and so has no `Hash`.
-    ids: HashMap<String, RuleId>,
-    patterns: HashMap<String, Result<Pattern, String>>,
+    ids: Map<String, RuleId>,
+    patterns: Map<String, Result<Pattern, String>>,
 }
 
 impl RuleTable {
     pub fn add(&mut self, rule: Rule) -> RuleId {
-        *self.ids.entry(format!("{rule:?}")).or_insert_with(|| {
+        *self.ids.get_or_insert_with(format!("{rule:?}"), || {
             self.rules.push(rule);
             RuleId(self.rules.len() - 1)
         })
@@ -30,7 +30,7 @@ impl RuleTable {
     }
 
     pub fn compile(&mut self, source: &str) -> Result<&Pattern, &String> {
-        self.patterns.entry(source.into()).or_insert_with(|| Pattern::compile(source)).as_ref()
+        self.patterns.get_or_insert_with(source.into(), || Pattern::compile(source)).as_ref()
     }
 
     pub fn pattern(&self, source: &str) -> Option<&Pattern> {

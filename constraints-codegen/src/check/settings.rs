@@ -1,12 +1,13 @@
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
+use crate::map::Map;
 use crate::options::{Options, Target};
 
 /// The options that bear on whether a schema is valid. They hold no tokens, so they can key a cache.
 #[derive(Default, PartialEq)]
 pub(crate) struct Settings {
-    pub types: HashMap<String, Mapping>,
+    pub types: Map<String, Mapping>,
     pub formats: Vec<String>,
     pub secrets: HashSet<String>,
     /// The directives that have an alias. Its text is one of the sources.

@@ -208,11 +208,13 @@ impl Failure {
     }
 
     pub fn to_compile_errors(&self) -> proc_macro2::TokenStream {
-        let errors = self
-            .0
-            .iter()
-            .map(|(message, span)| syn::Error::new(*span, format!("{}{}", message.text, message.details)));
-        errors.map(syn::Error::into_compile_error).collect()
+        let mut errors = proc_macro2::TokenStream::new();
+        for (message, span) in &self.0 {
+            errors.extend(
+                syn::Error::new(*span, format!("{}{}", message.text, message.details)).into_compile_error(),
+            );
+        }
+        errors
     }
 }
 

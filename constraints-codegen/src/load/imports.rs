@@ -1,7 +1,6 @@
 //! `#import` lines, which are comments to GraphQL and which some tools follow.
 
-use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use constraints_syntax::{Diagnostic, Span};
 
@@ -15,8 +14,8 @@ fn imported(line: &str) -> Option<&str> {
     Some(quoted.split_once(['"', '\''])?.0).filter(|_| is_import)
 }
 
-/// A warning for each line of `file` that imports a file which is not among those `read`.
-pub(super) fn unread(file: &File, root: &Path, read: &HashSet<&PathBuf>) -> Vec<Diagnostic> {
+/// A warning for each line of `file` that imports a file which was not read.
+pub(super) fn unread(file: &File, root: &Path, is_read: &dyn Fn(&Path) -> bool) -> Vec<Diagnostic> {
     let folder = root.join(&file.name).parent().map(Path::to_owned).unwrap_or_default();
     let mut warnings = Vec::new();
     let mut end = 0;
@@ -24,7 +23,7 @@ pub(super) fn unread(file: &File, root: &Path, read: &HashSet<&PathBuf>) -> Vec<
         let start = file.text[..sign].rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
         end = file.text[sign..].find(['\n', '\r']).map_or(file.text.len(), |length| sign + length);
         let line = file.text[start..end].trim_end();
-        let is_read = |path: &&str| folder.join(path).canonicalize().is_ok_and(|path| read.contains(&path));
+        let is_read = |path: &&str| folder.join(path).canonicalize().is_ok_and(|path| is_read(&path));
         if let Some(path) = imported(line).filter(|path| !is_read(path)) {
             let span = Span { start: file.base + start, end: file.base + start + line.len() };
             let warning =

@@ -1,11 +1,13 @@
 //! Files, folders and globs.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use constraints_schema::{closest, sort_by_key};
+
+use crate::map::Map;
 
 /// A message and a hint.
 pub(super) type Fault = (String, Option<String>);
@@ -61,10 +63,10 @@ pub(super) fn files(root: &Path, path: &Path, folders: &mut Vec<PathBuf>) -> Res
 /// The files up to `depth` levels under `start`, relative to it, without hidden ones. `glob`'s own
 /// walk follows a loop of links for ever.
 fn walk(start: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
-    let (mut files, mut visited) = (Vec::new(), HashSet::new());
+    let (mut files, mut visited) = (Vec::new(), Map::default());
     let mut pending = BinaryHeap::from([Reverse(PathBuf::new())]);
     while let Some(Reverse(folder)) = pending.pop() {
-        if !visited.insert(start.join(&folder).canonicalize()?) {
+        if visited.insert(start.join(&folder).canonicalize()?, ()).is_some() {
             continue;
         }
         for entry in start.join(&folder).read_dir()? {
@@ -86,8 +88,12 @@ fn walk(start: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
 
 fn missing_hint(path: &Path) -> String {
     let folder = path.parent().map(|folder| folder.join("."));
-    let entries = folder.and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-    let names: Vec<String> = entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+    let mut names = Vec::new();
+    if let Some(Ok(entries)) = folder.map(|folder| folder.read_dir()) {
+        for entry in entries.flatten() {
+            names.push(entry.file_name().to_string_lossy().into_owned());
+        }
+    }
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     closest(&name, names.iter().map(String::as_str)).map_or_else(
         || {

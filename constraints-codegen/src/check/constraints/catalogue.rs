@@ -34,7 +34,7 @@ impl Family {
         super::DIRECTIVES[self as usize]
     }
 
-    pub fn arguments(self) -> impl Iterator<Item = &'static str> {
+    pub fn arguments(self) -> std::vec::IntoIter<&'static str> {
         let groups: &[&[&str]] = match self {
             Self::Number => &[BOUNDS, &["oneOf", "equals", "errors"]],
             Self::String => &[TEXT, &["includes", "regex", "oneOf", "equals", "errors"]],
@@ -47,7 +47,7 @@ impl Family {
                 &["errorMessage", "uniqueTypeName"],
             ],
         };
-        groups.iter().copied().flatten().copied()
+        groups.concat().into_iter()
     }
 
     pub fn aspect(self) -> Option<Aspect> {

@@ -1,15 +1,14 @@
 //! `errors:` in both of the draft's forms, and `errorMessage:`.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-
 use constraints_schema::did_you_mean;
 use constraints_syntax::ast::{Argument, Name, Value, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
+use std::borrow::Cow;
 
 use super::argument::items;
 use super::catalogue::{Aspect, canonical};
 use super::{Checker, Written};
+use crate::map::Map;
 
 /// The constraints that an entry is for, and its fields.
 type Entry<'a> = (Vec<Name<'a>>, &'a [Argument<'a>]);
@@ -42,7 +41,7 @@ impl Checker<'_> {
                 &["constraints", "message", "code"],
             ),
         };
-        let mut covered = HashMap::new();
+        let mut covered = Map::default();
         for (names, fields) in entries {
             let field = |name: &str| {
                 fields
@@ -115,7 +114,7 @@ impl Checker<'_> {
     }
 
     fn check_keys(&mut self, fields: &[Argument<'_>], keys: &[&str]) {
-        let mut seen = HashMap::new();
+        let mut seen = Map::default();
         for name in fields.iter().map(|field| field.name) {
             if !keys.contains(&name.text) {
                 let error = Diagnostic::error(

@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
         for directive in &packaged {
             self.read_directive(&mut subject, directive);
         }
-        let rules = self.read_directives(subject, parts.iter().flat_map(|part| &part.directives), span);
+        let rules = self.read_directives(subject, super::define::directives_of(parts), span);
         match (kind, rules.instance) {
             (ScalarKind::Any, Some(InstanceKind::Number)) => Kind::Scalar(ScalarKind::Number, rules),
             (ScalarKind::Any, Some(InstanceKind::String)) => Kind::Scalar(ScalarKind::String, rules),

@@ -4,7 +4,7 @@
 mod expand;
 mod lookalike;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use constraints_schema::{closest, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
@@ -12,18 +12,19 @@ use constraints_syntax::{Diagnostic, Span};
 
 use super::constraints::{DIRECTIVES, is_argument_of, is_rule_location};
 use super::{Checker, Settings};
+use crate::map::Map;
 use crate::sources::{File, Role, Sources};
 pub(super) use lookalike::{Held, looks_like_rule};
 
 #[derive(Default)]
 pub(super) struct Dialect<'a> {
     /// Ours, by the directive that stands for them. They may hold variables.
-    aliases: HashMap<&'a str, Alias<'a>>,
+    aliases: Map<&'a str, Alias<'a>>,
     /// The directives of each scalar of the package.
-    package: HashMap<&'a str, Vec<ast::Directive<'a>>>,
-    declarations: HashMap<&'a str, &'a ast::DirectiveDefinition<'a>>,
+    package: Map<&'a str, Vec<ast::Directive<'a>>>,
+    declarations: Map<&'a str, &'a ast::DirectiveDefinition<'a>>,
     /// What has had its one message: a directive, or a directive and an argument.
-    reported: HashSet<(&'a str, &'a str)>,
+    reported: Map<(&'a str, &'a str), ()>,
     /// The names of the directives that the schema applies.
     pub applied: HashSet<&'a str>,
 }
@@ -37,16 +38,17 @@ impl<'a> Dialect<'a> {
     pub fn of(
         sources: &'a Sources,
         settings: &'a Settings,
-        documents: &'a [Document<'a>],
+        document: &'a Document<'a>,
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut dialect = Self::default();
-        for definition in documents.iter().flat_map(|document| &document.directives) {
-            dialect.declarations.entry(definition.name.text).or_insert(definition);
+        for definition in &document.directives {
+            dialect.declarations.place(definition.name.text, || definition);
         }
         for file in sources.files.iter().filter(|file| file.role == Role::Package) {
-            let scalars = constraints_syntax::parse(&file.text, file.base).0.types;
-            dialect.package.extend(scalars.into_iter().map(|scalar| (scalar.name.text, scalar.directives)));
+            for scalar in constraints_syntax::parse(&file.text, file.base).0.types {
+                dialect.package.insert(scalar.name.text, scalar.directives);
+            }
         }
         for name in &settings.aliases {
             let Some(file) = sources
@@ -128,7 +130,7 @@ impl Alias<'_> {
 impl<'a> Checker<'a> {
     /// Whether this is the first message about a directive, or about one of its arguments.
     fn is_first(&mut self, directive: &'a str, argument: &'a str) -> bool {
-        self.dialect.reported.insert((directive, argument))
+        self.dialect.reported.insert((directive, argument), ()).is_none()
     }
 
     /// Refuses a use of one of our names that only the schema's own declaration of it explains. Says whether it did.
@@ -162,13 +164,16 @@ impl<'a> Checker<'a> {
     /// An alias of a directive that the schema lacks may be one of a list that was pasted whole, or a slip.
     pub(super) fn check_aliases_used(&mut self) {
         let Dialect { aliases, declarations, applied, .. } = &self.dialect;
-        let known = || declarations.keys().chain(applied).copied();
-        for (name, alias) in aliases.iter().filter(|(name, _)| known().all(|known| known != **name)) {
+        for (name, alias) in aliases.iter() {
+            if declarations.contains_key(name) || applied.contains(name) {
+                continue;
+            }
+            let known = declarations.iter().map(|(name, _)| name).chain(applied).copied();
             let message = format!("`aliases` names `@{name}`, which the schema does not have");
             self.diagnostics.push(
                 match closest(
                     name,
-                    known().filter(|known| !aliases.contains_key(known) && !DIRECTIVES.contains(known)),
+                    known.filter(|known| !aliases.contains_key(known) && !DIRECTIVES.contains(known)),
                 ) {
                     Some(meant) => {
                         Diagnostic::error(alias.start, message).hint(format!("did you mean `{meant}`?"))
