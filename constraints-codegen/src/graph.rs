@@ -15,9 +15,9 @@ impl Graph {
     }
 
     /// For each node, whether it is one of `starts` or is reached from one.
-    pub fn reached_from(&self, starts: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    pub fn reached_from(&self, starts: Vec<usize>) -> Vec<bool> {
         let mut reached = vec![false; self.0.len()];
-        let mut stack: Vec<usize> = starts.into_iter().collect();
+        let mut stack = starts;
         while let Some(node) = stack.pop() {
             if !std::mem::replace(&mut reached[node], true) {
                 stack.extend(&self.0[node]);

@@ -22,9 +22,14 @@ pub(super) fn literal(text: &str) -> String {
     output
 }
 
+/// The length of the longest run of them.
+fn most_backticks(text: &str) -> usize {
+    text.split(|character| character != '`').map(str::len).max().unwrap_or_default()
+}
+
 /// `text` as a code span, with more backticks around it than any that it holds.
 pub(super) fn code(text: &str) -> String {
-    let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or_default();
+    let longest = most_backticks(text);
     let (fence, gap) = ("`".repeat(longest + 1), if longest > 0 || text.is_empty() { " " } else { "" });
     format!("{fence}{gap}{}{gap}{fence}", visible(text))
 }
@@ -45,10 +50,9 @@ pub(super) fn tame(description: &str) -> Vec<String> {
         };
         let code: Vec<&str> =
             rest.by_ref().take_while(|line| !line.trim_start().starts_with(fence)).collect();
-        let longest =
-            code.iter().flat_map(|line| line.split(|character| character != '`')).map(str::len).max();
-        let fence = "`".repeat(longest.unwrap_or(0).max(2) + 1);
-        lines.extend([String::new(), format!("{fence}text")]);
+        let fence = "`".repeat(most_backticks(&code.join(" ")).max(2) + 1);
+        lines.push(String::new());
+        lines.push(format!("{fence}text"));
         lines.extend(code.into_iter().map(visible));
         lines.push(fence);
     }
@@ -62,16 +66,13 @@ fn visible(text: &str) -> String {
 }
 
 fn prose(line: &str) -> String {
-    if line
-        .bytes()
-        .all(|byte| matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b' ' | b'.' | b',' | b'\''))
-        && !line.contains("  ")
-    {
-        return line.into();
-    }
     let mut output = String::new();
     let mut rest = line;
-    while let Some(character) = rest.chars().next() {
+    loop {
+        let plain;
+        (plain, rest) = rest.split_at(plain_length(rest.as_bytes()));
+        output += plain;
+        let Some(character) = rest.chars().next() else { return output };
         let mut length = character.len_utf8();
         if let Some(kept) = code_span(rest).or_else(|| link(rest)) {
             output += &visible(kept);
@@ -85,7 +86,21 @@ fn prose(line: &str) -> String {
         }
         rest = &rest[length..];
     }
-    output
+}
+
+/// How many bytes are ordinary words, one space apart. The macro runs unoptimised, where a pattern is
+/// much quicker than a call.
+fn plain_length(text: &[u8]) -> usize {
+    let mut rest = text;
+    loop {
+        match rest {
+            [b'h', b't', b't', b'p', ..] | [b' ', b' ', ..] => break,
+            [b' ', ..] if rest.len() == text.len() => break,
+            [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b' ' | b'.' | b',' | b'\'', more @ ..] => rest = more,
+            _ => break,
+        }
+    }
+    text.len() - rest.len()
 }
 
 fn code_span(text: &str) -> Option<&str> {

@@ -21,7 +21,7 @@ mod text;
 mod validate;
 mod write;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use constraints_schema::{Rules, TypeId};
 use proc_macro2::{Ident, TokenStream};
@@ -35,6 +35,7 @@ pub(crate) use tables::Tables;
 pub(crate) use text::text;
 pub(crate) use validate::Header;
 
+use crate::map::Map;
 use crate::model::leaf::{Chooser, Judge};
 use crate::model::{Item, Model, Origin, Shape};
 
@@ -44,7 +45,7 @@ struct Emitter<'a> {
     allow: Allow,
     defaults: defaults::Functions,
     /// The markers of the mapped types whose paths a generated type would hide.
-    aliases: HashMap<TypeId, Ident>,
+    aliases: Map<TypeId, Ident>,
 }
 
 pub(crate) fn module(model: &Model<'_>, allow: Allow) -> TokenStream {
@@ -68,8 +69,10 @@ pub(crate) fn module(model: &Model<'_>, allow: Allow) -> TokenStream {
     };
     emitter.number_rules_for_guard();
     let definitions = model.items.iter().map(|item| emitter.definition(item));
-    let impls: TokenStream =
-        model.items.iter().enumerate().map(|(position, item)| emitter.impls(position, item)).collect();
+    let mut impls = TokenStream::new();
+    for (position, item) in model.items.iter().enumerate() {
+        impls.extend(emitter.impls(position, item));
+    }
     let (server_items, server_impls) = emitter.server();
     let (runtime, aliases) = (options.runtime(), emitter.alias_definitions());
     let block = block(&tables, &quote!(#impls #server_impls));
@@ -101,13 +104,14 @@ impl Emitter<'_> {
     fn impls(&self, position: usize, item: &Item<'_>) -> TokenStream {
         let mut code = TokenStream::new();
         match (&item.shape, item.origin) {
-            (Shape::Struct(record), _) => code.extend([
-                self.constructors(position, item, record),
-                self.record_validation(item, record),
-                self.struct_coercion(position, item, record),
-            ]),
+            (Shape::Struct(record), _) => {
+                code.extend(self.constructors(position, item, record));
+                code.extend(self.record_validation(item, record));
+                code.extend(self.struct_coercion(position, item, record));
+            }
             (Shape::OneOf(record), _) => {
-                code.extend([self.record_validation(item, record), self.one_of_coercion(item)]);
+                code.extend(self.record_validation(item, record));
+                code.extend(self.one_of_coercion(item));
             }
             (Shape::Enum(values), origin) => {
                 code.extend(self.enum_impls(item, values));
@@ -116,7 +120,8 @@ impl Emitter<'_> {
                 }
             }
             (Shape::Scalar(kind, rules), Origin::Type(id)) => {
-                code.extend([self.scalar_validation(item, id, rules), Self::scalar_impls(item, kind)]);
+                code.extend(self.scalar_validation(item, id, rules));
+                code.extend(Self::scalar_impls(item, kind));
             }
             (Shape::Scalar(..), _) => {}
         }

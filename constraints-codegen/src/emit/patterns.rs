@@ -78,8 +78,14 @@ fn runs(&Runs { classes, head, run, run_range, shortest_run, longest_run, tail }
 
 /// The first and the last byte of each range of the class `bit`.
 fn ranges(classes: &[u8; 256], bit: u8) -> Vec<u8> {
-    let members: Vec<u8> = (0..=u8::MAX).filter(|&byte| classes[usize::from(byte)] & bit != 0).collect();
-    members.chunk_by(|a, b| a + 1 == *b).flat_map(|range| [range[0], range[range.len() - 1]]).collect()
+    let mut ends = Vec::new();
+    for byte in (0..=u8::MAX).filter(|&byte| classes[usize::from(byte)] & bit != 0) {
+        match ends.last_mut() {
+            Some(last) if *last + 1 == byte => *last = byte,
+            _ => ends.extend_from_slice(&[byte, byte]),
+        }
+    }
+    ends
 }
 
 fn program(Backtracker { steps, sets, registers }: &Backtracker) -> TokenStream {

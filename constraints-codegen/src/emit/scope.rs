@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::model::names::{ident, snake_case};
-use crate::options::{Options, Resolution, leading_names};
+use crate::options::{Function, Options, Resolution, leading_names};
 
 /// Declares the variables and type parameters that code may use, each with the name that it prefers.
 macro_rules! locals {
@@ -48,7 +48,7 @@ pub(super) fn located_at(code: &TokenStream, span: Span) -> TokenStream {
         token.set_span(token.span().located_at(span));
         token
     });
-    located.collect()
+    quote!(#(#located)*)
 }
 
 fn free(mut name: String, is_taken: impl Fn(&str) -> bool) -> String {
@@ -109,7 +109,7 @@ impl Scope {
 
     /// An expression for a function of the user's. A glob in a block hides the module's own names
     /// only where the parent has them too.
-    pub fn function(&self, path: &syn::Path) -> TokenStream {
+    pub fn function(&self, path: &Function) -> TokenStream {
         if self.hides_part_of(path) { quote!(({ use super::*; #path })) } else { path.to_token_stream() }
     }
 }

@@ -131,12 +131,9 @@ impl<'a> Emitter<'a> {
             }
         }
         let report = &locals.report;
-        code.extend(
-            item.name
-                .customs
-                .iter()
-                .map(|function| self.checks.custom(&quote!(#report.here()), function, this)),
-        );
+        for function in &item.name.customs {
+            code.extend(self.checks.custom(&quote!(#report.here()), function, this));
+        }
         code
     }
 

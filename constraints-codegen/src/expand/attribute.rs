@@ -43,10 +43,13 @@ impl Parse for Module {
 }
 
 /// Expands `#[graphql_schema(arguments)] item`.
-pub fn attribute(arguments: TokenStream, item: TokenStream) -> TokenStream {
+pub fn attribute(arguments: TokenStream, mut item: TokenStream) -> TokenStream {
     let Module { attributes, visibility, name, inner_attributes, items } = match syn::parse2(item.clone()) {
         Ok(module) => module,
-        Err(error) => return item.into_iter().chain(error.into_compile_error()).collect(),
+        Err(error) => {
+            item.extend(error.into_compile_error());
+            return item;
+        }
     };
     let mut sources = Sources::default();
     let allow = if items.is_empty() { Allow::OnModule } else { Allow::OnEachType };

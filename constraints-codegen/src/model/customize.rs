@@ -11,7 +11,7 @@ use super::{Field, Item, Model, Name, Origin, Shape};
 use crate::check::Checked;
 use crate::error::Failure;
 use crate::graph::Graph;
-use crate::options::{Impl, Options, Scope, Target};
+use crate::options::{Function, Impl, Options, Scope, Target};
 
 fn unknown<'n>(key: &str, target: &Target, what: &str, known: impl IntoIterator<Item = &'n str>) -> Failure {
     Failure::at(
@@ -152,10 +152,14 @@ impl Model<'_> {
         outcomes.extend(options.impls.iter().map(|(scope, added)| self.add_impl(scope, *added)));
         outcomes.extend(options.secret.iter().map(|target| self.check_secret(target)));
         outcomes.extend(options.only.iter().map(|target| self.item_named("only", target).map(drop)));
-        Failure(outcomes.into_iter().filter_map(Result::err).flat_map(|failure| failure.0).collect())
+        let mut failure = Failure::default();
+        for outcome in outcomes {
+            failure.add(outcome.err().unwrap_or_default());
+        }
+        failure
     }
 
-    fn add_custom(&mut self, target: &Target, function: &syn::Path) -> Result<(), Failure> {
+    fn add_custom(&mut self, target: &Target, function: &Function) -> Result<(), Failure> {
         let (position, name) = self.part_named("custom", target)?;
         name.customs.push(function.clone());
         if matches!(self.items[position].shape, Shape::Struct(_) | Shape::OneOf(_)) {
@@ -165,7 +169,7 @@ impl Model<'_> {
         Err(Failure::at(target.span, message, Some("name the input or the field that holds it".into())))
     }
 
-    fn add_each(&mut self, target: &Target, function: &syn::Path) -> Result<(), Failure> {
+    fn add_each(&mut self, target: &Target, function: &Function) -> Result<(), Failure> {
         if is_leaf_type(self.schema(), &target.text) {
             return Ok(());
         }
@@ -237,7 +241,8 @@ impl Model<'_> {
         let uses = self.items.iter().map(|item| {
             item.fields().iter().filter_map(|field| self.item_of[field.entity.ty.named.0]).collect()
         });
-        let named = self.options.only.iter().filter_map(|target| self.find_item(&target.text));
+        let mut kept: Vec<usize> =
+            self.options.only.iter().filter_map(|target| self.find_item(&target.text)).collect();
         // The guard runs custom rules on the generated type.
         let has_custom = |item: &Item<'_>| {
             let has_each = |field: &Field<'_>| {
@@ -248,12 +253,10 @@ impl Model<'_> {
             !item.name.customs.is_empty()
                 || item.fields().iter().any(|field| !field.name.customs.is_empty() || has_each(field))
         };
-        let is_needed = |&at: &usize| {
-            matches!(self.items[at].origin, Origin::Variables(_)) || has_custom(&self.items[at])
-        };
-        let mut is_reached = Graph(uses.collect())
-            .reached_from(named.chain((0..self.items.len()).filter(is_needed)))
-            .into_iter();
+        for (at, item) in self.items.iter().enumerate() {
+            kept.extend((matches!(item.origin, Origin::Variables(_)) || has_custom(item)).then_some(at));
+        }
+        let mut is_reached = Graph(uses.collect()).reached_from(kept).into_iter();
         self.items.retain(|_| is_reached.next() == Some(true));
         self.index();
     }

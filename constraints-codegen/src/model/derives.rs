@@ -64,17 +64,16 @@ impl Model<'_> {
 
     /// The first field of type `id`, as `Event.payload`.
     fn first_use(&self, id: TypeId) -> Option<String> {
-        let mut fields =
-            self.items.iter().flat_map(|item| item.fields().iter().map(move |field| (item, field.entity)));
-        fields
-            .find(|(_, entity)| entity.ty.named == id)
-            .map(|(item, entity)| format!("{}.{}", item.key, entity.name))
+        self.items.iter().find_map(|item| {
+            let field = item.fields().iter().find(|field| field.entity.ty.named == id)?;
+            Some(format!("{}.{}", item.key, field.entity.name))
+        })
     }
 
     /// rustc's own error for these would point at the macro, and name no field.
     pub(super) fn check_derives(&self) -> Failure {
         let mut failure = Failure::default();
-        for item in &self.items {
+        for item in self.items.iter().filter(|item| !item.derives.is_empty()) {
             // A field of a generated scalar is left to the error on that scalar, or to the user's impl.
             let fields = item.fields().iter().filter(|field| self.item(field.entity.ty.named).is_none());
             let fields =

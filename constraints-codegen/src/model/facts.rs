@@ -20,29 +20,42 @@ pub(crate) struct Fingerprint {
     pub rules: u64,
 }
 
-pub(super) fn fields(ty: &Type) -> impl Iterator<Item = &Entity> {
-    let outputs =
-        ty.composite().into_iter().flat_map(|composite| composite.fields.iter().map(|field| &field.entity));
-    ty.input().into_iter().flat_map(|input| input.fields.iter()).chain(outputs)
+pub(super) fn fields(ty: &Type) -> Vec<&Entity> {
+    match &ty.kind {
+        Kind::Input(input) => input.fields.iter().collect(),
+        Kind::Composite(composite) => composite.fields.iter().map(|field| &field.entity).collect(),
+        _ => Vec::new(),
+    }
 }
 
 /// An edge for each field that `follows`, and from an interface or a union to its object types.
-pub(super) fn graph(schema: &Schema, follows: impl Fn(&Type, &Entity) -> bool) -> Graph {
-    let edges = schema.types.iter().map(|ty| {
-        let held = fields(ty).filter(|field| follows(ty, field)).map(|field| field.ty.named);
-        let possible = ty.composite().into_iter().flat_map(|composite| composite.possible.iter().copied());
-        held.chain(possible).map(|id| id.0).collect()
-    });
-    Graph(edges.collect())
+pub(super) fn graph(schema: &Schema, follows: &dyn Fn(&Type, &Entity) -> bool) -> Graph {
+    let mut edges = Vec::new();
+    for ty in schema.types.iter() {
+        let mut targets = Vec::new();
+        for field in fields(ty) {
+            if follows(ty, field) {
+                targets.push(field.ty.named.0);
+            }
+        }
+        if let Some(composite) = ty.composite() {
+            targets.extend(composite.possible.iter().map(|id| id.0));
+        }
+        edges.push(targets);
+    }
+    Graph(edges)
 }
 
 impl Facts {
     pub fn of(checked: &Checked) -> Self {
         let schema = &checked.schema;
-        let all = graph(schema, |_, _| true);
-        let ruled = schema.type_ids().filter(|&id| fields(&schema[id]).any(|field| !field.rules.is_empty()));
-        let reaches_rule = all.reversed().reached_from(ruled.map(|id| id.0));
-        let is_compared = all.reached_from(unique_lists(checked).map(|entity| entity.ty.named.0));
+        let all = graph(schema, &|_, _| true);
+        let mut ruled = Vec::new();
+        for id in schema.type_ids() {
+            ruled.extend(fields(&schema[id]).iter().any(|field| !field.rules.is_empty()).then_some(id.0));
+        }
+        let reaches_rule = all.reversed().reached_from(ruled);
+        let is_compared = all.reached_from(in_unique_lists(checked));
         Self { rule_hashes: rule_hashes(checked, &reaches_rule), reaches_rule, is_compared }
     }
 
@@ -61,20 +74,27 @@ impl Facts {
     }
 }
 
-fn unique_lists(checked: &Checked) -> impl Iterator<Item = &Entity> {
-    let schema = &checked.schema;
-    let inputs = schema.types.iter().filter_map(Type::input).map(|input| &input.fields);
-    let arguments = schema
-        .types
-        .iter()
-        .filter_map(Type::composite)
-        .flat_map(|ty| ty.fields.iter())
-        .map(|field| &field.arguments);
-    let entities =
-        inputs.chain(arguments).chain(schema.directives.iter().map(|directive| &directive.arguments));
-    entities.flat_map(|all| all.iter()).filter(|entity| {
-        entity.rules.lists.iter().flatten().any(|&id| matches!(checked.rules[id].test, Test::UniqueItems))
-    })
+/// The types that some list with `uniqueItems` holds.
+fn in_unique_lists(checked: &Checked) -> Vec<usize> {
+    let is_unique =
+        |ids: &Vec<RuleId>| ids.iter().any(|&id| matches!(checked.rules[id].test, Test::UniqueItems));
+    let mut held = Vec::new();
+    let mut add = |entities: &[Entity]| {
+        for entity in entities {
+            held.extend(entity.rules.lists.iter().any(is_unique).then_some(entity.ty.named.0));
+        }
+    };
+    for ty in checked.schema.types.iter() {
+        match &ty.kind {
+            Kind::Input(input) => add(&input.fields),
+            Kind::Composite(composite) => composite.fields.iter().for_each(|field| add(&field.arguments)),
+            _ => {}
+        }
+    }
+    for directive in checked.schema.directives.iter() {
+        add(&directive.arguments);
+    }
+    held
 }
 
 /// Users check these in as a part of generated code, so the way that they are made cannot change.
@@ -87,7 +107,7 @@ fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
         (Kind::Input(_), _) => true,
         _ => reaches_rule[field.ty.named.0],
     };
-    let graph = graph(schema, |owner, field| {
+    let graph = graph(schema, &|owner, field| {
         counts(owner, field) && !matches!(schema[field.ty.named].kind, Kind::Scalar(..))
     });
     let components = graph.components();
@@ -99,13 +119,14 @@ fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
         let mut parts: Vec<u64> = Vec::new();
         for &member in members {
             let ty = &schema[TypeId(member)];
-            parts.extend(
-                statements(checked, ty, fields(ty).filter(|field| counts(ty, field)))
-                    .iter()
-                    .map(|text| type_hash(text)),
-            );
-            let outside = graph.0[member].iter().filter(|&&next| components[next] != components[member]);
-            parts.extend(outside.map(|&next| hashes[next]).filter(|&hash| hash != 0));
+            let mut counted = fields(ty);
+            counted.retain(|field| counts(ty, field));
+            parts.extend(statements(checked, ty, &counted).iter().map(|text| type_hash(text)));
+            for &next in &graph.0[member] {
+                if components[next] != components[member] && hashes[next] != 0 {
+                    parts.push(hashes[next]);
+                }
+            }
         }
         sort_by_key(&mut parts, |&part| part);
         parts.dedup();
@@ -120,7 +141,7 @@ fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
 }
 
 /// What a type itself asks of a value, as lines of text.
-fn statements<'a>(checked: &Checked, ty: &Type, fields: impl Iterator<Item = &'a Entity>) -> Vec<String> {
+fn statements(checked: &Checked, ty: &Type, fields: &[&Entity]) -> Vec<String> {
     let mut lines: Vec<String> = match &ty.kind {
         Kind::Enum(values) => values.names().map(|value| format!("{} has {value}", ty.name)).collect(),
         Kind::Input(input) if input.one_of => vec![format!("{} takes one", ty.name)],

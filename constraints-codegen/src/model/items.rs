@@ -11,18 +11,17 @@ use crate::options::{Args, Defaults, Nullable, Options};
 
 pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options, facts: &Facts) -> Vec<Item<'a>> {
     let schema = &checked.schema;
-    let has_each: Vec<bool> =
-        schema.types.iter().map(|ty| options.each_of(&ty.name).next().is_some()).collect();
+    let with_each = options.each.iter().filter_map(|(target, _)| schema.types.position(&target.text));
     let holds_directly = |ty: &Type, field: &Entity| {
         ty.input().is_some() && field.ty.wrapping.lists() == 0 && options.mapped(&ty.name).is_none()
     };
     let maker = Maker {
         options,
         facts,
-        reaches_each: facts::graph(schema, |ty, _| ty.input().is_some())
+        reaches_each: facts::graph(schema, &|ty, _| ty.input().is_some())
             .reversed()
-            .reached_from((0..has_each.len()).filter(|&id| has_each[id])),
-        components: facts::graph(schema, holds_directly).components(),
+            .reached_from(with_each.collect()),
+        components: facts::graph(schema, &holds_directly).components(),
     };
     let mut items = Vec::new();
     for id in schema
@@ -31,7 +30,8 @@ pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options, facts: 
     {
         let ty = &schema[id];
         items.extend(maker.of_type(id, ty));
-        for field in ty.composite().into_iter().flat_map(|composite| composite.fields.iter()) {
+        let Some(composite) = ty.composite() else { continue };
+        for field in composite.fields.iter() {
             let Entity { name, span, description, .. } = &field.entity;
             let names = || (format!("{}.{name}", ty.name), compound(&[&ty.name, name, "Args"]));
             items.extend(

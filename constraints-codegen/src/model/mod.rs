@@ -17,7 +17,7 @@ pub(crate) use facts::{Facts, Fingerprint};
 
 use crate::check::{Checked, Operation};
 use crate::error::Failure;
-use crate::options::{Impl, Options};
+use crate::options::{Function, Impl, Options};
 use crate::pattern::Matcher;
 
 pub(crate) struct Model<'a> {
@@ -51,9 +51,9 @@ pub(crate) struct Name {
     pub renamed: Option<Ident>,
     pub ident: Ident,
     pub attributes: TokenStream,
-    pub customs: Vec<syn::Path>,
+    pub customs: Vec<Function>,
     /// The functions that `each` gives to this field itself, and not to its type.
-    pub each: Vec<syn::Path>,
+    pub each: Vec<Function>,
 }
 
 #[derive(Clone, Copy)]

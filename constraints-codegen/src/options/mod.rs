@@ -9,7 +9,7 @@ use std::str::FromStr;
 use proc_macro2::{Span, TokenStream};
 
 pub(crate) use parse::{once, separated, unknown_key};
-pub(crate) use paths::{Resolution, leading_names};
+pub(crate) use paths::{Function, Resolution, leading_names};
 
 #[derive(Default)]
 pub(crate) struct Options {
@@ -21,9 +21,9 @@ pub(crate) struct Options {
     pub attrs: Vec<(Scope, TokenStream)>,
     pub only: Vec<Target>,
     pub secret: Vec<Target>,
-    pub custom: Vec<(Target, syn::Path)>,
-    pub each: Vec<(Target, syn::Path)>,
-    pub formats: Vec<(Target, syn::Path)>,
+    pub custom: Vec<(Target, Function)>,
+    pub each: Vec<(Target, Function)>,
+    pub formats: Vec<(Target, Function)>,
     pub impls: Vec<(Scope, Impl)>,
     pub aliases: Vec<(Target, syn::LitStr)>,
     pub scalars: Option<Scalars>,
@@ -47,7 +47,7 @@ impl Options {
     }
 
     /// The functions that `each` gives to every value of the type `name`.
-    pub fn each_of(&self, name: &str) -> impl Iterator<Item = &syn::Path> {
+    pub fn each_of(&self, name: &str) -> impl Iterator<Item = &Function> {
         self.each.iter().filter(move |(target, _)| target.text == name).map(|(_, function)| function)
     }
 

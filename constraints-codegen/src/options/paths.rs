@@ -4,8 +4,26 @@ use std::collections::HashSet;
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
+use syn::parse::{Parse, ParseStream};
 
 use super::Options;
+
+/// The path of a function of the user's. As tokens it can be cloned, where a `syn::Path` would take a
+/// feature that makes `syn` slower to build.
+#[derive(Clone)]
+pub(crate) struct Function(TokenStream);
+
+impl Parse for Function {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        Ok(Self(input.parse::<syn::Path>()?.into_token_stream()))
+    }
+}
+
+impl ToTokens for Function {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}
 
 /// Where the paths were written.
 #[derive(Default, Clone, Copy, PartialEq)]
@@ -22,7 +40,7 @@ fn is_mark(token: Option<&TokenTree>, mark: char) -> bool {
 }
 
 /// Replaces each name that starts a path.
-fn map_leading(tokens: TokenStream, replace: &mut impl FnMut(&Ident) -> TokenStream) -> TokenStream {
+fn map_leading(tokens: TokenStream, replace: &mut dyn FnMut(&Ident) -> TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let before = |at: usize, steps: usize| at.checked_sub(steps).and_then(|at| tokens.get(at));
     let mapped = tokens.iter().enumerate().map(|(at, token)| match token {
@@ -36,7 +54,7 @@ fn map_leading(tokens: TokenStream, replace: &mut impl FnMut(&Ident) -> TokenStr
         }
         other => other.to_token_stream(),
     });
-    mapped.collect()
+    quote::quote!(#(#mapped)*)
 }
 
 /// The names that start the paths in `code`. Only these depend on what is in scope.
@@ -64,20 +82,23 @@ impl Options {
     pub fn rust(&self) -> TokenStream {
         let types = self.types.iter().map(|(_, ty)| ty);
         let functions = self.custom.iter().chain(&self.each).chain(&self.formats).map(|(_, path)| path);
-        let paths = functions.chain(self.derive.iter().map(|(_, path)| path)).chain(&self.runtime);
+        let paths = self.derive.iter().map(|(_, path)| path).chain(&self.runtime);
         let attributes = self.attrs.iter().map(|(_, attribute)| attribute);
-        quote::quote!(#(#types,)* #(#paths,)* #(#attributes)*)
+        quote::quote!(#(#types,)* #(#functions,)* #(#paths,)* #(#attributes)*)
     }
 
     /// Makes `self::` and `super::` mean inside the generated module what they did beside it.
     pub fn move_into_module(&mut self) -> syn::Result<()> {
         self.resolution = Resolution::Beside;
-        self.types.iter_mut().try_for_each(|(_, ty)| move_inward(ty))?;
-        let functions =
-            self.custom.iter_mut().chain(&mut self.each).chain(&mut self.formats).map(|(_, path)| path);
-        functions
-            .chain(self.derive.iter_mut().map(|(_, path)| path))
-            .chain(&mut self.runtime)
-            .try_for_each(move_inward)
+        for (_, ty) in &mut self.types {
+            move_inward(ty)?;
+        }
+        for (_, function) in self.custom.iter_mut().chain(&mut self.each).chain(&mut self.formats) {
+            move_inward(function)?;
+        }
+        for (_, path) in &mut self.derive {
+            move_inward(path)?;
+        }
+        self.runtime.as_mut().map_or(Ok(()), move_inward)
     }
 }

@@ -15,6 +15,7 @@ use super::scope::Locals;
 use super::{Scope, Tables};
 use crate::check::Checked;
 use crate::model::leaf::{Judge, Leaf, Need};
+use crate::options::Function;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Checks<'a> {
@@ -32,8 +33,8 @@ pub(crate) struct Member<'m> {
     pub value: Value,
     pub wrapper: Wrapper,
     pub need: Need,
-    pub each: Vec<&'m syn::Path>,
-    pub customs: &'m [syn::Path],
+    pub each: Vec<&'m Function>,
+    pub customs: &'m [Function],
     /// Where an error about its Rust type points.
     pub span: Span,
     /// Whether that type has a type parameter.
@@ -164,14 +165,14 @@ impl Checks<'_> {
             &Spot { level: 0, place: place.clone(), value, wrapper, need: member.need },
             selection,
         );
-        code.extend(
-            member.customs.iter().map(|function| self.custom(place, function, &member.value.reference())),
-        );
+        for function in member.customs {
+            code.extend(self.custom(place, function, &member.value.reference()));
+        }
         code
     }
 
     /// The call of a rule written in Rust. A wrong signature is then an error at the option.
-    pub fn custom(&self, place: &TokenStream, function: &syn::Path, reference: &TokenStream) -> TokenStream {
+    pub fn custom(&self, place: &TokenStream, function: &Function, reference: &TokenStream) -> TokenStream {
         let (span, function) = (Span::call_site().located_at(function.span()), self.scope.function(function));
         quote_spanned!(span=> #place.custom(#function(#reference))?;)
     }
@@ -192,27 +193,31 @@ impl Checks<'_> {
                 return self.list(member, spot, value, selection);
             }
             let mut code = self.leaf(member, spot, &leaf, value);
-            code.extend(
-                member.each.iter().map(|function| self.custom(&spot.place, function, &value.reference())),
-            );
+            for function in &member.each {
+                code.extend(self.custom(&spot.place, function, &value.reference()));
+            }
             code
         };
         let value = &self.scope.locals.value;
-        let (mut code, pattern, wrapped) = match &spot.wrapper {
-            Wrapper::None => return inside(&spot.value),
-            Wrapper::Maybe => (TokenStream::new(), quote!(_rt::Value), spot.value.reference()),
-            Wrapper::Optional | Wrapper::Nullable => {
-                (TokenStream::new(), quote!(_rt::Some), spot.value.reference())
-            }
-            Wrapper::Unknown(opened) => (quote!(let #value = #opened;), quote!(_rt::Value), quote!(#value)),
-        };
+        let mut code = TokenStream::new();
         match &spot.wrapper {
-            Wrapper::Unknown(_) => code.extend(self.opened(member, spot, &leaf)),
-            _ if selection == Selection::WrittenInRust => {}
+            Wrapper::None => return inside(&spot.value),
+            Wrapper::Unknown(opened) => {
+                code.extend(quote!(let #value = #opened;));
+                code.extend(self.opened(member, spot, &leaf));
+            }
+            _ if selection == Selection::WrittenInRust || spot.need == Need::Nothing => {}
             wrapper => code.extend(require(spot.need, &spot.place, &wrapper.opened(&spot.value))),
         }
         let inside = inside(&Value::Reference(quote!(#value)));
-        code.extend((!inside.is_empty()).then(|| quote!(if let #pattern(#value) = #wrapped { #inside })));
+        if !inside.is_empty() {
+            let (pattern, wrapped) = match &spot.wrapper {
+                Wrapper::Unknown(_) => (quote!(_rt::Value), quote!(#value)),
+                Wrapper::Maybe => (quote!(_rt::Value), spot.value.reference()),
+                _ => (quote!(_rt::Some), spot.value.reference()),
+            };
+            code.extend(quote!(if let #pattern(#value) = #wrapped { #inside }));
+        }
         code
     }
 

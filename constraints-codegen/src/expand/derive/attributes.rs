@@ -6,6 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Result, Token, parenthesized};
 
 use super::foreign_attributes::{Settings, Side, renamed};
+use crate::options::Function;
 use crate::options::{Options, once, separated, unknown_key};
 
 const CONTAINER_KEYS: &[&str] =
@@ -16,7 +17,7 @@ const FIELD_KEYS: &[&str] = &["rename", "custom", "each", "flatten", "skip"];
 pub(super) struct Container {
     pub options: Options,
     pub type_name: Option<LitStr>,
-    pub customs: Vec<syn::Path>,
+    pub customs: Vec<Function>,
 }
 
 /// A field of the struct, a field of one that it flattens, or a variant of the enum.
@@ -26,8 +27,8 @@ pub(super) struct Field<'a> {
     /// Its type, or that of the struct that it is flattened from.
     pub ty: &'a syn::Type,
     pub names: Names,
-    pub customs: Vec<syn::Path>,
-    pub each: Vec<syn::Path>,
+    pub customs: Vec<Function>,
+    pub each: Vec<Function>,
 }
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,5 @@
 //! Matches a type's fields with the schema's, and refuses whatever would let a rule go unchecked.
 
-use std::collections::{HashMap, HashSet};
-
 use constraints_schema::{Entity, Kind, Member, ScalarKind, Schema, did_you_mean};
 use syn::spanned::Spanned;
 use syn::{GenericArgument, PathArguments, Type};
@@ -11,12 +9,13 @@ use super::naming::Source;
 use super::target::{Role, Target};
 use crate::error::Failure;
 use crate::model::{Facts, is_leaf_type, names};
+use crate::options::Function;
 
 pub(super) struct Binding<'a> {
     pub target: Target<'a>,
     /// In the schema's order.
     pub fields: Vec<(&'a Entity, Field<'a>)>,
-    pub customs: Vec<syn::Path>,
+    pub customs: Vec<Function>,
     pub is_enum: bool,
 }
 
@@ -25,9 +24,9 @@ struct Binder<'a, 'b> {
     facts: &'b Facts,
     target: &'b Target<'a>,
     /// By the position of the schema's field.
-    bound: HashMap<usize, Field<'a>>,
-    /// The schema's fields that some Rust field's checks cover, though it is bound to another.
-    covered: HashSet<usize>,
+    bound: Vec<Option<Field<'a>>>,
+    /// Whether some Rust field's checks cover it, though that is bound to another.
+    is_covered: Vec<bool>,
     failure: Failure,
 }
 
@@ -49,8 +48,8 @@ impl<'a> Binding<'a> {
             schema,
             facts,
             target: &target,
-            bound: HashMap::new(),
-            covered: HashSet::new(),
+            bound: target.entities.iter().map(|_| None).collect(),
+            is_covered: vec![false; target.entities.len()],
             failure: Failure::default(),
         };
         shape.fields.into_iter().for_each(|field| binder.bind(field));
@@ -61,13 +60,11 @@ impl<'a> Binding<'a> {
         if binder.failure.0.is_empty() && !matches!(target.role, Role::Output(_)) {
             binder.check_required(ident);
         }
-        let Binder { mut bound, mut failure, .. } = binder;
-        let fields = target
-            .entities
-            .iter()
-            .enumerate()
-            .filter_map(|(position, &entity)| Some((entity, bound.remove(&position)?)))
-            .collect();
+        let Binder { bound, mut failure, .. } = binder;
+        let mut fields = Vec::new();
+        for (position, field) in bound.into_iter().enumerate() {
+            fields.extend(field.map(|field| (target.entities[position], field)));
+        }
         let mut binding = Self { target, fields, customs: container.customs.clone(), is_enum: shape.is_enum };
         failure.add(binding.apply_options(schema, container, ident));
         failure.or(binding)
@@ -133,7 +130,7 @@ impl<'a> Binder<'a, '_> {
         };
         let entity = self.target.entities[position];
         let label = self.target.label(entity);
-        if let Some(first) = self.bound.get(&position) {
+        if let Some(first) = &self.bound[position] {
             let message = format!("`{}` and `{}` both stand for `{label}`", first.ident, field.ident);
             self.refuse(field.ident.span(), message, None);
         }
@@ -141,7 +138,7 @@ impl<'a> Binder<'a, '_> {
             let other = self.target.entities[tied];
             // Another crate's name is not one more beside ours: that crate knows the field by no other.
             if self.covers(entity, other) && (source != Source::OtherCrate || self.covers(other, entity)) {
-                self.covered.insert(tied);
+                self.is_covered[tied] = true;
                 continue;
             }
             let (ident, source, other) = (&field.ident, source.describe(), self.target.label(other));
@@ -168,14 +165,14 @@ impl<'a> Binder<'a, '_> {
             );
             self.refuse(field.ty.span(), message, None);
         }
-        self.bound.insert(position, field);
+        self.bound[position] = Some(field);
     }
 
     /// A field may be left out, but not where its value could still come in.
     fn check_hidden(&mut self, skipped: &[Field<'_>], opaque: &[&syn::Ident]) {
         let is_unchecked = |position: &usize| {
-            !self.bound.contains_key(position)
-                && !self.covered.contains(position)
+            self.bound[*position].is_none()
+                && !self.is_covered[*position]
                 && self.has_rules(self.target.entities[*position])
         };
         let unchecked: Vec<usize> = (0..self.target.entities.len()).filter(is_unchecked).collect();
@@ -212,7 +209,7 @@ impl<'a> Binder<'a, '_> {
     fn check_required(&mut self, ident: &syn::Ident) {
         let Target { name, entities, rust_names, .. } = self.target;
         for (position, entity) in entities.iter().enumerate().filter(|(_, entity)| entity.is_required()) {
-            if !self.bound.contains_key(&position) {
+            if self.bound[position].is_none() {
                 let message = format!(
                     "`{ident}` lacks the required field `{}: {}` of `{name}`",
                     entity.name,

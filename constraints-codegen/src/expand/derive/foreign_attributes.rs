@@ -54,25 +54,24 @@ fn setting(input: ParseStream<'_>) -> Result<Setting> {
 }
 
 impl Settings {
-    fn of<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Self {
-        Self(
-            attributes
-                .filter_map(|attribute| attribute.parse_args_with(settings).ok())
-                .flat_map(|found| found.0)
-                .collect(),
-        )
+    fn of(attributes: &[Attribute], is_wanted: fn(&syn::Path) -> bool) -> Self {
+        let mut all = Vec::new();
+        for attribute in attributes {
+            if is_wanted(attribute.path())
+                && let Ok(mut found) = attribute.parse_args_with(settings)
+            {
+                all.append(&mut found.0);
+            }
+        }
+        Self(all)
     }
 
     pub fn of_serde(attributes: &[Attribute]) -> Self {
-        Self::of(attributes.iter().filter(|attribute| attribute.path().is_ident("serde")))
+        Self::of(attributes, |path| path.is_ident("serde"))
     }
 
     pub fn of_others(attributes: &[Attribute]) -> Self {
-        Self::of(
-            attributes.iter().filter(|attribute| {
-                !["serde", "constraints"].iter().any(|ours| attribute.path().is_ident(ours))
-            }),
-        )
+        Self::of(attributes, |path| !path.is_ident("serde") && !path.is_ident("constraints"))
     }
 
     pub fn has(&self, wanted: &str) -> bool {
@@ -101,19 +100,20 @@ impl Settings {
     }
 }
 
+fn with_initial(word: &str, change: fn(&str) -> String) -> String {
+    let (initial, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
+    change(initial) + rest
+}
+
 /// The name of a field or a variant under serde's `rename_all`.
 pub(super) fn renamed(name: &str, convention: &str) -> String {
     let is_variant = name.starts_with(char::is_uppercase);
     let words = if is_variant { snake_case(name) } else { name.into() };
-    let capitalized = |word: &str| {
-        word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect::<String>()
-    };
+    let capitalized = |word| with_initial(word, str::to_uppercase);
     let pascal: String = if is_variant { name.into() } else { words.split('_').map(capitalized).collect() };
     match convention {
         "PascalCase" => pascal,
-        "camelCase" => {
-            pascal.chars().take(1).flat_map(char::to_lowercase).chain(pascal.chars().skip(1)).collect()
-        }
+        "camelCase" => with_initial(&pascal, str::to_lowercase),
         "lowercase" => name.to_ascii_lowercase(),
         "UPPERCASE" => name.to_ascii_uppercase(),
         "SCREAMING_SNAKE_CASE" => words.to_ascii_uppercase(),

@@ -37,11 +37,11 @@ pub(super) fn of(
 ) -> TokenStream {
     let (header, types) = (header(input), binding.fields.iter().map(|(_, field)| field.ty));
     let Header { generics, target } = &header;
-    let functions = binding
-        .fields
-        .iter()
-        .flat_map(|(_, field)| field.customs.iter().chain(&field.each))
-        .chain(&binding.customs);
+    let mut functions: Vec<_> = binding.customs.iter().collect();
+    for (_, field) in &binding.fields {
+        functions.extend(&field.customs);
+        functions.extend(&field.each);
+    }
     let scope = Scope::new(options, HashSet::new(), &quote!(#generics #target #(#types,)* #(#functions,)*));
     let tables = Tables::new(checked, &scope, "RULES");
     let judge = Judge { schema: &checked.schema, options, facts, chooser: Chooser::User };
@@ -110,7 +110,7 @@ impl<'a> Deriver<'a> {
     /// The statements for each field, of which an enum runs those of its variant.
     fn for_fields(&self, statements: impl Iterator<Item = TokenStream>) -> TokenStream {
         if !self.binding.is_enum {
-            return statements.collect();
+            return quote!(#(#statements)*);
         }
         let (variants, given) =
             (self.binding.fields.iter().map(|(_, field)| &field.ident), &self.checks.scope.locals.given);
@@ -125,9 +125,9 @@ impl<'a> Deriver<'a> {
             code.extend(quote!(#here.one_field(&[#(#presences),*])?;));
         }
         code.extend(self.for_fields(self.members().map(|member| self.checks.field(&member, Selection::All))));
-        code.extend(
-            self.binding.customs.iter().map(|function| self.checks.custom(&here, function, &quote!(self))),
-        );
+        for function in &self.binding.customs {
+            code.extend(self.checks.custom(&here, function, &quote!(self)));
+        }
         code
     }
 
@@ -160,7 +160,7 @@ impl<'a> Deriver<'a> {
             let names = names.into_iter();
             Some(quote!(_rt::Some((#(#names)|*, rest)) => #length,))
         });
-        let arms: TokenStream = arms.collect();
+        let arms = quote!(#(#arms)*);
         let has_secret = self.binding.fields.iter().any(|(entity, _)| entity.secret);
         (!arms.is_empty()).then(|| {
             quote! {
@@ -179,9 +179,12 @@ impl<'a> Deriver<'a> {
 /// Stands in for a failed derive, so that the users of the type add no errors of their own.
 pub(super) fn stubs(input: &DeriveInput, options: &Options) -> TokenStream {
     let (runtime, Header { generics, target }) = (options.runtime(), header(input));
-    let mut of_any_input = input.generics.clone();
-    of_any_input.params.push(syn::parse_quote!(const __TYPE: u64));
-    let of_any_input = of_any_input.split_for_impl().0;
+    let (parameters, _, _) = input.generics.split_for_impl();
+    let of_any_input = syn::parse2(quote!(#parameters)).map(|syn::Generics { params, .. }| {
+        let params = params.iter();
+        quote!(<#(#params,)* const __TYPE: u64>)
+    });
+    let of_any_input = of_any_input.unwrap_or_default();
     quote! {
         const _: () = {
             use #runtime::__private::v2 as _rt;
