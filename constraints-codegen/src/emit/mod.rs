@@ -69,10 +69,8 @@ pub(crate) fn module(model: &Model<'_>, allow: Allow) -> TokenStream {
     };
     emitter.number_rules_for_guard();
     let definitions = model.items.iter().map(|item| emitter.definition(item));
-    let mut impls = TokenStream::new();
-    for (position, item) in model.items.iter().enumerate() {
-        impls.extend(emitter.impls(position, item));
-    }
+    let impls: TokenStream =
+        model.items.iter().enumerate().map(|(position, item)| emitter.impls(position, item)).collect();
     let (server_items, server_impls) = emitter.server();
     let (runtime, aliases) = (options.runtime(), emitter.alias_definitions());
     let block = block(&tables, &quote!(#impls #server_impls));
