@@ -13,4 +13,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // A `Box` is no generated type, so it is read through `Deserialize`.
     let through_serde = json::from_str::<Box<api::Order>>(text).map(Valid::into_inner);
     assert_eq!(format!("{direct:?}"), format!("{through_serde:?}"));
+
+    if let Ok(value) = serde_json::from_str::<serde_json::Value>(text) {
+        let direct = json::from_value::<api::Order>(&value).map(Valid::into_inner);
+        let through_serde = json::from_value::<Box<api::Order>>(&value).map(Valid::into_inner);
+        assert_eq!(format!("{direct:?}"), format!("{through_serde:?}"));
+    }
 });

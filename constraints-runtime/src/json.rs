@@ -16,7 +16,7 @@ use core::borrow::Borrow;
 use serde_core::de::{Deserialize, DeserializeOwned};
 use serde_json::Value;
 
-use crate::wire::json::{Direct, decode, decode_value};
+use crate::wire::json::{Direct, Text, Tree, decode, decode_value};
 use crate::{Constraint, Valid, Validate, Violation, Violations};
 
 /// Coerces and validates JSON text. A leading byte-order mark is skipped.
@@ -37,14 +37,14 @@ pub fn from_str<T: DeserializeOwned + Validate>(text: &str) -> Result<Valid<T>, 
 /// As [`from_str`].
 #[inline]
 pub fn borrow_from_str<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
-    match T::__read(Direct(text)) {
+    match T::__read(Direct(Text::new(text))) {
         Some(value) => Valid::new(value),
-        None => through_serde(text),
+        None => text_through_serde(text),
     }
 }
 
 #[inline(never)]
-fn through_serde<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
+fn text_through_serde<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
     Valid::new(decode(text).map_err(outside_secrets::<T>)?)
 }
 
@@ -67,8 +67,17 @@ pub fn from_slice<T: DeserializeOwned + Validate>(bytes: &[u8]) -> Result<Valid<
 /// # Errors
 ///
 /// As [`from_str`].
+#[inline]
 pub fn from_value<T: DeserializeOwned + Validate>(value: impl Borrow<Value>) -> Result<Valid<T>, Violations> {
-    Valid::new(decode_value(value.borrow()).map_err(outside_secrets::<T>)?)
+    match T::__read(Direct(Tree::new(value.borrow()))) {
+        Some(read) => Valid::new(read),
+        None => value_through_serde(value.borrow()),
+    }
+}
+
+#[inline(never)]
+fn value_through_serde<T: DeserializeOwned + Validate>(value: &Value) -> Result<Valid<T>, Violations> {
+    Valid::new(decode_value(value).map_err(outside_secrets::<T>)?)
 }
 
 /// Ends each path at a derived struct's secret field, since the keys inside it are a part of the secret.

@@ -44,7 +44,7 @@ const PIECES: [&str; 22] = [
 ];
 
 #[test]
-fn both_ways_agree() {
+fn both_ways_agree_on_text() {
     let (random, mut outcomes) = (&mut Rng::with_seed(12), [0; 2]);
     for _ in 0..20_000 {
         let order = value(random, "next");
@@ -65,6 +65,30 @@ fn both_ways_agree() {
         outcomes[usize::from(direct.is_ok())] += 1;
     }
     assert!(outcomes.iter().all(|&count| count > 2000), "{outcomes:?}");
+}
+
+#[test]
+fn both_ways_agree_on_a_value_and_with_its_text() {
+    let (random, mut outcomes) = (&mut Rng::with_seed(14), [0; 2]);
+    for _ in 0..20_000 {
+        let order = value(random, "next");
+        let direct = json::from_value::<api::Order>(&order).map(Valid::into_inner);
+        let through_serde = json::from_value::<ThroughSerde>(&order).map(|valid| valid.into_inner().0);
+        let from_text = json::from_str::<api::Order>(&order.to_string()).map(Valid::into_inner);
+        assert_eq!(format!("{direct:?}"), format!("{through_serde:?}"), "{order}");
+        assert_eq!(format!("{direct:?}"), format!("{from_text:?}"), "{order}");
+        outcomes[usize::from(direct.is_ok())] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 2000), "{outcomes:?}");
+}
+
+#[test]
+fn a_value_is_read_with_one_allocation_for_each_string_and_list() {
+    let lines = serde_json::json!({ "lines": [{ "sku": "a" }, { "sku": "b", "qty": 2 }], "tones": ["HIGH"] });
+    let mut order = None;
+    let counted = allocation_counter::measure(|| order = json::from_value::<api::Order>(&lines).ok());
+    let lines = order.unwrap().into_inner().lines.into_option().unwrap();
+    assert_eq!((lines.len(), lines.capacity(), counted.count_total), (2, 2, 4));
 }
 
 #[test]

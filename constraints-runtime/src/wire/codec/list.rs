@@ -15,7 +15,7 @@ use super::lone::{self, Lone, LoneNumber};
 use super::slot::{Encoded, Fill, with_slot};
 use super::{Boxed, Codec, List, Nullable, NullableItems};
 #[cfg(feature = "json")]
-use crate::wire::json::Text;
+use crate::wire::json::Cursor;
 use crate::wire::{Context, relay};
 use crate::{Maybe, Number, Violation};
 
@@ -36,12 +36,12 @@ impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
 
     #[cfg(feature = "json")]
     #[inline]
-    fn read(text: &mut Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
-        if text.peek() != Some(b'n') {
-            return C::read(text, slot, context);
+    fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<T>, context: Context) -> Option<()> {
+        if !json.is_at_null() {
+            return C::read(json, slot, context);
         }
         *slot = Maybe::Null;
-        text.eat_word("null").then_some(())
+        json.null()
     }
 
     fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
@@ -86,8 +86,8 @@ impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
     }
 
     #[cfg(feature = "json")]
-    fn read(text: &mut Text<'_>, slot: &mut Maybe<Box<T>>, context: Context) -> Option<()> {
-        with_slot(|inner| C::read(text, inner, context).ok_or(()), |inner| *slot = inner.map(Box::new)).ok()
+    fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<Box<T>>, context: Context) -> Option<()> {
+        with_slot(|inner| C::read(json, inner, context).ok_or(()), |inner| *slot = inner.map(Box::new)).ok()
     }
 
     fn encode<S: Serializer>(value: &Box<T>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -119,13 +119,14 @@ macro_rules! list_codec {
 
             #[cfg(feature = "json")]
             #[inline]
-            fn read(text: &mut Text<'_>, slot: &mut Maybe<Vec<$type>>, context: Context) -> Option<()> {
-                if text.peek() != Some(b'[') {
-                    return super::slot::unusual::<Self, _>(text, slot, context);
+            fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<Vec<$type>>, context: Context) -> Option<()> {
+                if !json.is_at_list() {
+                    *slot = Maybe::Value(super::slot::unusual::<Self, _>(json, context)?);
+                    return Some(());
                 }
                 let mut read = Vec::new();
                 Items::<$codec, T, $type, _> { read: &mut read, item: $item, context, codec: PhantomData }
-                    .read(text)?;
+                    .read(json)?;
                 *slot = Maybe::Value(read);
                 Some(())
             }
@@ -163,16 +164,21 @@ impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Items<'_, C, T, I, F> {
         )
     }
 
+    /// Room for `count` items, within reason: small items can stand for large structs, and a hint may lie.
+    #[inline]
+    fn reserve(&mut self, count: usize) {
+        *self.read = Vec::with_capacity(count.min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
+    }
+
     #[cfg(feature = "json")]
     #[inline]
-    fn read(mut self, text: &mut Text<'_>) -> Option<()> {
-        let (mut has_more, bound) = (text.enter(b']')?, self.context.bound());
-        while has_more {
-            self.push(|slot, context| C::read(text, slot, context).ok_or(())).ok()?;
-            bound.refusal(self.read.len()).is_none().then_some(())?;
-            has_more = text.go_on(b']')?;
-        }
-        Some(())
+    fn read<J: Cursor>(mut self, json: &mut J) -> Option<()> {
+        let bound = self.context.bound();
+        self.reserve(json.known_length());
+        json.items(|json| {
+            self.push(|slot, context| C::read(json, slot, context).ok_or(())).ok()?;
+            bound.refusal(self.read.len()).is_none().then_some(())
+        })
     }
 }
 
@@ -185,9 +191,7 @@ impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for Items
     #[inline]
     fn list<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<(), A::Error> {
         let (mut has_more, bound) = (true, self.context.bound());
-        // A hint may lie, so it is believed only so far.
-        self.read
-            .reserve(list.size_hint().unwrap_or_default().min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
+        self.reserve(list.size_hint().unwrap_or_default());
         while has_more {
             self.push(|slot, context| {
                 list.next_element_seed(Fill::<C, T>::new(slot, context)).map(|read| has_more = read.is_some())

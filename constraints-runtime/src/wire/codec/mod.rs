@@ -36,7 +36,7 @@ pub use {
 };
 
 #[cfg(feature = "json")]
-use super::json::Text;
+use super::json::Cursor;
 #[cfg(feature = "serde")]
 use {super::Context, crate::Maybe};
 
@@ -47,7 +47,7 @@ use {super::Context, crate::Maybe};
     label = "lacks serde's traits",
     note = "a type in `types(…)` needs serde's `Serialize` and `DeserializeOwned`"
 )]
-pub trait Codec<T> {
+pub trait Codec<T>: Sized {
     const TAKES_NULL: bool = false;
 
     #[cfg(feature = "serde")]
@@ -57,12 +57,12 @@ pub trait Codec<T> {
         context: Context,
     ) -> Result<(), D::Error>;
 
-    /// As `decode`, straight from JSON text. It may give up on any text, and says no more: `decode`
+    /// As `decode`, straight from JSON. It may give up on any value, and says no more: `decode`
     /// then starts over, and finds the value or the error.
     #[cfg(feature = "json")]
     #[inline]
-    fn read(text: &mut Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
-        Self::decode(text, slot, context).ok()
+    fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<T>, context: Context) -> Option<()> {
+        json.decode::<Self, T>(slot, context)
     }
 
     /// It fails on a value that `decode` would not give back.

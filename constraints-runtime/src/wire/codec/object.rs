@@ -36,11 +36,11 @@ impl<T: Object> Codec<T> for codec::Object {
 
     #[cfg(feature = "json")]
     #[inline]
-    fn read(text: &mut crate::wire::json::Text<'_>, slot: &mut Maybe<T>, context: Context) -> Option<()> {
+    fn read<J: crate::wire::json::Cursor>(json: &mut J, slot: &mut Maybe<T>, context: Context) -> Option<()> {
         if T::KEYS == Keys::Any {
-            return Self::decode(text, slot, context).ok();
+            return json.decode::<Self, T>(slot, context);
         }
-        super::direct::object(text, slot, context)
+        super::direct::object(json, slot, context)
     }
 
     fn encode<S: serde_core::Serializer>(object: &T, serializer: S) -> Result<S::Ok, S::Error> {

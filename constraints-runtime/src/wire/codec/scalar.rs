@@ -10,7 +10,7 @@ use super::Codec;
 use super::accept::{Accept, Visit};
 use super::slot::Fill;
 #[cfg(feature = "json")]
-use crate::wire::json::Text;
+use crate::wire::json::Cursor;
 use crate::wire::{Context, codec, leaf, write};
 use crate::{Id, Instance, Maybe, Number, Scalar};
 
@@ -18,12 +18,12 @@ use crate::{Id, Instance, Maybe, Number, Scalar};
 /// see an ordinary newtype.
 pub(crate) const ID_HINT: &str = "constraints_runtime::Id";
 
-/// `$quick` gives the value that is next in `$text` if it is in its usual form, and else takes nothing.
+/// `$quick` gives the value that is next in `$json`, if it is in its usual form.
 macro_rules! scalar {
     (
         [$($bounds:tt)*] $codec:ident for $type:ty,
         expecting: |$f:ident| $expecting:expr,
-        quick: |$text:ident| $quick:expr,
+        quick: |$json:ident| $quick:expr,
         encode: $encode:expr,
         $accept:item
     ) => {
@@ -36,13 +36,11 @@ macro_rules! scalar {
 
             #[cfg(feature = "json")]
             #[inline]
-            fn read($text: &mut Text<'_>, slot: &mut Maybe<$type>, context: Context) -> Option<()> {
-                let start = $text.position;
-                let Some(value) = $quick else {
-                    $text.position = start;
-                    return super::slot::unusual::<Self, $type>($text, slot, context);
-                };
-                *slot = Maybe::Value(value);
+            fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<$type>, context: Context) -> Option<()> {
+                *slot = Maybe::Value(match json.attempt(|$json| $quick) {
+                    Some(value) => value,
+                    None => super::slot::unusual::<Self, $type>(json, context)?,
+                });
                 Some(())
             }
 
@@ -65,7 +63,7 @@ macro_rules! scalar {
 scalar!(
     [T: TryFrom<i128> + Serialize] Int for T,
     expecting: |f| write!(f, "{} {}-bit integer", if T::try_from(-1).is_ok() { "a" } else { "an unsigned" }, size_of::<T>() * 8),
-    quick: |text| text.short_integer().and_then(|integer| T::try_from(integer.into()).ok()),
+    quick: |json| json.integer().and_then(|integer| T::try_from(integer.into()).ok()),
     encode: Serialize::serialize,
     fn number<E: Error>(self, number: Number) -> Result<(), E> {
         match leaf::integer(number) {
@@ -78,7 +76,7 @@ scalar!(
 scalar!(
     [] Float for f64,
     expecting: |f| f.write_str("a finite number"),
-    quick: |text| text.finite_float(),
+    quick: |json| json.finite_float(),
     encode: |float: &f64, serializer| write::float(*float, serializer),
     fn number<E: Error>(self, number: Number) -> Result<(), E> {
         match leaf::float(number) {
@@ -91,7 +89,7 @@ scalar!(
 scalar!(
     [] Number for Number,
     expecting: |f| f.write_str("a finite number"),
-    quick: |text| text.short_integer().map(Number::from),
+    quick: |json| json.integer().map(Number::from),
     encode: Serialize::serialize,
     fn number<E: Error>(self, number: Number) -> Result<(), E> {
         if number.is_finite() { self.with(number) } else { self.refuse("number") }
@@ -101,7 +99,7 @@ scalar!(
 scalar!(
     [] Boolean for bool,
     expecting: |f| f.write_str("a boolean"),
-    quick: |text| text.boolean(),
+    quick: |json| json.boolean(),
     encode: Serialize::serialize,
     fn boolean<E: Error>(self, boolean: bool) -> Result<(), E> {
         self.with(boolean)
@@ -111,7 +109,7 @@ scalar!(
 scalar!(
     [T: From<String> + Serialize] String for T,
     expecting: |f| f.write_str("a string"),
-    quick: |text| text.owned_string().map(T::from),
+    quick: |json| json.owned_string().map(T::from),
     encode: Serialize::serialize,
     fn text<E: Error>(self, text: impl AsRef<str> + Into<String>) -> Result<(), E> {
         self.with(T::from(text.into()))
@@ -131,11 +129,12 @@ impl Codec<Id> for codec::Id {
 
     #[cfg(feature = "json")]
     #[inline]
-    fn read(text: &mut Text<'_>, slot: &mut Maybe<Id>, context: Context) -> Option<()> {
-        if text.peek() != Some(b'"') {
-            return super::slot::unusual::<Self, Id>(text, slot, context);
-        }
-        text.owned_string().map(|id| *slot = Maybe::Value(id.into()))
+    fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<Id>, context: Context) -> Option<()> {
+        *slot = Maybe::Value(match json.attempt(J::owned_string) {
+            Some(id) => id.into(),
+            None => super::slot::unusual::<Self, Id>(json, context)?,
+        });
+        Some(())
     }
 
     fn encode<S: Serializer>(id: &Id, serializer: S) -> Result<S::Ok, S::Error> {

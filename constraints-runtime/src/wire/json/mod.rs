@@ -3,23 +3,26 @@
 //! `serde_json`'s would not do: its errors have no path and quote the value, it stops one level
 //! short of our depth limit, and features that other crates turn on change how it reads numbers.
 
+mod cursor;
 mod fault;
 mod key;
 pub(super) mod message;
-mod quick;
 mod reader;
 mod text;
+mod text_cursor;
 mod tree;
+mod tree_cursor;
 
 use serde_core::de::{Deserialize, IgnoredAny};
 
+pub use cursor::{Cursor, Direct};
 pub use fault::Fault;
 pub use text::Text;
-pub use tree::{decode_value, is_too_deep, number_of};
+pub use tree::{Tree, decode_value, is_too_deep, number_of};
 
-use super::codec::{self, Codec, Native};
-use super::{BadDefault, Context, Source};
-use crate::{Constraint, Maybe, Violations};
+use super::codec::{self, Codec};
+use super::{BadDefault, Context};
+use crate::{Constraint, Violations};
 
 /// Through `T`'s `Deserialize`.
 pub fn decode<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, Violations> {
@@ -47,26 +50,4 @@ fn read<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, Fault> {
 fn explain(text: &str, fault: Fault) -> Violations {
     let malformed = read::<IgnoredAny>(text).err().filter(|other| other.is(Constraint::Syntax));
     malformed.unwrap_or(fault).into()
-}
-
-/// Text for the codecs' own quick way. It gives `None` wherever [`decode`] has more to say.
-pub struct Direct<'a>(pub &'a str);
-
-impl<T> Source<T> for Direct<'_> {
-    type Read = Option<T>;
-
-    #[inline]
-    fn read_generated(self) -> Option<T>
-    where
-        T: Native,
-    {
-        let (mut text, mut slot) = (Text::new(self.0), Maybe::Absent);
-        T::Codec::read(&mut text, &mut slot, Context::new(true))?;
-        slot.into_option().filter(|_| text.peek().is_none())
-    }
-
-    #[inline]
-    fn read_other(self) -> Option<T> {
-        None
-    }
 }

@@ -11,7 +11,7 @@ use crate::{Constraint, MAX_DEPTH, Violation};
 /// A cursor in JSON text.
 pub struct Text<'a> {
     pub(super) source: &'a str,
-    pub(crate) position: usize,
+    pub(super) position: usize,
     pub(super) depth: usize,
     /// The last string that had an escape.
     unescaped: String,

@@ -16,7 +16,7 @@ use crate::{Json, MAX_DEPTH, Number, Segment, Violation, Violations};
 
 #[inline]
 pub fn decode_value<'de, T: Deserialize<'de>>(value: &'de Value) -> Result<T, Violations> {
-    T::deserialize(Tree { value, room: MAX_DEPTH }).map_err(|fault| {
+    T::deserialize(Tree::new(value)).map_err(|fault| {
         if is_too_deep(value, MAX_DEPTH) { Violation::too_deep().into() } else { fault.into() }
     })
 }
@@ -30,6 +30,7 @@ pub fn is_too_deep(value: &Value, room: usize) -> bool {
 }
 
 /// `None` if it is out of a float's range.
+#[inline]
 pub fn number_of(number: &serde_json::Number) -> Option<Number> {
     let integer = number.as_i64().map(Into::into).or_else(|| number.as_u64().map(Into::into));
     integer.or_else(|| number.as_f64().map(Into::into))
@@ -70,13 +71,17 @@ impl From<Json> for Value {
 }
 
 #[derive(Clone, Copy)]
-struct Tree<'de> {
-    value: &'de Value,
+pub struct Tree<'de> {
+    pub(super) value: &'de Value,
     /// How many more lists and objects may open.
-    room: usize,
+    pub(super) room: usize,
 }
 
 impl<'de> Tree<'de> {
+    #[inline]
+    pub fn new(value: &'de Value) -> Self {
+        Self { value, room: MAX_DEPTH }
+    }
     #[inline]
     fn inner_room(self) -> Result<usize, Fault> {
         self.room.checked_sub(1).ok_or_else(|| Fault::of(Violation::too_deep()))

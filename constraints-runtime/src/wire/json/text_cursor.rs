@@ -1,18 +1,17 @@
-//! Tokens in their usual forms, for a reader that knows what comes next. Each gives `None` for any
-//! other text, valid or not.
+//! JSON text, read directly.
 
 use alloc::string::String;
 
+use super::cursor::{Cursor, position};
 use super::text::{Numeral, Text};
-use crate::MAX_DEPTH;
-
-/// Up to this many fields, each name is compared in place, as constants that the compiler unrolls.
-const COMPARED_IN_PLACE: usize = 12;
+use crate::wire::Context;
+use crate::wire::codec::Codec;
+use crate::{MAX_DEPTH, Maybe};
 
 impl Text<'_> {
     /// Steps over an opening bracket, and says whether an entry follows and not the `closing` one.
     #[inline]
-    pub fn enter(&mut self, closing: u8) -> Option<bool> {
+    fn enter(&mut self, closing: u8) -> Option<bool> {
         if self.depth >= MAX_DEPTH {
             return None;
         }
@@ -24,7 +23,7 @@ impl Text<'_> {
 
     /// Steps over the comma or the `closing` bracket after an entry, and says whether it was a comma.
     #[inline]
-    pub fn go_on(&mut self, closing: u8) -> Option<bool> {
+    fn go_on(&mut self, closing: u8) -> Option<bool> {
         let next = self.peek()?;
         self.position += 1;
         if next == b',' {
@@ -36,33 +35,60 @@ impl Text<'_> {
 
     /// Steps over a key and its colon, and gives its position in `fields`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field(&mut self, fields: &[&str], likely: usize) -> Option<usize> {
+    fn field(&mut self, fields: &[&str], likely: usize) -> Option<usize> {
         if self.peek()? != b'"' {
             return None;
         }
         let key = self.rest().get(1..)?;
         let is_key = |name: &str| key.get(name.len()) == Some(&b'"') && key.starts_with(name.as_bytes());
-        let field = if fields.len() > COMPARED_IN_PLACE && fields.get(likely).is_some_and(|name| is_key(name))
-        {
-            likely
-        } else {
-            fields.iter().position(|name| is_key(name))?
-        };
+        let field = position(fields, likely, is_key)?;
         self.position += fields[field].len() + 2;
         self.eat(b':').then_some(field)
     }
+}
+
+impl Cursor for Text<'_> {
+    #[inline]
+    fn is_at_null(&mut self) -> bool {
+        self.peek() == Some(b'n')
+    }
+
+    #[inline]
+    fn is_at_list(&mut self) -> bool {
+        self.peek() == Some(b'[')
+    }
+
+    #[inline]
+    fn is_at_end(&mut self) -> bool {
+        self.peek().is_none()
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn owned_string(&mut self) -> Option<String> {
+    fn attempt<T>(&mut self, take: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let start = self.position;
+        let value = take(self);
+        if value.is_none() {
+            self.position = start;
+        }
+        value
+    }
+
+    #[inline]
+    fn null(&mut self) -> Option<()> {
+        self.eat_word("null").then_some(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn owned_string(&mut self) -> Option<String> {
         if self.peek()? != b'"' {
             return None;
         }
         self.string().ok().map(|piece| piece.as_str().into())
     }
 
-    /// An integer of up to 18 digits, with no fraction and no exponent.
+    /// It has up to 18 digits, no fraction and no exponent.
     #[inline]
-    pub fn short_integer(&mut self) -> Option<i64> {
+    fn integer(&mut self) -> Option<i64> {
         let is_negative = self.peek()? == b'-';
         let digits = self.rest().get(usize::from(is_negative)..)?;
         let (mut size, mut count) = (0_i64, 0);
@@ -83,7 +109,7 @@ impl Text<'_> {
 
     #[inline]
     #[allow(clippy::cast_precision_loss, reason = "a `Float` takes the nearest")]
-    pub fn finite_float(&mut self) -> Option<f64> {
+    fn finite_float(&mut self) -> Option<f64> {
         self.peek();
         match self.number().ok()? {
             Numeral::Unsigned(integer) => Some(integer as f64),
@@ -93,8 +119,42 @@ impl Text<'_> {
     }
 
     #[inline]
-    pub fn boolean(&mut self) -> Option<bool> {
+    fn boolean(&mut self) -> Option<bool> {
         let is_true = self.peek()? == b't';
         (if is_true { self.eat_word("true") } else { self.eat_word("false") }).then_some(is_true)
+    }
+
+    #[inline]
+    fn known_length(&self) -> usize {
+        0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn items(&mut self, mut take: impl FnMut(&mut Self) -> Option<()>) -> Option<()> {
+        let mut has_more = self.enter(b']')?;
+        while has_more {
+            take(self)?;
+            has_more = self.go_on(b']')?;
+        }
+        Some(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fields(&mut self, names: &[&str], mut take: impl FnMut(&mut Self, usize) -> Option<()>) -> Option<()> {
+        if self.peek()? != b'{' {
+            return None;
+        }
+        let (mut has_more, mut likely) = (self.enter(b'}')?, 0);
+        while has_more {
+            let field = self.field(names, likely)?;
+            take(self, field)?;
+            (has_more, likely) = (self.go_on(b'}')?, field + 1);
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn decode<C: Codec<T>, T>(&mut self, slot: &mut Maybe<T>, context: Context) -> Option<()> {
+        C::decode(self, slot, context).ok()
     }
 }
