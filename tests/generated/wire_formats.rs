@@ -43,6 +43,19 @@ fn in_json_message_pack_and_cbor() {
 }
 
 #[test]
+fn each_of_many_fields_is_written_under_its_own_name() {
+    #[constraints_macros::graphql_schema("wide.graphql")]
+    mod wide {}
+
+    let given = (0..150).filter(|field| field % 7 != 3).map(|field| (format!("f{field}"), field));
+    let given: serde_json::Value = given.collect();
+    let read: wide::Wide = serde_json::from_value(given.clone()).unwrap();
+    assert_eq!((read.f3, read.f12, read.f149), (Maybe::Absent, 12.into(), 149.into()));
+    assert_eq!(serde_json::to_value(&read).unwrap(), given);
+    reads_back(&read);
+}
+
+#[test]
 fn inside_wrappers_that_buffer() {
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     struct Flattened {
