@@ -23,6 +23,24 @@ pub(super) fn object<T: Object, J: Cursor>(
     with_scratch(Empty::empty, |slots| fill(slots).ok_or(()), keep).ok()
 }
 
+/// A scalar that is often valid in a form that `usual` does not take, such as an integer for an `ID`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn usual_or_any<C: Codec<T>, T, J: Cursor>(
+    json: &mut J,
+    context: Context,
+    usual: impl FnOnce(&mut J) -> Option<T>,
+) -> Option<T> {
+    #[cold]
+    #[inline(never)]
+    fn any<C: Codec<T>, T>(json: &mut impl Cursor, context: Context) -> Option<T> {
+        let mut slot = Maybe::Absent;
+        json.decode::<C, T>(&mut slot, context)?;
+        slot.into_option()
+    }
+
+    json.attempt(usual).or_else(|| any::<C, T>(json, context))
+}
+
 struct FieldValue<'a, J> {
     json: &'a mut J,
     context: Context,

@@ -120,10 +120,6 @@ macro_rules! list_codec {
             #[cfg(feature = "json")]
             #[inline]
             fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<Vec<$type>>, context: Context) -> Option<()> {
-                if !json.is_at_list() {
-                    *slot = Maybe::Value(super::slot::unusual::<Self, _>(json, context)?);
-                    return Some(());
-                }
                 let mut read = Vec::new();
                 Items::<$codec, T, $type, _> { read: &mut read, item: $item, context, codec: PhantomData }
                     .read(json)?;

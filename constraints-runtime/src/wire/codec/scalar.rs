@@ -9,21 +9,21 @@ use serde_core::{Serialize, Serializer};
 use super::Codec;
 use super::accept::{Accept, Visit};
 use super::slot::Fill;
-#[cfg(feature = "json")]
-use crate::wire::json::Cursor;
 use crate::wire::{Context, codec, leaf, write};
 use crate::{Id, Instance, Maybe, Number, Scalar};
+#[cfg(feature = "json")]
+use {super::direct::usual_or_any, crate::wire::json::Cursor};
 
 /// Asks our JSON reader for an integer's digits, so that an `ID` of any size is kept. Other formats
 /// see an ordinary newtype.
 pub(crate) const ID_HINT: &str = "constraints_runtime::Id";
 
-/// `$quick` gives the value that is next in `$json`, if it is in its usual form.
+/// `$quick` gives the value that is next in `$json`, or gives up.
 macro_rules! scalar {
     (
         [$($bounds:tt)*] $codec:ident for $type:ty,
         expecting: |$f:ident| $expecting:expr,
-        quick: |$json:ident| $quick:expr,
+        quick: |$json:ident, $context:pat_param| $quick:expr,
         encode: $encode:expr,
         $accept:item
     ) => {
@@ -36,11 +36,8 @@ macro_rules! scalar {
 
             #[cfg(feature = "json")]
             #[inline]
-            fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<$type>, context: Context) -> Option<()> {
-                *slot = Maybe::Value(match json.attempt(|$json| $quick) {
-                    Some(value) => value,
-                    None => super::slot::unusual::<Self, $type>(json, context)?,
-                });
+            fn read<J: Cursor>($json: &mut J, slot: &mut Maybe<$type>, $context: Context) -> Option<()> {
+                *slot = Maybe::Value($quick?);
                 Some(())
             }
 
@@ -63,7 +60,7 @@ macro_rules! scalar {
 scalar!(
     [T: TryFrom<i128> + Serialize] Int for T,
     expecting: |f| write!(f, "{} {}-bit integer", if T::try_from(-1).is_ok() { "a" } else { "an unsigned" }, size_of::<T>() * 8),
-    quick: |json| json.integer().and_then(|integer| T::try_from(integer.into()).ok()),
+    quick: |json, context| usual_or_any::<Self, _, _>(json, context, |json| T::try_from(json.integer()?.into()).ok()),
     encode: Serialize::serialize,
     fn number<E: Error>(self, number: Number) -> Result<(), E> {
         match leaf::integer(number) {
@@ -76,7 +73,7 @@ scalar!(
 scalar!(
     [] Float for f64,
     expecting: |f| f.write_str("a finite number"),
-    quick: |json| json.finite_float(),
+    quick: |json, _| json.finite_float(),
     encode: |float: &f64, serializer| write::float(*float, serializer),
     fn number<E: Error>(self, number: Number) -> Result<(), E> {
         match leaf::float(number) {
@@ -89,7 +86,7 @@ scalar!(
 scalar!(
     [] Number for Number,
     expecting: |f| f.write_str("a finite number"),
-    quick: |json| json.integer().map(Number::from),
+    quick: |json, context| usual_or_any::<Self, _, _>(json, context, |json| json.integer().map(Number::from)),
     encode: Serialize::serialize,
     fn number<E: Error>(self, number: Number) -> Result<(), E> {
         if number.is_finite() { self.with(number) } else { self.refuse("number") }
@@ -99,7 +96,7 @@ scalar!(
 scalar!(
     [] Boolean for bool,
     expecting: |f| f.write_str("a boolean"),
-    quick: |json| json.boolean(),
+    quick: |json, _| json.boolean(),
     encode: Serialize::serialize,
     fn boolean<E: Error>(self, boolean: bool) -> Result<(), E> {
         self.with(boolean)
@@ -109,7 +106,7 @@ scalar!(
 scalar!(
     [T: From<String> + Serialize] String for T,
     expecting: |f| f.write_str("a string"),
-    quick: |json| json.owned_string().map(T::from),
+    quick: |json, _| json.owned_string().map(T::from),
     encode: Serialize::serialize,
     fn text<E: Error>(self, text: impl AsRef<str> + Into<String>) -> Result<(), E> {
         self.with(T::from(text.into()))
@@ -130,10 +127,9 @@ impl Codec<Id> for codec::Id {
     #[cfg(feature = "json")]
     #[inline]
     fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<Id>, context: Context) -> Option<()> {
-        *slot = Maybe::Value(match json.attempt(J::owned_string) {
-            Some(id) => id.into(),
-            None => super::slot::unusual::<Self, Id>(json, context)?,
-        });
+        *slot = Maybe::Value(usual_or_any::<Self, _, _>(json, context, |json| {
+            json.owned_string().map(Id::from)
+        })?);
         Some(())
     }
 

@@ -75,20 +75,6 @@ impl<'de, C: Codec<T>, T> DeserializeSeed<'de> for Fill<'_, C, T> {
     }
 }
 
-/// What a codec's `read` calls for a value that it has no quick way for. It is not lent the slot, so
-/// that the quick way can keep that in registers.
-#[cfg(feature = "json")]
-#[cold]
-#[inline(never)]
-pub(super) fn unusual<C: Codec<T>, T>(
-    json: &mut impl crate::wire::json::Cursor,
-    context: Context,
-) -> Option<T> {
-    let mut slot = Maybe::Absent;
-    json.decode::<C, T>(&mut slot, context)?;
-    slot.into_option()
-}
-
 /// Runs `fill` on a new `S`, then `finish`. A large `S` waits on the heap and is moved only in
 /// frames of its own, so that 128 levels of large inputs fit a thread's stack.
 #[inline]

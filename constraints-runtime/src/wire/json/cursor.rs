@@ -11,7 +11,6 @@ use crate::wire::codec::{Codec, Native};
 /// form, and gives `None` for any other, valid or not.
 pub trait Cursor: Sized {
     fn is_at_null(&mut self) -> bool;
-    fn is_at_list(&mut self) -> bool;
     /// Whether nothing follows the value that was taken.
     fn is_at_end(&mut self) -> bool;
 
@@ -26,7 +25,7 @@ pub trait Cursor: Sized {
 
     /// How many items the list here has, or zero if that is not known yet.
     fn known_length(&self) -> usize;
-    /// Runs `take` at each item of the list here.
+    /// Runs `take` at each item of a list.
     fn items(&mut self, take: impl FnMut(&mut Self) -> Option<()>) -> Option<()>;
     /// Runs `take` at each value of an object, with the position of its key in `names`.
     fn fields(&mut self, names: &[&str], take: impl FnMut(&mut Self, usize) -> Option<()>) -> Option<()>;

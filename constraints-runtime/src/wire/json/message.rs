@@ -10,12 +10,16 @@ use crate::violation::Statement;
 use crate::wire::leaf::parse_number;
 use crate::{Constraint, Limit, Path, Segment, Violation, Violations};
 
+/// Inlined at each use, it would add kilobytes to every program.
+#[inline(never)]
+fn push_word(text: &mut String, letter: char, value: &dyn Display) {
+    let value = value.to_string();
+    let _ = write!(text, "{letter}{}:{value}", value.len());
+}
+
 pub(crate) fn write(violations: &Violations) -> String {
     let mut text = String::new();
-    let mut word = |letter: char, value: &dyn Display| {
-        let value = value.to_string();
-        let _ = write!(text, "{letter}{}:{value}", value.len());
-    };
+    let mut word = |letter, value: &dyn Display| push_word(&mut text, letter, value);
     for violation in violations {
         word('M', &violation.message());
         word('C', &violation.constraint_name());

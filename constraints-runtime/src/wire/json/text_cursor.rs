@@ -9,10 +9,10 @@ use crate::wire::codec::Codec;
 use crate::{MAX_DEPTH, Maybe};
 
 impl Text<'_> {
-    /// Steps over an opening bracket, and says whether an entry follows and not the `closing` one.
+    /// Steps over the `opening` bracket, and says whether an entry follows and not the `closing` one.
     #[inline]
-    fn enter(&mut self, closing: u8) -> Option<bool> {
-        if self.depth >= MAX_DEPTH {
+    fn enter(&mut self, opening: u8, closing: u8) -> Option<bool> {
+        if self.peek()? != opening || self.depth >= MAX_DEPTH {
             return None;
         }
         self.position += 1;
@@ -51,11 +51,6 @@ impl Cursor for Text<'_> {
     #[inline]
     fn is_at_null(&mut self) -> bool {
         self.peek() == Some(b'n')
-    }
-
-    #[inline]
-    fn is_at_list(&mut self) -> bool {
-        self.peek() == Some(b'[')
     }
 
     #[inline]
@@ -131,7 +126,7 @@ impl Cursor for Text<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn items(&mut self, mut take: impl FnMut(&mut Self) -> Option<()>) -> Option<()> {
-        let mut has_more = self.enter(b']')?;
+        let mut has_more = self.enter(b'[', b']')?;
         while has_more {
             take(self)?;
             has_more = self.go_on(b']')?;
@@ -141,10 +136,7 @@ impl Cursor for Text<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fields(&mut self, names: &[&str], mut take: impl FnMut(&mut Self, usize) -> Option<()>) -> Option<()> {
-        if self.peek()? != b'{' {
-            return None;
-        }
-        let (mut has_more, mut likely) = (self.enter(b'}')?, 0);
+        let (mut has_more, mut likely) = (self.enter(b'{', b'}')?, 0);
         while has_more {
             let field = self.field(names, likely)?;
             take(self, field)?;

@@ -16,11 +16,6 @@ impl Cursor for Tree<'_> {
     }
 
     #[inline]
-    fn is_at_list(&mut self) -> bool {
-        self.value.is_array()
-    }
-
-    #[inline]
     fn is_at_end(&mut self) -> bool {
         true
     }
