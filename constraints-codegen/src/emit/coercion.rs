@@ -50,8 +50,7 @@ impl Emitter<'_> {
         let parameter = if item.is_enum() { quote!(Self) } else { quote!(Self::Fields) };
         quote! {
             impl _rt::Object for #ident {
-                const NAME: &'static str = #name;
-                const FIELDS: &'static [&'static str] = &[#(#names),*];
+                const NAMES: &'static [&'static str] = &[#name #(, #names)*];
                 #constants
                 type Fields = #ty;
 

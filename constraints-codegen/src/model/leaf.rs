@@ -136,17 +136,19 @@ impl<'a> Judge<'a> {
     /// `need` is that of the innermost values.
     pub fn leaf(self, entity: &Entity, need: Need) -> Leaf<'a> {
         let (id, ty) = (entity.ty.named, &self.schema[entity.ty.named]);
-        let fingerprint = self.facts.fingerprint(self.schema, id);
+        let fingerprint = || self.facts.fingerprint(self.schema, id);
         match (&ty.kind, self.is_foreign(ty)) {
             (Kind::Scalar(kind, _), false) => ours(kind, entity),
             (Kind::Scalar(kind, _), true) => self.foreign(ty, kind, entity, need),
             (Kind::Enum(values), true) => Leaf::Foreign(Read::Variant, Expected::OneOf(values)),
             (Kind::Input(_), false) => Leaf::Object(Proof::Generated),
-            (Kind::Input(_), true) if self.mapping(ty).is_some() => Leaf::Object(Proof::Mapped(fingerprint)),
-            (Kind::Input(_), true) => Leaf::Object(Proof::Input(fingerprint)),
+            (Kind::Input(_), true) if self.mapping(ty).is_some() => {
+                Leaf::Object(Proof::Mapped(fingerprint()))
+            }
+            (Kind::Input(_), true) => Leaf::Object(Proof::Input(fingerprint())),
             (Kind::Composite(composite), true) => {
                 Leaf::Object(match (self.facts.reaches_rule(id), composite.possible == [id]) {
-                    (true, true) => Proof::Response(fingerprint),
+                    (true, true) => Proof::Response(fingerprint()),
                     (true, false) => Proof::AnyResponse,
                     (false, _) => Proof::Unneeded,
                 })

@@ -20,8 +20,10 @@ pub enum Keys {
 }
 
 pub trait Object: Sized + Writable {
-    const NAME: &'static str;
-    const FIELDS: &'static [&'static str];
+    /// The input's name, and then those of its fields. Each constant costs rustc time, so one holds all.
+    const NAMES: &'static [&'static str];
+    const NAME: &'static str = Self::NAMES[0];
+    const FIELDS: &'static [&'static str] = Self::NAMES.split_at(1).1;
     const KEYS: Keys = Keys::Known;
     /// The positions of the fields that no error may show a part of.
     const SECRETS: &'static [usize] = &[];

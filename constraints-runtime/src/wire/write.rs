@@ -22,23 +22,8 @@ pub trait WriteField {
 /// A field whose type does not say how it is written.
 pub struct With<'a, C, T>(Maybe<&'a T>, PhantomData<C>);
 
-/// `C`, if it is a codec of `T`. If not, rustc says so once, and not again for each tuple around the field.
-#[diagnostic::on_unimplemented(
-    message = "`{T}` cannot be written",
-    label = "lacks serde's traits",
-    note = "a type in `types(…)` needs serde's `Serialize` and `DeserializeOwned`"
-)]
-pub trait Proven<T> {
-    type Codec;
-}
-
-#[diagnostic::do_not_recommend]
-impl<C: Codec<T>, T> Proven<T> for C {
-    type Codec = C;
-}
-
 #[inline]
-pub fn with<C: Proven<T>, T>(value: Maybe<&T>) -> With<'_, C::Codec, T> {
+pub fn with<C: Codec<T>, T>(value: Maybe<&T>) -> With<'_, C, T> {
     With(value, PhantomData)
 }
 
@@ -51,6 +36,7 @@ impl<C: Codec<T>, T> Entries for With<'_, C, T> {
     }
 }
 
+// For references, so that no impl but its own fits a `With`, and a wrong codec is a single error.
 impl<T: Native> Entries for &T {
     #[inline]
     fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {

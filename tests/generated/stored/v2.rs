@@ -301,8 +301,7 @@ const _: () = {
     pub struct LineSlots(_rt::Maybe<Sku>, _rt::Maybe<rust_decimal::Decimal>, _rt::Maybe<_rt::String>);
 
     impl _rt::Object for Line {
-        const NAME: &'static str = "Line";
-        const FIELDS: &'static [&'static str] = &["sku", "price", "code"];
+        const NAMES: &'static [&'static str] = &["Line", "sku", "price", "code"];
         type Fields = Self;
 
         #[inline]
@@ -365,8 +364,7 @@ const _: () = {
     });
 
     impl _rt::Object for By {
-        const NAME: &'static str = "By";
-        const FIELDS: &'static [&'static str] = &["email", "id", "other"];
+        const NAMES: &'static [&'static str] = &["By", "email", "id", "other"];
         type Fields = Self;
 
         #[inline]
@@ -420,8 +418,7 @@ const _: () = {
     _rt::input!(Card, |self| (&self.pin, &self.iban));
 
     impl _rt::Object for Card {
-        const NAME: &'static str = "Card";
-        const FIELDS: &'static [&'static str] = &["pin", "iban"];
+        const NAMES: &'static [&'static str] = &["Card", "pin", "iban"];
         const SECRETS: &'static [usize] = &[0];
         type Fields = (_rt::String, _rt::Maybe<_rt::String>);
 
@@ -551,9 +548,8 @@ const _: () = {
     );
 
     impl _rt::Object for Order {
-        const NAME: &'static str = "Order";
-        const FIELDS: &'static [&'static str] = &[
-            "lines", "by", "card", "note", "tail", "marks", "share", "tone", "extra",
+        const NAMES: &'static [&'static str] = &[
+            "Order", "lines", "by", "card", "note", "tail", "marks", "share", "tone", "extra",
         ];
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(0, 0, &RULE_TABLE[11])];
         type Fields = Self;
@@ -630,8 +626,7 @@ const _: () = {
     _rt::input!(ReceiptOutput, |self| (_rt::with::<_rt::codec::Float, _>(self.total.as_ref()),));
 
     impl _rt::Object for ReceiptOutput {
-        const NAME: &'static str = "Receipt";
-        const FIELDS: &'static [&'static str] = &["total"];
+        const NAMES: &'static [&'static str] = &["Receipt", "total"];
         const KEYS: _rt::Keys = _rt::Keys::Any;
         type Fields = (_rt::NonNull<f64>,);
 
@@ -659,8 +654,7 @@ const _: () = {
     _rt::input!(QueryPlaceArgs, |self| (&self.order,));
 
     impl _rt::Object for QueryPlaceArgs {
-        const NAME: &'static str = "Query.place";
-        const FIELDS: &'static [&'static str] = &["order"];
+        const NAMES: &'static [&'static str] = &["Query.place", "order"];
         type Fields = (Order,);
 
         #[inline]
@@ -687,8 +681,7 @@ const _: () = {
     _rt::input!(PlaceVariables, |self| (&self.order,));
 
     impl _rt::Object for PlaceVariables {
-        const NAME: &'static str = "Place";
-        const FIELDS: &'static [&'static str] = &["order"];
+        const NAMES: &'static [&'static str] = &["Place", "order"];
         type Fields = (Order,);
 
         #[inline]

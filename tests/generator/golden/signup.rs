@@ -66,8 +66,7 @@ const _: () = {
     _rt::input!(Signup, |self| (&self.username, &self.email, &self.age, &self.tags));
 
     impl _rt::Object for Signup {
-        const NAME: &'static str = "Signup";
-        const FIELDS: &'static [&'static str] = &["username", "email", "age", "tags"];
+        const NAMES: &'static [&'static str] = &["Signup", "username", "email", "age", "tags"];
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(3, 0, &RULES[6])];
         type Fields = (_rt::String, _rt::EmailAddress, _rt::Maybe<i32>, _rt::NonNull<_rt::Vec<_rt::String>>);
 

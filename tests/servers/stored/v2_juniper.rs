@@ -82,8 +82,7 @@ const _: () = {
     pub struct CupSlots(_rt::Maybe<Tone>, _rt::Maybe<u8>);
 
     impl _rt::Object for Cup {
-        const NAME: &'static str = "Cup";
-        const FIELDS: &'static [&'static str] = &["tone", "size"];
+        const NAMES: &'static [&'static str] = &["Cup", "tone", "size"];
         type Fields = Self;
 
         #[inline]
@@ -131,8 +130,7 @@ const _: () = {
     _rt::input!(QueryFillArgs, |self| (&self.cup,));
 
     impl _rt::Object for QueryFillArgs {
-        const NAME: &'static str = "Query.fill";
-        const FIELDS: &'static [&'static str] = &["cup"];
+        const NAMES: &'static [&'static str] = &["Query.fill", "cup"];
         type Fields = (Cup,);
 
         #[inline]

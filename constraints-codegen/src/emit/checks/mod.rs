@@ -256,7 +256,7 @@ impl Checks<'_> {
 
     /// The checks of an innermost value that is there.
     fn leaf(&self, member: &Member<'_>, spot: &Spot, leaf: &Leaf<'_>, value: &Value) -> TokenStream {
-        let (place, reference) = (&spot.place, value.reference());
+        let (place, reference) = (&spot.place, || value.reference());
         let number = || {
             let is_newtype =
                 !matches!(self.checked.schema[member.entity.ty.named].name.as_str(), "Int" | "Float")
@@ -266,7 +266,10 @@ impl Checks<'_> {
         };
         match leaf {
             Leaf::Sound => TokenStream::new(),
-            Leaf::Text => self.rules(member, spot, &quote!(#place.text(#reference)), None),
+            Leaf::Text => {
+                let text = reference();
+                self.rules(member, spot, &quote!(#place.text(#text)), None)
+            }
             Leaf::Integer => {
                 let integer = number();
                 self.rules(member, spot, &quote!(#place.integer(#integer)), None)
@@ -275,15 +278,15 @@ impl Checks<'_> {
                 let number = number();
                 self.rules(member, spot, &quote!(#place.number(#number)?), None)
             }
-            Leaf::Json => self.json(member, spot, &reference),
+            Leaf::Json => self.json(member, spot, &reference()),
             // A derived field was read with its options still on, since `Scalar` may tell of a null too.
             Leaf::Foreign(..) if matches!(spot.wrapper, Wrapper::Unknown(_)) => TokenStream::new(),
             Leaf::Foreign(read, expected) => {
                 let need =
                     if member.wrapping(spot.level).is_non_null() { Need::NotNull } else { Need::Nothing };
-                self.foreign(member, spot, need, (*read, expected), &quote!(_rt::Value(#reference)))
+                self.foreign(member, spot, need, (*read, expected), &Wrapper::None.opened(value))
             }
-            Leaf::Object(proof) => self.object(member, place, *proof, &reference),
+            Leaf::Object(proof) => self.object(member, place, *proof, &reference()),
         }
     }
 

@@ -46,6 +46,8 @@ impl<T: Object> wire::Fields for T {
 
 #[diagnostic::do_not_recommend]
 impl<T: Object> wire::Object for T {
+    // It is read only for the two that follow, which format 1 gives itself.
+    const NAMES: &'static [&'static str] = &[];
     const NAME: &'static str = T::NAME;
     const FIELDS: &'static [&'static str] = T::FIELDS;
     const KEYS: Keys = T::KEYS;
