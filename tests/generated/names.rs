@@ -10,7 +10,7 @@ use crate::{broken, coerced};
     input Reordered { userId: Int, userID: Int, user_id: Int }
     input Option { some: Some, vec: [Option!] @list(uniqueItems: true), box: Option, id: Id = {}, real: ID = 1 }
     input Id { maybe: Maybe }
-    input Maybe @oneOf { slots: Int, error: Ok }
+    input Maybe @oneOf { slots: Int, fields: Int, error: Ok }
     scalar Some
     scalar Ok @stringValue(minLength: 1)
     enum Result { Err }
