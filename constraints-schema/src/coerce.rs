@@ -117,7 +117,7 @@ impl<'a> Context<'_, '_, 'a> {
                 }
             }
         }
-        crate::sort_by_key(&mut given, |(position, _)| *position);
+        crate::sort::sort_few_by_key(&mut given, |(position, _)| *position);
         if let Some(pair) = given.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Mismatch::new("must not be given twice").in_field(&entities[pair[0].0].name));
         }
@@ -242,7 +242,7 @@ impl<'a> Context<'_, '_, 'a> {
             Raw::List(items) => list(items, inner),
             Raw::Object(entries) => {
                 let mut keys: Vec<&str> = entries.iter().map(|(key, _)| *key).collect();
-                crate::sort_by_key(&mut keys, |&key| key);
+                crate::sort::sort_few_by_key(&mut keys, |&key| key);
                 if let Some(pair) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
                     return Err(Mismatch::new("must not be given twice").in_foreign_key(pair[0]));
                 }

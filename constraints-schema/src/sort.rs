@@ -8,6 +8,21 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     sort(items.len(), &mut Keyed { items, key: &key });
 }
 
+/// As [`sort_by_key`], for where the guard sorts the fields of every object. They are mostly few, and
+/// not worth an allocation or a call for each step.
+pub(crate) fn sort_few_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    if items.len() > 12 {
+        return sort_by_key(items, key);
+    }
+    for next in 1..items.len() {
+        let mut place = next;
+        while place > 0 && key(&items[place]) < key(&items[place - 1]) {
+            items.swap(place, place - 1);
+            place -= 1;
+        }
+    }
+}
+
 /// All that sorting needs of a slice.
 trait Sortable {
     fn compare(&self, a: usize, b: usize) -> Ordering;
@@ -30,15 +45,7 @@ impl<T, K: Ord> Sortable for Keyed<'_, T, K> {
 }
 
 fn sort(count: usize, items: &mut dyn Sortable) {
-    // The guard sorts the fields of every object, which are mostly few and not worth an allocation.
-    if count <= 12 {
-        for next in 1..count {
-            let mut place = next;
-            while place > 0 && items.compare(place, place - 1).is_lt() {
-                items.swap(place, place - 1);
-                place -= 1;
-            }
-        }
+    if count < 2 {
         return;
     }
     let mut sources: Vec<usize> = (0..count).collect();
@@ -62,10 +69,11 @@ mod tests {
         for seed in 0..500_usize {
             let mut ours: Vec<(usize, usize)> =
                 (0..seed % 23).map(|at| ((at * at * seed + seed / 3) % 7, at)).collect();
-            let mut theirs = ours.clone();
+            let (mut few, mut theirs) = (ours.clone(), ours.clone());
+            super::sort_few_by_key(&mut few, |&(key, _)| key);
             super::sort_by_key(&mut ours, |&(key, _)| key);
             theirs.sort_by_key(|&(key, _)| key);
-            assert_eq!(ours, theirs);
+            assert_eq!([&ours, &few], [&theirs; 2]);
         }
     }
 }
