@@ -69,9 +69,25 @@ impl<T: Native> Field for Maybe<T> {
     }
 }
 
-/// Implements [`Fields`] for the tuple in brackets, and then for each longer one.
-macro_rules! tuples {
-    ([$($field:ident $position:tt)*]) => {
+/// Gives `$implement` the types and positions of each tuple that is read or written, from `()` on.
+macro_rules! for_tuples {
+    ($implement:ident) => {
+        for_tuples!($implement [] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+    };
+    ($implement:ident [$($tuple:tt)*]) => {
+        $implement!($($tuple)*);
+    };
+    ($implement:ident [$($tuple:tt)*] $next:ident $position:tt $($rest:tt)*) => {
+        $implement!($($tuple)*);
+        for_tuples!($implement [$($tuple)* $next $position] $($rest)*);
+    };
+}
+
+#[cfg(feature = "serde")]
+pub(super) use for_tuples;
+
+macro_rules! fields {
+    ($($field:ident $position:tt)*) => {
         #[allow(unused_variables, reason = "an operation may have no variables")]
         impl<$($field: Field),*> Fields for ($($field,)*) {
             type Slots = ($(Maybe<$field::Value>,)*);
@@ -95,13 +111,9 @@ macro_rules! tuples {
             }
         }
     };
-    ([$($shorter:tt)*] $field:ident $position:tt $($rest:tt)*) => {
-        tuples!([$($shorter)*]);
-        tuples!([$($shorter)* $field $position] $($rest)*);
-    };
 }
 
-tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+for_tuples!(fields);
 
 /// Reads the value of one field.
 pub trait ReadField: Sized {

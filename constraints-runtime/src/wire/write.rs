@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use serde_core::ser::{Error, Serialize, SerializeMap, Serializer};
 
 use super::codec::{Codec, Encoded, Native, Nullable};
+use super::fields::for_tuples;
 use crate::Maybe;
 
 /// The names of the fields that are still to be written.
@@ -51,9 +52,8 @@ impl<T: Native> Entries for &Maybe<T> {
     }
 }
 
-/// Implements [`Entries`] for the tuple in brackets, and then for each longer one.
-macro_rules! tuples {
-    ([$($entries:ident $position:tt)*]) => {
+macro_rules! entries {
+    ($($entries:ident $position:tt)*) => {
         #[allow(unused_variables, reason = "an operation may have no variables")]
         impl<$($entries: Entries),*> Entries for ($($entries,)*) {
             #[inline]
@@ -62,13 +62,9 @@ macro_rules! tuples {
             }
         }
     };
-    ([$($shorter:tt)*] $entries:ident $position:tt $($rest:tt)*) => {
-        tuples!([$($shorter)*]);
-        tuples!([$($shorter)* $entries $position] $($rest)*);
-    };
 }
 
-tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+for_tuples!(entries);
 
 /// As a map and not a struct: some formats write a struct's values without their names, and absent
 /// fields would then shift the others.
