@@ -37,11 +37,11 @@ impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
     #[cfg(feature = "json")]
     #[inline]
     fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<T>, context: Context) -> Option<()> {
-        if !json.is_at_null() {
+        if !json.null() {
             return C::read(json, slot, context);
         }
         *slot = Maybe::Null;
-        json.null()
+        Some(())
     }
 
     fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {

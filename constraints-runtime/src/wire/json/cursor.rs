@@ -3,21 +3,20 @@
 use alloc::string::String;
 
 use crate::Maybe;
-use crate::wire::Context;
-use crate::wire::Source;
 use crate::wire::codec::{Codec, Native};
+use crate::wire::{Context, Source};
 
 /// A place in JSON, for a reader that knows what comes next. Each method takes a value in its usual
 /// form, and gives `None` for any other, valid or not.
 pub trait Cursor: Sized {
-    fn is_at_null(&mut self) -> bool;
     /// Whether nothing follows the value that was taken.
     fn is_at_end(&mut self) -> bool;
 
     /// Runs `take`, and stays in place if that gives `None`.
     fn attempt<T>(&mut self, take: impl FnOnce(&mut Self) -> Option<T>) -> Option<T>;
 
-    fn null(&mut self) -> Option<()>;
+    /// Takes a null, and says whether one was next.
+    fn null(&mut self) -> bool;
     fn boolean(&mut self) -> Option<bool>;
     fn integer(&mut self) -> Option<i64>;
     fn finite_float(&mut self) -> Option<f64>;

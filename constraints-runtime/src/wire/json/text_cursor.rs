@@ -49,11 +49,6 @@ impl Text<'_> {
 
 impl Cursor for Text<'_> {
     #[inline]
-    fn is_at_null(&mut self) -> bool {
-        self.peek() == Some(b'n')
-    }
-
-    #[inline]
     fn is_at_end(&mut self) -> bool {
         self.peek().is_none()
     }
@@ -69,8 +64,8 @@ impl Cursor for Text<'_> {
     }
 
     #[inline]
-    fn null(&mut self) -> Option<()> {
-        self.eat_word("null").then_some(())
+    fn null(&mut self) -> bool {
+        self.peek() == Some(b'n') && self.eat_word("null")
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

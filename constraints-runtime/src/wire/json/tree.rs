@@ -82,6 +82,7 @@ impl<'de> Tree<'de> {
     pub fn new(value: &'de Value) -> Self {
         Self { value, room: MAX_DEPTH }
     }
+
     #[inline]
     fn inner_room(self) -> Result<usize, Fault> {
         self.room.checked_sub(1).ok_or_else(|| Fault::of(Violation::too_deep()))

@@ -11,11 +11,6 @@ use crate::wire::{Context, leaf};
 
 impl Cursor for Tree<'_> {
     #[inline]
-    fn is_at_null(&mut self) -> bool {
-        self.value.is_null()
-    }
-
-    #[inline]
     fn is_at_end(&mut self) -> bool {
         true
     }
@@ -26,8 +21,8 @@ impl Cursor for Tree<'_> {
     }
 
     #[inline]
-    fn null(&mut self) -> Option<()> {
-        self.value.as_null()
+    fn null(&mut self) -> bool {
+        self.value.is_null()
     }
 
     #[inline]
