@@ -12,6 +12,8 @@ pub(crate) struct Map<K, V> {
     index: Index,
 }
 
+pub(crate) type Set<K> = Map<K, ()>;
+
 /// The positions of entries by their hashes, with linear probing.
 #[derive(Debug, Clone, Default)]
 struct Index {
@@ -82,7 +84,7 @@ impl<K: Hash + Eq, V> Map<K, V> {
     }
 
     /// The position of `key`, which gets an entry if it has none.
-    pub fn place(&mut self, key: K, value: impl FnOnce() -> V) -> usize {
+    fn place(&mut self, key: K, value: impl FnOnce() -> V) -> usize {
         let hash = hash_of(&key);
         if let Some(position) = self.find(&key, hash) {
             return position;
@@ -110,6 +112,18 @@ impl<K: Hash + Eq, V> Map<K, V> {
 
     pub fn into_entries(self) -> Vec<(K, V)> {
         self.entries
+    }
+}
+
+impl<K: Hash + Eq> Set<K> {
+    /// Whether `key` is new.
+    pub fn add(&mut self, key: K) -> bool {
+        self.insert(key, ()).is_none()
+    }
+
+    /// The position of `key`, which is added if it is new.
+    pub fn number(&mut self, key: K) -> usize {
+        self.place(key, || ())
     }
 }
 

@@ -8,7 +8,7 @@ use constraints_syntax::{Diagnostic, Severity, Span, without_prose};
 use super::Checker;
 use super::applied::diagnostic;
 use super::define::deprecation;
-use crate::map::Map;
+use crate::map::Set;
 
 pub(crate) struct Operation {
     pub name: String,
@@ -45,7 +45,7 @@ impl Checker<'_> {
         ));
         self.diagnostics
             .extend(repeated_names("fragment", fragments.all().iter().map(|(_, fragment)| fragment.name)));
-        let mut used = Map::default();
+        let mut used = Set::default();
         let mut checked_operations = Vec::new();
         for (document, operation) in operations {
             let Some(name) = operation.name else {
@@ -69,7 +69,7 @@ impl Checker<'_> {
             constraints_schema::sort_by_key(&mut checked.fragments, |fragment| fragment.span);
             let mut query = without_prose(self.sources.text(operation.span));
             for fragment in &checked.fragments {
-                used.insert(fragment.span, ());
+                used.add(fragment.span);
                 query = query + "\n\n" + &without_prose(self.sources.text(fragment.span));
             }
             let variables = checked.variables.all();
@@ -133,11 +133,9 @@ impl Checker<'_> {
 }
 
 fn detach(variable: &Variable<'_, '_>) -> (OperationVariable, Vec<Inheritance>) {
-    let mut seen = Map::default();
+    let mut seen = Set::default();
     let usages = variable.usages.borrow();
-    let distinct = usages
-        .iter()
-        .filter(|usage| seen.insert((usage.entity.span, usage.level, usage.secret), ()).is_none());
+    let distinct = usages.iter().filter(|usage| seen.add((usage.entity.span, usage.level, usage.secret)));
     let places = distinct.map(|usage| Inheritance {
         from: Entity { secret: usage.secret, ..usage.entity.clone() },
         level: usage.level,

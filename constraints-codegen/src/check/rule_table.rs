@@ -5,24 +5,25 @@ use constraints_runtime::__private::sibling::own;
 use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
 use constraints_schema::{RuleId, Rulebook};
 
-use crate::map::Map;
+use crate::map::{Map, Set};
 use crate::pattern::Pattern;
 
 /// Every rule of a schema. Equal rules, and equal patterns, are kept once.
 #[derive(Default)]
 pub(crate) struct RuleTable {
     rules: Vec<Rule>,
-    /// By `Debug` text, since a rule may hold a float and so has no `Hash`.
-    ids: Map<String, RuleId>,
+    /// Their `Debug` texts, since a rule may hold a float and so has no `Hash`.
+    texts: Set<String>,
     patterns: Map<String, Result<Pattern, String>>,
 }
 
 impl RuleTable {
     pub fn add(&mut self, rule: Rule) -> RuleId {
-        *self.ids.get_or_insert_with(format!("{rule:?}"), || {
+        let position = self.texts.number(format!("{rule:?}"));
+        if position == self.rules.len() {
             self.rules.push(rule);
-            RuleId(self.rules.len() - 1)
-        })
+        }
+        RuleId(position)
     }
 
     pub fn all(&self) -> &[Rule] {

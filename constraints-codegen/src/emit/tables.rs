@@ -1,16 +1,17 @@
 //! The data that checks refer to: rules, choices and patterns. Each is emitted once, if it is used, and
 //! is named after the first field that uses it.
 
+use std::cell::RefCell;
+
 use constraints_runtime::__private::v2::{Rule, Test};
 use constraints_schema::{RuleId, sort_by_key};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::cell::RefCell;
 
 use super::literals::{self, count, number};
 use super::{Scope, patterns};
 use crate::check::Checked;
-use crate::map::Map;
+use crate::map::{Map, Set};
 use crate::model::names::snake_case;
 
 pub(crate) struct Tables<'a> {
@@ -18,7 +19,7 @@ pub(crate) struct Tables<'a> {
     scope: &'a Scope,
     pub name: Ident,
     /// The used rules, in the order of the emitted table.
-    rules: RefCell<Map<RuleId, ()>>,
+    rules: RefCell<Set<RuleId>>,
     choices: RefCell<Map<RuleId, Ident>>,
     patterns: RefCell<Map<&'a str, Ident>>,
 }
@@ -37,7 +38,7 @@ impl<'a> Tables<'a> {
 
     /// A `&'static Rule`.
     pub fn rule(&self, id: RuleId) -> TokenStream {
-        let (table, position) = (&self.name, count(self.rules.borrow_mut().place(id, || ())));
+        let (table, position) = (&self.name, count(self.rules.borrow_mut().number(id)));
         quote!(&#table[#position])
     }
 

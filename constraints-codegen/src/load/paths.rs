@@ -7,7 +7,7 @@ use std::path::{Component, Path, PathBuf};
 
 use constraints_schema::{closest, sort_by_key};
 
-use crate::map::Map;
+use crate::map::Set;
 
 /// A message and a hint.
 pub(super) type Fault = (String, Option<String>);
@@ -63,10 +63,10 @@ pub(super) fn files(root: &Path, path: &Path, folders: &mut Vec<PathBuf>) -> Res
 /// The files up to `depth` levels under `start`, relative to it, without hidden ones. `glob`'s own
 /// walk follows a loop of links for ever.
 fn walk(start: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
-    let (mut files, mut visited) = (Vec::new(), Map::default());
+    let (mut files, mut visited) = (Vec::new(), Set::default());
     let mut pending = BinaryHeap::from([Reverse(PathBuf::new())]);
     while let Some(Reverse(folder)) = pending.pop() {
-        if visited.insert(start.join(&folder).canonicalize()?, ()).is_some() {
+        if !visited.add(start.join(&folder).canonicalize()?) {
             continue;
         }
         for entry in start.join(&folder).read_dir()? {

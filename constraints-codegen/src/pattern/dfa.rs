@@ -3,11 +3,13 @@
 //! A thread of the NFA carries the lookaheads that it has passed and that are still undecided. Each
 //! of those is itself a set of threads, and advances with the text.
 
+use std::rc::Rc;
+
 use constraints_runtime::__private::v2::pattern::{Classes, Dfa, Direction, Polarity};
 
 use super::alphabet::Alphabet;
 use super::nfa::{Automaton, Condition, State, StateId};
-use crate::map::Map;
+use crate::map::{Map, Set};
 
 /// Visits of NFA states. The macro runs unoptimised, and this keeps one pattern to about a second.
 const MAX_WORK: usize = 600_000;
@@ -39,7 +41,7 @@ struct Subsets<'a> {
     automaton: &'a Automaton,
     alphabet: &'a Alphabet,
     /// The sets that are not decided.
-    sets: Map<Vec<Thread>, ()>,
+    sets: Set<Rc<[Thread]>>,
     steps: Map<(SetId, Side, Side), SetId>,
     work: usize,
 }
@@ -51,7 +53,7 @@ impl Subsets<'_> {
         }
         threads.sort_unstable();
         threads.dedup();
-        FIRST_UNDECIDED + self.sets.place(threads, || ())
+        FIRST_UNDECIDED + self.sets.number(threads.into())
     }
 
     fn start(&mut self, state: StateId) -> SetId {
@@ -87,7 +89,7 @@ impl Subsets<'_> {
             return Some(known);
         }
         let mut stack = Vec::new();
-        'threads: for (state, earlier) in &self.sets[set - FIRST_UNDECIDED].0.clone() {
+        'threads: for (state, earlier) in Rc::clone(&self.sets[set - FIRST_UNDECIDED].0).iter() {
             let mut pending = Vec::new();
             for &lookahead in earlier {
                 if !self.carry(lookahead, sides, &mut pending)? {
@@ -102,7 +104,7 @@ impl Subsets<'_> {
     }
 
     fn follow(&mut self, mut stack: Vec<Thread>, sides @ (previous, next): (Side, Side)) -> Option<SetId> {
-        let (mut seen, mut after) = (Map::default(), Vec::new());
+        let (mut seen, mut after) = (Set::default(), Vec::new());
         let automaton = self.automaton;
         while let Some((id, mut pending)) = stack.pop() {
             self.work = self.work.checked_sub(1 + pending.len())?;
@@ -114,7 +116,7 @@ impl Subsets<'_> {
                 State::Match => after.push((id, pending)),
                 // Only a fork can close a loop, or fan out.
                 State::Fork(choices) => {
-                    if seen.insert((id, pending.clone()), ()).is_none() {
+                    if seen.add((id, pending.clone())) {
                         stack.extend(choices.iter().map(|&state| (state, pending.clone())));
                     }
                 }
@@ -161,11 +163,11 @@ impl Table {
     /// `None` if it is too large, or takes too long to build.
     pub(super) fn of(automaton: &Automaton, alphabet: &Alphabet) -> Option<Self> {
         let mut subsets =
-            Subsets { automaton, alphabet, sets: Map::default(), steps: Map::default(), work: MAX_WORK };
+            Subsets { automaton, alphabet, sets: Set::default(), steps: Map::default(), work: MAX_WORK };
         let as_previous = subsets.as_previous();
         let width = alphabet.size + 1;
-        let mut states = Map::default();
-        states.insert((subsets.start(automaton.start), None), ());
+        let mut states = Set::default();
+        states.add((subsets.start(automaton.start), None));
         let mut rows = Vec::new();
         while rows.len() < states.len() {
             let ((set, previous), ()) = states[rows.len()];
@@ -173,7 +175,7 @@ impl Table {
             let mut next = Vec::new();
             for (class, &remembered) in (0..=u8::MAX).zip(&as_previous) {
                 let state = (subsets.step(set, (previous, Some(class)))?, remembered);
-                next.push(states.place(state, || ()));
+                next.push(states.number(state));
             }
             rows.push(Row { next, accepts: subsets.step(set, (previous, None))? == MATCHED });
         }

@@ -5,7 +5,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::class::{self, Chars};
 use super::tree::{ANY, Node, Repeat, Set, Tree};
-use crate::map::Map;
+use crate::map::{self, Map};
 
 const MAX_LENGTH: usize = 50_000;
 const MAX_NESTING: usize = 50;
@@ -59,7 +59,7 @@ pub(super) struct Parser<'a> {
     /// syntax would then give it another meaning.
     pub is_unsupported: bool,
     groups: usize,
-    sets: Map<Set, ()>,
+    sets: map::Set<Set>,
     names: Map<String, Vec<(usize, Vec<Branch>)>>,
     branches: Vec<Branch>,
 }
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
             .map(|(name, groups)| (name, groups.iter().map(|group| group.0).collect()));
         Tree {
             root,
-            sets: self.sets.iter().map(|(set, ())| set.clone()).collect(),
+            sets: self.sets.into_entries().into_iter().map(|(set, ())| set).collect(),
             groups: self.groups,
             names: names.collect(),
             has_backreference: self.has_backreference,
@@ -117,7 +117,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn set(&mut self, class: &ClassUnicode) -> usize {
-        self.sets.place(class.iter().map(|range| (range.start(), range.end())).collect(), || ())
+        self.sets.number(class.iter().map(|range| (range.start(), range.end())).collect())
     }
 
     fn pattern(&mut self) -> Parsed<Node> {

@@ -1,9 +1,10 @@
 //! `errors:` in both of the draft's forms, and `errorMessage:`.
 
+use std::borrow::Cow;
+
 use constraints_schema::did_you_mean;
 use constraints_syntax::ast::{Argument, Name, Value, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
-use std::borrow::Cow;
 
 use super::argument::items;
 use super::catalogue::{Aspect, canonical};

@@ -12,7 +12,7 @@ use constraints_syntax::{Diagnostic, Span};
 
 use super::constraints::{DIRECTIVES, is_argument_of, is_rule_location};
 use super::{Checker, Settings};
-use crate::map::Map;
+use crate::map::{Map, Set};
 use crate::sources::{File, Role, Sources};
 pub(super) use lookalike::{Held, looks_like_rule};
 
@@ -24,7 +24,7 @@ pub(super) struct Dialect<'a> {
     package: Map<&'a str, Vec<ast::Directive<'a>>>,
     declarations: Map<&'a str, &'a ast::DirectiveDefinition<'a>>,
     /// What has had its one message: a directive, or a directive and an argument.
-    reported: Map<(&'a str, &'a str), ()>,
+    reported: Set<(&'a str, &'a str)>,
     /// The names of the directives that the schema applies.
     pub applied: HashSet<&'a str>,
 }
@@ -43,7 +43,7 @@ impl<'a> Dialect<'a> {
     ) -> Self {
         let mut dialect = Self::default();
         for definition in &document.directives {
-            dialect.declarations.place(definition.name.text, || definition);
+            dialect.declarations.get_or_insert_with(definition.name.text, || definition);
         }
         for file in sources.files.iter().filter(|file| file.role == Role::Package) {
             for scalar in constraints_syntax::parse(&file.text, file.base).0.types {
@@ -130,7 +130,7 @@ impl Alias<'_> {
 impl<'a> Checker<'a> {
     /// Whether this is the first message about a directive, or about one of its arguments.
     fn is_first(&mut self, directive: &'a str, argument: &'a str) -> bool {
-        self.dialect.reported.insert((directive, argument), ()).is_none()
+        self.dialect.reported.add((directive, argument))
     }
 
     /// Refuses a use of one of our names that only the schema's own declaration of it explains. Says whether it did.

@@ -6,8 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Result, Token, parenthesized};
 
 use super::foreign_attributes::{Settings, Side, renamed};
-use crate::options::Function;
-use crate::options::{Options, once, separated, unknown_key};
+use crate::options::{Function, Options, once, separated, unknown_key};
 
 const CONTAINER_KEYS: &[&str] =
     &["schema", "sdl", "type", "types", "formats", "custom", "each", "secret", "aliases", "scalars", "crate"];
