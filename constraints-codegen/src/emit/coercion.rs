@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
-use super::literals::count;
-use crate::model::{Field, Holder, Item, Origin, Record};
+use super::literals::{count, hash};
+use crate::model::{Field, Fingerprint, Holder, Item, Origin, Record};
 
 /// The longest tuple that the runtime reads or writes.
 pub(super) const MAX_TUPLE: usize = 12;
@@ -41,17 +41,25 @@ impl Emitter<'_> {
         code
     }
 
+    fn fingerprint(&self, item: &Item<'_>) -> TokenStream {
+        let (Origin::Type(id) | Origin::Output(id)) = item.origin else { return quote!(_rt::NoFingerprint) };
+        let Fingerprint { name, rules } = self.model.facts.fingerprint(self.model.schema(), id);
+        let (name, rules) = (hash(name), hash(rules));
+        quote!(_rt::Fingerprint<#name, #rules>)
+    }
+
     /// `value` makes the input of `fields`, which is of the type `ty`.
     fn object_impl(&self, item: &Item<'_>, ty: &TokenStream, value: &TokenStream) -> TokenStream {
         let (ident, name, names) =
             (&item.name.ident, &item.key, item.fields().iter().map(|field| &field.entity.name));
-        let constants = self.constants(item);
+        let (constants, fingerprint) = (self.constants(item), self.fingerprint(item));
         // An enum may have a variant `Fields`.
         let parameter = if item.is_enum() { quote!(Self) } else { quote!(Self::Fields) };
         quote! {
             impl _rt::Object for #ident {
                 const NAMES: &'static [&'static str] = &[#name #(, #names)*];
                 #constants
+                type Fingerprint = #fingerprint;
                 type Fields = #ty;
 
                 #[inline]

@@ -9,7 +9,7 @@ use super::checks::{Member, Selection, Value, Wrapper};
 use super::literals::{count, hash};
 use super::{Emitter, Scope};
 use crate::model::leaf::Need;
-use crate::model::{Field, Fingerprint, Holder, Item, Origin, Record};
+use crate::model::{Field, Fingerprint, Holder, Item, Record};
 
 /// The type that an impl is for.
 pub(crate) struct Header {
@@ -143,9 +143,6 @@ impl<'a> Emitter<'a> {
         let mut code = TokenStream::new();
         code.extend((!checks.is_empty()).then(|| header.check(scope, &checks)));
         code.extend(record.is_compared.then(|| header.identify(scope, &self.identities(item))));
-        if let Origin::Type(id) | Origin::Output(id) = item.origin {
-            code.extend(header.stands_for(self.model.facts.fingerprint(self.model.schema(), id)));
-        }
         let (unchecked, write) = (checks.is_empty().then(|| quote!(unchecked)), self.write(item));
         code.extend(quote!(_rt::input!(#unchecked #ident, #write);));
         code

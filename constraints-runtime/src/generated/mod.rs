@@ -45,7 +45,7 @@ pub mod v2 {
         __needs_json as needs_json, __needs_regex as needs_regex, __open as open, __read as read,
         __required as required, __same as same, __scalar as scalar, __tier as tier, __validate as validate,
         EmailAddress, Id, Json, JsonObject, Maybe, Number, Scalar, Segment, Validate, Violations,
-        holder::{Rules, StandsFor},
+        holder::{Fingerprint, NoFingerprint, Rules, StandsFor},
         kind,
     };
 

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use crate::check::{Flow, Goal, Place, Trail};
 use crate::rule::{Identify, Key};
-use crate::wire::{Fields, Object};
+
 use crate::{Maybe, Validate};
 
 /// Gives `$value`, a `&T`, to the [`Taker`] if `T` meets `$bound`.
@@ -133,32 +133,6 @@ macro_rules! __same {
     }};
 }
 
-/// Marks a type as standing for the type of a schema whose name has the hash `NAME`. Without it, a
-/// struct could stand for another, whose rules would be skipped.
-pub trait StandsFor<const NAME: u64>: Validate {
-    /// [`Rules`], or [`AnyRules`].
-    type Rules;
-}
-
-/// The hash of all the rules that a type reaches.
-pub struct Rules<const HASH: u64>;
-
-/// Rules that are taken on trust.
-pub struct AnyRules;
-
-pub trait Agrees<const HASH: u64> {}
-
-impl<const HASH: u64> Agrees<HASH> for Rules<HASH> {}
-impl<const HASH: u64> Agrees<HASH> for AnyRules {}
-
-/// A type that stands for `NAME`, and has the rules `RULES`.
-pub trait Input<const NAME: u64, const RULES: u64>: Validate {}
-
-impl<T: StandsFor<NAME, Rules: Agrees<RULES>> + ?Sized, const NAME: u64, const RULES: u64> Input<NAME, RULES>
-    for T
-{
-}
-
 /// A type that is `T`, but for being borrowed.
 pub trait Same<T: ?Sized> {}
 
@@ -166,52 +140,6 @@ impl<T: ?Sized> Same<T> for T {}
 impl Same<String> for str {}
 impl Same<str> for String {}
 impl<T> Same<alloc::vec::Vec<T>> for [T] {}
-
-/// Marks a type that is generated or derived, and so has the rules of some part of some schema.
-pub trait FromSchema {}
-
-impl<T: Object<Fields: Fields<Slots: Default>>> FromSchema for T {}
-
-/// An object in a response. Rust prefers the inherent methods where their bounds hold.
-pub struct Nested<'a, T: ?Sized>(pub &'a T);
-
-impl<'a, T: FromSchema + ?Sized> Nested<'a, T> {
-    /// What must be an [`Input`] of the right type.
-    pub fn claim(self) -> &'a T {
-        self.0
-    }
-}
-
-/// What `types(…)` puts in the place of the input `NAME`.
-pub struct Mapped<'a, const NAME: u64, T: ?Sized>(pub &'a T);
-
-impl<'a, const NAME: u64, T: StandsFor<NAME> + ?Sized> Mapped<'a, NAME, T> {
-    pub fn claim(self) -> &'a T {
-        self.0
-    }
-}
-
-/// A `Validate` that was written by hand claims no schema, and is taken at its word.
-pub trait NoClaim: Sized {
-    fn claim(self) -> &'static AnyType {
-        &AnyType
-    }
-}
-
-impl<T: ?Sized> NoClaim for Nested<'_, T> {}
-impl<const NAME: u64, T: ?Sized> NoClaim for Mapped<'_, NAME, T> {}
-
-pub struct AnyType;
-
-impl Validate for AnyType {
-    fn validate(&self) -> Result<(), crate::Violations> {
-        Ok(())
-    }
-}
-
-impl<const NAME: u64> StandsFor<NAME> for AnyType {
-    type Rules = AnyRules;
-}
 
 /// Asks the type of a field for its secrets, if it is one that has any.
 pub struct Secrets<T: ?Sized>(pub PhantomData<T>);
@@ -242,20 +170,3 @@ pub fn first_field(path: &[crate::Segment]) -> Option<(&str, &[crate::Segment])>
 pub fn presence<T>(value: Maybe<T>) -> Maybe<()> {
     value.map(drop)
 }
-
-impl<T: Validate + ?Sized> Nested<'_, T> {
-    /// For an object whose type reaches no rule, so that it needs no `Validate`.
-    #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
-    pub fn check_if_able<G: Goal, P: Trail>(self, mut place: Place<'_, G, P>) -> Flow {
-        place.input(self.0)
-    }
-}
-
-pub trait NoValidate: Sized {
-    #[allow(clippy::missing_errors_doc, reason = "it has none")]
-    fn check_if_able<G, P>(self, _: Place<'_, G, P>) -> Flow {
-        Ok(())
-    }
-}
-
-impl<T: ?Sized> NoValidate for Nested<'_, T> {}

@@ -5,12 +5,14 @@
 //! field, so that a type which is none of these is a compile error in the words of `$diagnostic`.
 
 mod bound;
+mod claim;
 mod open;
 mod read;
 
-pub use bound::{
-    AnyRules, FromSchema, Input, Items, List, Mapped, Nested, NoClaim, NoItems, NoSecrets, NoValidate, Rules,
-    Same, Secrets, StandsFor, Taker, first_field, presence,
+pub use bound::{Items, List, NoItems, NoSecrets, Same, Secrets, Taker, first_field, presence};
+pub use claim::{
+    AnyRules, Claims, Fingerprint, FromSchema, Input, Mapped, Nested, NoClaim, NoFingerprint, NoValidate,
+    Rules, StandsFor,
 };
 pub use open::{Bare, Layer};
 pub use read::{AnyTier, Everything, OnlyScalar, Presence, Probe, Reads, SerdeTier, Tier, Value, Variant};

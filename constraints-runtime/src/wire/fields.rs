@@ -7,24 +7,12 @@ use crate::Maybe;
 /// All the fields of an input. Most inputs have a tuple, and so need no code of their own to be read.
 pub trait Fields: Sized {
     /// Room for each field, which is filled in place.
-    type Slots: Empty;
+    type Slots: Default;
 
     fn read<R: ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome;
 
     /// `names` are those of the fields.
     fn finish(slots: Self::Slots, names: &[&'static str]) -> Result<Self, Incomplete>;
-}
-
-/// Slots before any is filled.
-pub trait Empty {
-    fn empty() -> Self;
-}
-
-impl<T: Default> Empty for T {
-    #[inline]
-    fn empty() -> Self {
-        Self::default()
-    }
 }
 
 /// A field whose type says how it is read: a `T` is required, and a `Maybe<T>` is nullable.

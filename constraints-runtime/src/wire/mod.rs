@@ -24,5 +24,5 @@ pub mod violations;
 pub mod write;
 
 pub use context::{Context, ListLimit};
-pub use fields::{Empty, Fields, NonNull, ReadField};
+pub use fields::{Fields, NonNull, ReadField};
 pub use object::{BadDefault, Incomplete, Keys, Object, Source, Writable, expect_default};

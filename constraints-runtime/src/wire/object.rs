@@ -29,6 +29,8 @@ pub trait Object: Sized + Writable {
     const SECRETS: &'static [usize] = &[];
     const LIMITS: &'static [ListLimit] = &[];
 
+    /// Which type of which schema it is, for the holders that ask.
+    type Fingerprint;
     /// A tuple, or `Self` for an input that none can serve.
     type Fields: Fields;
 

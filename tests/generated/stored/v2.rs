@@ -290,10 +290,6 @@ const _: () = {
         }
     }
 
-    impl _rt::StandsFor<0x3cf8a6b47fddf8e7> for Line {
-        type Rules = _rt::Rules<0x6c4a482c1f1d696c>;
-    }
-
     _rt::input!(Line, |self| (&self.sku, _rt::with::<_rt::codec::Own, _>(_rt::Value(&self.price)), &self.code));
 
     #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
@@ -302,6 +298,7 @@ const _: () = {
 
     impl _rt::Object for Line {
         const NAMES: &'static [&'static str] = &["Line", "sku", "price", "code"];
+        type Fingerprint = _rt::Fingerprint<0x3cf8a6b47fddf8e7, 0x6c4a482c1f1d696c>;
         type Fields = Self;
 
         #[inline]
@@ -349,10 +346,6 @@ const _: () = {
         }
     }
 
-    impl _rt::StandsFor<0x09134b07b5aacab4> for By {
-        type Rules = _rt::Rules<0x14162dec0669b122>;
-    }
-
     _rt::input!(By, |self, serializer| match self {
         Self::Email(given) => _rt::write(serializer, &["email"], (given,)),
         Self::Id(given) => _rt::write(serializer, &["id"], (given,)),
@@ -365,6 +358,7 @@ const _: () = {
 
     impl _rt::Object for By {
         const NAMES: &'static [&'static str] = &["By", "email", "id", "other"];
+        type Fingerprint = _rt::Fingerprint<0x09134b07b5aacab4, 0x14162dec0669b122>;
         type Fields = Self;
 
         #[inline]
@@ -411,15 +405,12 @@ const _: () = {
         }
     }
 
-    impl _rt::StandsFor<0xdfef4f9ce9ebb93f> for Card {
-        type Rules = _rt::Rules<0xbf6481f8350a7710>;
-    }
-
     _rt::input!(Card, |self| (&self.pin, &self.iban));
 
     impl _rt::Object for Card {
         const NAMES: &'static [&'static str] = &["Card", "pin", "iban"];
         const SECRETS: &'static [usize] = &[0];
+        type Fingerprint = _rt::Fingerprint<0xdfef4f9ce9ebb93f, 0xbf6481f8350a7710>;
         type Fields = (_rt::String, _rt::Maybe<_rt::String>);
 
         #[inline]
@@ -514,10 +505,6 @@ const _: () = {
         }
     }
 
-    impl _rt::StandsFor<0x2ba5f4d8f3bd7c57> for Order {
-        type Rules = _rt::Rules<0xc2d3deabadcf795b>;
-    }
-
     _rt::input!(
         Order,
         |self| (
@@ -552,6 +539,7 @@ const _: () = {
             "Order", "lines", "by", "card", "note", "tail", "marks", "share", "tone", "extra",
         ];
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(0, 0, &RULE_TABLE[11])];
+        type Fingerprint = _rt::Fingerprint<0x2ba5f4d8f3bd7c57, 0xc2d3deabadcf795b>;
         type Fields = Self;
 
         #[inline]
@@ -619,15 +607,12 @@ const _: () = {
         }
     }
 
-    impl _rt::StandsFor<0x6c2e396048d50863> for ReceiptOutput {
-        type Rules = _rt::Rules<0x4336619569d65f93>;
-    }
-
     _rt::input!(ReceiptOutput, |self| (_rt::with::<_rt::codec::Float, _>(self.total.as_ref()),));
 
     impl _rt::Object for ReceiptOutput {
         const NAMES: &'static [&'static str] = &["Receipt", "total"];
         const KEYS: _rt::Keys = _rt::Keys::Any;
+        type Fingerprint = _rt::Fingerprint<0x6c2e396048d50863, 0x4336619569d65f93>;
         type Fields = (_rt::NonNull<f64>,);
 
         #[inline]
@@ -655,6 +640,7 @@ const _: () = {
 
     impl _rt::Object for QueryPlaceArgs {
         const NAMES: &'static [&'static str] = &["Query.place", "order"];
+        type Fingerprint = _rt::NoFingerprint;
         type Fields = (Order,);
 
         #[inline]
@@ -682,6 +668,7 @@ const _: () = {
 
     impl _rt::Object for PlaceVariables {
         const NAMES: &'static [&'static str] = &["Place", "order"];
+        type Fingerprint = _rt::NoFingerprint;
         type Fields = (Order,);
 
         #[inline]

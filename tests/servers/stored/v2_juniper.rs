@@ -71,10 +71,6 @@ const _: () = {
         }
     }
 
-    impl _rt::StandsFor<0x0bc31b19aa7a960f> for Cup {
-        type Rules = _rt::Rules<0x6f1fc43e15111804>;
-    }
-
     _rt::input!(Cup, |self| (&self.tone, _rt::with::<_rt::codec::Int, _>(_rt::Value(&self.size))));
 
     #[allow(missing_copy_implementations, missing_debug_implementations, missing_docs)]
@@ -83,6 +79,7 @@ const _: () = {
 
     impl _rt::Object for Cup {
         const NAMES: &'static [&'static str] = &["Cup", "tone", "size"];
+        type Fingerprint = _rt::Fingerprint<0x0bc31b19aa7a960f, 0x6f1fc43e15111804>;
         type Fields = Self;
 
         #[inline]
@@ -131,6 +128,7 @@ const _: () = {
 
     impl _rt::Object for QueryFillArgs {
         const NAMES: &'static [&'static str] = &["Query.fill", "cup"];
+        type Fingerprint = _rt::NoFingerprint;
         type Fields = (Cup,);
 
         #[inline]

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::marker::PhantomData;
 
 use super::Presence;
 use crate::check::{Flow, Goal, Report};
@@ -10,11 +11,12 @@ use crate::rule::pattern::Verdict;
 use crate::value::Reading;
 use crate::{Instance, Maybe, Number, Scalar, Segment, Validate, holder};
 
-/// It has no hash of its rules, so it is taken for its name alone.
 pub trait Input<const NAME: u64>: Validate {}
 
-#[diagnostic::do_not_recommend]
-impl<T: Input<NAME>, const NAME: u64> holder::StandsFor<NAME> for T {
+/// The fingerprint of a `T`, which has no hash of its rules and so is taken for its name alone.
+pub struct NameOnly<T>(PhantomData<T>);
+
+impl<T: Input<NAME>, const NAME: u64> holder::Claims<NAME> for NameOnly<T> {
     type Rules = holder::AnyRules;
 }
 

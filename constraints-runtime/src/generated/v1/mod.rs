@@ -16,11 +16,11 @@ pub use core::fmt;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use checks::{Input, as_list};
+pub use checks::{Input, NameOnly, as_list};
 pub use compare::{Compare, Walk};
 #[cfg(feature = "serde")]
 pub use object::Named;
-pub use object::{Object, ReadField, WriteField};
+pub use object::{Object, ReadField, Whole, WriteField};
 pub use probe::{AnyPresence, KnownPresence, KnownScalar, OtherEnum, OtherScalar, Presence, Probe};
 
 #[cfg(feature = "json")]

@@ -19,44 +19,29 @@ pub trait Object: Sized + Writable {
     fn write<W: WriteField>(&self, writer: &mut W);
 }
 
-/// It has no `Default`, which keeps a type with no fingerprint from being a `holder::FromSchema`.
 pub struct Slots<T: Object>(T::Slots);
 
-impl<T: Object> wire::Empty for Slots<T> {
+impl<T: Object> Default for Slots<T> {
     #[inline]
-    fn empty() -> Self {
+    fn default() -> Self {
         Self(T::EMPTY)
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: Object> wire::Fields for T {
+/// An input, as its own fields.
+pub struct Whole<T>(pub T);
+
+impl<T: Object> wire::Fields for Whole<T> {
     type Slots = Slots<T>;
 
     #[inline]
     fn read<R: wire::ReadField>(slots: &mut Slots<T>, field: usize, reader: R) -> R::Outcome {
-        <T as Object>::read(&mut slots.0, field, reader)
+        T::read(&mut slots.0, field, reader)
     }
 
     #[inline]
-    fn finish(slots: Slots<T>, _: &[&'static str]) -> Result<T, Incomplete> {
-        <T as Object>::finish(slots.0)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Object> wire::Object for T {
-    // It is read only for the two that follow, which format 1 gives itself.
-    const NAMES: &'static [&'static str] = &[];
-    const NAME: &'static str = T::NAME;
-    const FIELDS: &'static [&'static str] = T::FIELDS;
-    const KEYS: Keys = T::KEYS;
-
-    type Fields = T;
-
-    #[inline]
-    fn of(fields: T) -> T {
-        fields
+    fn finish(slots: Slots<T>, _: &[&'static str]) -> Result<Self, Incomplete> {
+        T::finish(slots.0).map(Self)
     }
 }
 
@@ -71,10 +56,24 @@ impl<T: Object> write::Entries for Named<'_, T> {
     }
 }
 
+/// It has an impl for each type. rustc would compare a blanket one with every input of a later format.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __v1_object {
     ($type:ident) => {
+        impl $crate::__private::v2::Object for $type {
+            const NAMES: &'static [&'static str] = &[<Self as $crate::__private::v1::Object>::NAME];
+            const FIELDS: &'static [&'static str] = <Self as $crate::__private::v1::Object>::FIELDS;
+            const KEYS: $crate::__private::v2::Keys = <Self as $crate::__private::v1::Object>::KEYS;
+
+            type Fingerprint = $crate::__private::v1::NameOnly<Self>;
+            type Fields = $crate::__private::v1::Whole<Self>;
+
+            #[inline]
+            fn of(fields: $crate::__private::v1::Whole<Self>) -> Self {
+                fields.0
+            }
+        }
         $crate::__object!($type, |self| $crate::__private::v1::Named(self));
     };
 }

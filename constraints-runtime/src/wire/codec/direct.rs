@@ -6,7 +6,7 @@ use super::object::{Slots, finish};
 use super::slot::{with_scratch, with_slot};
 use crate::Maybe;
 use crate::wire::json::Cursor;
-use crate::wire::{Context, Empty, Fields, Object, ReadField};
+use crate::wire::{Context, Fields, Object, ReadField};
 
 #[inline]
 pub(super) fn object<T: Object, J: Cursor>(
@@ -20,7 +20,7 @@ pub(super) fn object<T: Object, J: Cursor>(
         })
     };
     let keep = |slots| finish(slots).map(|value| *slot = Maybe::Value(value)).map_err(drop);
-    with_scratch(Empty::empty, |slots| fill(slots).ok_or(()), keep).ok()
+    with_scratch(Default::default, |slots| fill(slots).ok_or(()), keep).ok()
 }
 
 /// A scalar that is often valid in a form that `usual` does not take, such as an integer for an `ID`.

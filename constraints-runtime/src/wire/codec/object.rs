@@ -9,7 +9,7 @@ use super::accept::{Accept, NUMBER_KEY, Visit};
 use super::slot::{Fill, with_scratch, with_slot};
 use crate::Maybe;
 use crate::violation::excerpt;
-use crate::wire::{BadDefault, Context, Empty, Fields, Incomplete, Keys, Object, ReadField, codec};
+use crate::wire::{BadDefault, Context, Fields, Incomplete, Keys, Object, ReadField, codec};
 
 pub(super) type Slots<T> = <<T as Object>::Fields as Fields>::Slots;
 
@@ -71,7 +71,9 @@ impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
             }
             Ok(())
         };
-        with_scratch(Empty::empty, fill, |slots| self.with(finish(slots).map_err(Incomplete::into_error)?))
+        with_scratch(Default::default, fill, |slots| {
+            self.with(finish(slots).map_err(Incomplete::into_error)?)
+        })
     }
 }
 

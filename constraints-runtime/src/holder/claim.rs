@@ -1,0 +1,117 @@
+//! Which type of which schema a Rust type stands for.
+
+use crate::Validate;
+use crate::check::{Flow, Goal, Place, Trail};
+use crate::wire::Object;
+
+/// Marks a type as standing for the type of a schema whose name has the hash `NAME`. Without it, a
+/// struct could stand for another, whose rules would be skipped.
+pub trait StandsFor<const NAME: u64>: Validate {
+    /// [`Rules`], or [`AnyRules`].
+    type Rules;
+}
+
+/// A generated input says it in its `Object`, since one more impl would cost rustc time.
+#[diagnostic::do_not_recommend]
+impl<T: Object<Fingerprint: Claims<NAME>> + Validate, const NAME: u64> StandsFor<NAME> for T {
+    type Rules = <T::Fingerprint as Claims<NAME>>::Rules;
+}
+
+/// The hashes of a type's name and of its rules.
+pub struct Fingerprint<const NAME: u64, const RULES: u64>;
+
+/// Arguments and variables, which are no type of the schema.
+pub struct NoFingerprint;
+
+/// The fingerprint of a type that [`StandsFor`] `NAME`.
+pub trait Claims<const NAME: u64> {
+    type Rules;
+}
+
+impl<const NAME: u64, const RULES: u64> Claims<NAME> for Fingerprint<NAME, RULES> {
+    type Rules = Rules<RULES>;
+}
+
+/// The hash of all the rules that a type reaches.
+pub struct Rules<const HASH: u64>;
+
+/// Rules that are taken on trust.
+pub struct AnyRules;
+
+pub trait Agrees<const HASH: u64> {}
+
+impl<const HASH: u64> Agrees<HASH> for Rules<HASH> {}
+impl<const HASH: u64> Agrees<HASH> for AnyRules {}
+
+/// A type that stands for `NAME`, and has the rules `RULES`.
+pub trait Input<const NAME: u64, const RULES: u64>: Validate {}
+
+impl<T: StandsFor<NAME, Rules: Agrees<RULES>> + ?Sized, const NAME: u64, const RULES: u64> Input<NAME, RULES>
+    for T
+{
+}
+
+/// Marks a type that is generated or derived, and so has the rules of some part of some schema.
+pub trait FromSchema {}
+
+impl<T: Object<Fingerprint: FromSchema>> FromSchema for T {}
+impl<const NAME: u64, const RULES: u64> FromSchema for Fingerprint<NAME, RULES> {}
+impl FromSchema for NoFingerprint {}
+
+/// An object in a response. Rust prefers the inherent methods where their bounds hold.
+pub struct Nested<'a, T: ?Sized>(pub &'a T);
+
+impl<'a, T: FromSchema + ?Sized> Nested<'a, T> {
+    /// What must be an [`Input`] of the right type.
+    pub fn claim(self) -> &'a T {
+        self.0
+    }
+}
+
+/// What `types(…)` puts in the place of the input `NAME`.
+pub struct Mapped<'a, const NAME: u64, T: ?Sized>(pub &'a T);
+
+impl<'a, const NAME: u64, T: StandsFor<NAME> + ?Sized> Mapped<'a, NAME, T> {
+    pub fn claim(self) -> &'a T {
+        self.0
+    }
+}
+
+/// A `Validate` that was written by hand claims no schema, and is taken at its word.
+pub trait NoClaim: Sized {
+    fn claim(self) -> &'static AnyType {
+        &AnyType
+    }
+}
+
+impl<T: ?Sized> NoClaim for Nested<'_, T> {}
+impl<const NAME: u64, T: ?Sized> NoClaim for Mapped<'_, NAME, T> {}
+
+pub struct AnyType;
+
+impl Validate for AnyType {
+    fn validate(&self) -> Result<(), crate::Violations> {
+        Ok(())
+    }
+}
+
+impl<const NAME: u64> StandsFor<NAME> for AnyType {
+    type Rules = AnyRules;
+}
+
+impl<T: Validate + ?Sized> Nested<'_, T> {
+    /// For an object whose type reaches no rule, so that it needs no `Validate`.
+    #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
+    pub fn check_if_able<G: Goal, P: Trail>(self, mut place: Place<'_, G, P>) -> Flow {
+        place.input(self.0)
+    }
+}
+
+pub trait NoValidate: Sized {
+    #[allow(clippy::missing_errors_doc, reason = "it has none")]
+    fn check_if_able<G, P>(self, _: Place<'_, G, P>) -> Flow {
+        Ok(())
+    }
+}
+
+impl<T: ?Sized> NoValidate for Nested<'_, T> {}
