@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use constraints_runtime::{Json, Maybe};
+use constraints_runtime::{Json, Maybe, json};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -53,6 +53,29 @@ fn each_of_many_fields_is_written_under_its_own_name() {
     assert_eq!((read.f3, read.f12, read.f149), (Maybe::Absent, 12.into(), 149.into()));
     assert_eq!(serde_json::to_value(&read).unwrap(), given);
     reads_back(&read);
+}
+
+#[test]
+fn names_are_whole_on_both_sides_of_the_longest_tuple() {
+    #[constraints_macros::graphql_schema(
+        sdl = "input Twelve { a: Int b: Int c: Int d: Int e: Int f: Int g: Int h: Int i: Int j: Int k: Int last: Int! }
+        input Thirteen { a: Int b: Int c: Int d: Int e: Int f: Int g: Int h: Int i: Int j: Int k: Int l: Int last: Int! }"
+    )]
+    mod edge {}
+
+    let given = serde_json::json!({"a": 1, "last": 2});
+    assert_eq!(serde_json::json!(json::from_value::<edge::Twelve>(&given).unwrap()), given);
+    assert_eq!(serde_json::json!(json::from_value::<edge::Thirteen>(&given).unwrap()), given);
+    assert_eq!(json::from_str::<edge::Twelve>("{}").unwrap_err().to_string(), "last: is required");
+    assert_eq!(json::from_str::<edge::Thirteen>("{}").unwrap_err().to_string(), "last: is required");
+    assert_eq!(
+        json::from_str::<edge::Twelve>("1").unwrap_err().to_string(),
+        "must be an object of type Twelve"
+    );
+    assert_eq!(
+        json::from_str::<edge::Thirteen>("1").unwrap_err().to_string(),
+        "must be an object of type Thirteen"
+    );
 }
 
 #[test]

@@ -55,6 +55,23 @@ fn rust_in_an_option_is_written_as_it_reads() {
     assert_eq!(format!("#[a({})]", squeezed(&found.tokens.to_string())), squeezed(attribute));
 }
 
+#[test]
+fn a_long_string_keeps_its_value_on_several_lines() {
+    for padding in 0..12 {
+        let reason = "x".repeat(padding) + &"a \\   \"é\" ".repeat(40);
+        let sdl = format!("input A {{ n: Int @deprecated(reason: {reason:?}) }}");
+        let code = outcome(&Builder::new().sdl(sdl)).unwrap();
+        let syn::Item::Struct(written) = &syn::parse_file(&code).unwrap().items[1] else { panic!("{code}") };
+        let attributes = &written.fields.iter().next().unwrap().attrs;
+        let note: syn::MetaNameValue = attributes.last().unwrap().parse_args().unwrap();
+        let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(note), .. }) = note.value else {
+            panic!("{code}")
+        };
+        assert_eq!(note.value(), reason);
+        assert!(code.lines().all(|line| line.len() <= 124), "{code}");
+    }
+}
+
 /// The text of the README's first block in this language.
 fn shown_in_readme(language: &str) -> &'static str {
     let (_, block) = include_str!("../../README.md").split_once(&format!("```{language}\n")).unwrap();

@@ -1,5 +1,6 @@
 //! The `Object` impl, over which the runtime reads an input.
 
+use constraints_runtime::__private::sibling::MAX_FIELDS;
 use constraints_runtime::__private::v2::Test;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,8 +9,22 @@ use super::Emitter;
 use super::literals::{count, hash};
 use crate::model::{Field, Fingerprint, Holder, Item, Origin, Record};
 
-/// The longest tuple that the runtime reads or writes.
-pub(super) const MAX_TUPLE: usize = 12;
+/// The constants that name the input and its fields.
+fn names(item: &Item<'_>) -> TokenStream {
+    let mut names = item.key.clone();
+    if item.fields().len() > MAX_FIELDS {
+        let fields = item.fields().iter().map(|field| &field.entity.name);
+        return quote! {
+            const NAMES: &'static str = #names;
+            const FIELDS: &'static [&'static str] = &[#(#fields),*];
+        };
+    }
+    for field in item.fields() {
+        names.push(' ');
+        names.push_str(&field.entity.name);
+    }
+    quote!(const NAMES: &'static str = #names;)
+}
 
 impl Emitter<'_> {
     /// The constants that have a default in the trait, where they differ from it.
@@ -50,14 +65,13 @@ impl Emitter<'_> {
 
     /// `value` makes the input of `fields`, which is of the type `ty`.
     fn object_impl(&self, item: &Item<'_>, ty: &TokenStream, value: &TokenStream) -> TokenStream {
-        let (ident, name, names) =
-            (&item.name.ident, &item.key, item.fields().iter().map(|field| &field.entity.name));
+        let (ident, names) = (&item.name.ident, names(item));
         let (constants, fingerprint) = (self.constants(item), self.fingerprint(item));
         // An enum may have a variant `Fields`.
         let parameter = if item.is_enum() { quote!(Self) } else { quote!(Self::Fields) };
         quote! {
             impl _rt::Object for #ident {
-                const NAMES: &'static [&'static str] = &[#name #(, #names)*];
+                #names
                 #constants
                 type Fingerprint = #fingerprint;
                 type Fields = #ty;
@@ -118,7 +132,7 @@ impl Emitter<'_> {
         record: &Record<'_>,
     ) -> TokenStream {
         let is_plain = |field| self.is_native(field) && !self.default_may_fail(field);
-        if record.fields.len() <= MAX_TUPLE && record.fields.iter().all(is_plain) {
+        if record.fields.len() <= MAX_FIELDS && record.fields.iter().all(is_plain) {
             self.through_tuple(position, item)
         } else {
             self.through_slots(position, item)

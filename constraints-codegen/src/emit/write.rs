@@ -1,19 +1,20 @@
 //! What the runtime is given to write an input.
 
+use constraints_runtime::__private::sibling::MAX_FIELDS;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
 use super::checks::Value;
-use super::coercion::MAX_TUPLE;
+
 use crate::model::{Field, Holder, Item};
 
 /// `entries` as one tuple, which holds others if they are too many.
 fn tuple(entries: &[TokenStream]) -> TokenStream {
     match entries {
         [only] => quote!((#only,)),
-        _ if entries.len() <= MAX_TUPLE => quote!((#(#entries),*)),
-        _ => tuple(&entries.chunks(MAX_TUPLE).map(tuple).collect::<Vec<_>>()),
+        _ if entries.len() <= MAX_FIELDS => quote!((#(#entries),*)),
+        _ => tuple(&entries.chunks(MAX_FIELDS).map(tuple).collect::<Vec<_>>()),
     }
 }
 

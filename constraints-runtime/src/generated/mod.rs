@@ -75,5 +75,5 @@ pub mod sibling {
     pub use crate::wire::json::{decode, decode_with, is_too_deep, number_of};
     #[cfg(feature = "serde")]
     pub use crate::wire::violations as wire;
-    pub use crate::wire::{Context, leaf};
+    pub use crate::wire::{Context, MAX_FIELDS, leaf};
 }

@@ -13,6 +13,7 @@ mod fields;
 #[cfg(feature = "json")]
 pub mod json;
 pub mod leaf;
+mod names;
 mod object;
 #[cfg(feature = "serde")]
 pub mod relay;
@@ -25,4 +26,5 @@ pub mod write;
 
 pub use context::{Context, ListLimit};
 pub use fields::{Fields, NonNull, ReadField};
+pub use names::MAX_FIELDS;
 pub use object::{BadDefault, Incomplete, Keys, Object, Source, Writable, expect_default};

@@ -4,6 +4,7 @@
 pub use serde_core::Serialize as Writable;
 
 use super::codec::Native;
+use super::names::Names;
 use super::{Fields, ListLimit};
 
 #[cfg(not(feature = "serde"))]
@@ -20,10 +21,11 @@ pub enum Keys {
 }
 
 pub trait Object: Sized + Writable {
-    /// The input's name, and then those of its fields. Each constant costs rustc time, so one holds all.
-    const NAMES: &'static [&'static str];
-    const NAME: &'static str = Self::NAMES[0];
-    const FIELDS: &'static [&'static str] = Self::NAMES.split_at(1).1;
+    /// The input's name and then those of its fields, with spaces between. One literal costs rustc far
+    /// less than a list. An input with more than [`MAX_FIELDS`](super::MAX_FIELDS) gives `FIELDS` itself.
+    const NAMES: &'static str;
+    const NAME: &'static str = Names::of(Self::NAMES).input();
+    const FIELDS: &'static [&'static str] = const { &Names::of(Self::NAMES) }.fields();
     const KEYS: Keys = Keys::Known;
     /// The positions of the fields that no error may show a part of.
     const SECRETS: &'static [usize] = &[];

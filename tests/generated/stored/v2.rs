@@ -255,7 +255,8 @@ const _: () = {
                 HoldsLinePrice(
                     message = "`{Self}` cannot hold `Line.price`, which is of type `Money!`",
                     label = "cannot be read as `Money`",
-                    note = "use a string or a number type, or a type with `Serialize`, which needs the runtime's feature `json`"
+                    note = "use a string or a number type, or a type with `Serialize`, which needs the runtime's \
+                        feature `json`"
                 )
             ).decimal();
             report.at("price").not_null(reading.presence())?;
@@ -283,7 +284,8 @@ const _: () = {
                 HoldsLinePrice_(
                     message = "`{Self}` cannot hold `Line.price`, which is of type `Money!`",
                     label = "cannot be read as `Money`",
-                    note = "use a string or a number type, or a type with `Serialize`, which needs the runtime's feature `json`"
+                    note = "use a string or a number type, or a type with `Serialize`, which needs the runtime's \
+                        feature `json`"
                 )
             ).decimal().instance());
             key.scalar(&self.code);
@@ -297,7 +299,7 @@ const _: () = {
     pub struct LineSlots(_rt::Maybe<Sku>, _rt::Maybe<rust_decimal::Decimal>, _rt::Maybe<_rt::String>);
 
     impl _rt::Object for Line {
-        const NAMES: &'static [&'static str] = &["Line", "sku", "price", "code"];
+        const NAMES: &'static str = "Line sku price code";
         type Fingerprint = _rt::Fingerprint<0x3cf8a6b47fddf8e7, 0x6c4a482c1f1d696c>;
         type Fields = Self;
 
@@ -357,7 +359,7 @@ const _: () = {
     });
 
     impl _rt::Object for By {
-        const NAMES: &'static [&'static str] = &["By", "email", "id", "other"];
+        const NAMES: &'static str = "By email id other";
         type Fingerprint = _rt::Fingerprint<0x09134b07b5aacab4, 0x14162dec0669b122>;
         type Fields = Self;
 
@@ -408,7 +410,7 @@ const _: () = {
     _rt::input!(Card, |self| (&self.pin, &self.iban));
 
     impl _rt::Object for Card {
-        const NAMES: &'static [&'static str] = &["Card", "pin", "iban"];
+        const NAMES: &'static str = "Card pin iban";
         const SECRETS: &'static [usize] = &[0];
         type Fingerprint = _rt::Fingerprint<0xdfef4f9ce9ebb93f, 0xbf6481f8350a7710>;
         type Fields = (_rt::String, _rt::Maybe<_rt::String>);
@@ -535,9 +537,7 @@ const _: () = {
     );
 
     impl _rt::Object for Order {
-        const NAMES: &'static [&'static str] = &[
-            "Order", "lines", "by", "card", "note", "tail", "marks", "share", "tone", "extra",
-        ];
+        const NAMES: &'static str = "Order lines by card note tail marks share tone extra";
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(0, 0, &RULE_TABLE[11])];
         type Fingerprint = _rt::Fingerprint<0x2ba5f4d8f3bd7c57, 0xc2d3deabadcf795b>;
         type Fields = Self;
@@ -610,7 +610,7 @@ const _: () = {
     _rt::input!(ReceiptOutput, |self| (_rt::with::<_rt::codec::Float, _>(self.total.as_ref()),));
 
     impl _rt::Object for ReceiptOutput {
-        const NAMES: &'static [&'static str] = &["Receipt", "total"];
+        const NAMES: &'static str = "Receipt total";
         const KEYS: _rt::Keys = _rt::Keys::Any;
         type Fingerprint = _rt::Fingerprint<0x6c2e396048d50863, 0x4336619569d65f93>;
         type Fields = (_rt::NonNull<f64>,);
@@ -639,7 +639,7 @@ const _: () = {
     _rt::input!(QueryPlaceArgs, |self| (&self.order,));
 
     impl _rt::Object for QueryPlaceArgs {
-        const NAMES: &'static [&'static str] = &["Query.place", "order"];
+        const NAMES: &'static str = "Query.place order";
         type Fingerprint = _rt::NoFingerprint;
         type Fields = (Order,);
 
@@ -667,7 +667,7 @@ const _: () = {
     _rt::input!(PlaceVariables, |self| (&self.order,));
 
     impl _rt::Object for PlaceVariables {
-        const NAMES: &'static [&'static str] = &["Place", "order"];
+        const NAMES: &'static str = "Place order";
         type Fingerprint = _rt::NoFingerprint;
         type Fields = (Order,);
 
@@ -780,7 +780,8 @@ directive @oneOf on | INPUT_OBJECT
         _rt::Rule::new(_rt::Test::Min(_rt::Number::from_integer(0))),
     ];
     const CARD_PIN_CHOICES: &[_rt::Text] = &[_rt::Borrowed("1234")];
-    const LINE_CODE_PATTERN: _rt::pattern::Program<'static> = _rt::needs_regex!("the pattern \"(.)\\\\1\" has a backreference or a long lookbehind, or is too large for a table, and so", {
+    const LINE_CODE_PATTERN: _rt::pattern::Program<'static> = _rt::needs_regex!("the pattern \"(.)\\\\1\" has a \
+        backreference or a long lookbehind, or is too large for a table, and so", {
         use _rt::pattern::{ Classes, Direction::*, Greed::*, Polarity::*, Program, Step::* };
         Program {
             steps: &[

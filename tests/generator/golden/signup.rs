@@ -62,7 +62,7 @@ const _: () = {
     _rt::input!(Signup, |self| (&self.username, &self.email, &self.age, &self.tags));
 
     impl _rt::Object for Signup {
-        const NAMES: &'static [&'static str] = &["Signup", "username", "email", "age", "tags"];
+        const NAMES: &'static str = "Signup username email age tags";
         const LIMITS: &'static [_rt::ListLimit] = &[_rt::ListLimit::new(3, 0, &RULES[6])];
         type Fingerprint = _rt::Fingerprint<0x38f484a354de0ea9, 0x899812f897f87e07>;
         type Fields = (_rt::String, _rt::EmailAddress, _rt::Maybe<i32>, _rt::NonNull<_rt::Vec<_rt::String>>);

@@ -78,7 +78,7 @@ const _: () = {
     pub struct CupSlots(_rt::Maybe<Tone>, _rt::Maybe<u8>);
 
     impl _rt::Object for Cup {
-        const NAMES: &'static [&'static str] = &["Cup", "tone", "size"];
+        const NAMES: &'static str = "Cup tone size";
         type Fingerprint = _rt::Fingerprint<0x0bc31b19aa7a960f, 0x6f1fc43e15111804>;
         type Fields = Self;
 
@@ -127,7 +127,7 @@ const _: () = {
     _rt::input!(QueryFillArgs, |self| (&self.cup,));
 
     impl _rt::Object for QueryFillArgs {
-        const NAMES: &'static [&'static str] = &["Query.fill", "cup"];
+        const NAMES: &'static str = "Query.fill cup";
         type Fingerprint = _rt::NoFingerprint;
         type Fields = (Cup,);
 

@@ -30,21 +30,43 @@ pub(super) fn doc_comment(statement: &[Token]) -> Option<String> {
     (mark.is_mark("#") && name == "doc").then(|| format!("///{text}"))
 }
 
-/// A long literal on several lines: a table's are indented, and a text keeps its own.
-pub(super) fn wrapped(literal: &str, indent: usize) -> Cow<'_, str> {
-    if literal.len() + indent <= WIDTH {
+/// A long literal on several lines: a table's and a sentence's are indented, and a text keeps its own.
+/// `room` is what is left of the first.
+pub(super) fn wrapped(literal: &str, room: usize, indent: usize) -> Cow<'_, str> {
+    if literal.len() + indent > WIDTH {
+        if let Some(bytes) = literal.strip_prefix("b\"") {
+            return wrapped_bytes(bytes, indent).into();
+        }
+        if let Some(raw) = with_own_lines(literal) {
+            return raw.into();
+        }
+    }
+    if literal.len() < room || !literal.starts_with('"') {
         return literal.into();
     }
-    if let Some(bytes) = literal.strip_prefix("b\"") {
-        return wrapped_bytes(bytes, indent).into();
-    }
-    let Some(text) = plain_value(literal).filter(|text| text.contains('\n')) else { return literal.into() };
+    wrapped_words(literal, room, indent).into()
+}
+
+/// A text of several lines, as a raw string.
+fn with_own_lines(literal: &str) -> Option<String> {
+    let text = plain_value(literal).filter(|text| text.contains('\n'))?;
     let longest = text.split(|character| character != '#').map(str::len).max().unwrap_or_default();
     // A raw string has at most 255 hashes.
-    if longest >= 255 {
-        return literal.into();
+    (longest < 255).then(|| format!("r{0}\"{text}\"{0}", "#".repeat(longest + 1)))
+}
+
+fn wrapped_words(literal: &str, mut room: usize, indent: usize) -> String {
+    let mut text = String::new();
+    for word in literal.split_inclusive(' ') {
+        // A continued line loses the spaces that it starts with.
+        if room <= word.len() && !text.is_empty() && !word.starts_with(char::is_whitespace) {
+            text.extend(["\\\n", &" ".repeat(indent)]);
+            room = WIDTH.saturating_sub(indent);
+        }
+        text += word;
+        room = room.saturating_sub(word.len());
     }
-    format!("r{0}\"{text}\"{0}", "#".repeat(longest + 1)).into()
+    text
 }
 
 /// `rest` is ASCII, and follows the opening quote.

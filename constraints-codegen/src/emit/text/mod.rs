@@ -102,7 +102,8 @@ impl Printer {
                 Token::Word(text) => self.output.push_str(text),
                 Token::Mark(mark, _) => self.output.push_str(mark),
                 Token::Literal(text) => {
-                    self.output.push_str(&literal::wrapped(text, (self.depth + 1) * INDENTATION.len()));
+                    let (room, indent) = (self.room(), (self.depth + 1) * INDENTATION.len());
+                    self.output.push_str(&literal::wrapped(text, room, indent));
                 }
                 Token::Group(delimiter, inside) => {
                     let is_block = *delimiter == Delimiter::Brace && has_word(&tokens[..at], BLOCKS);

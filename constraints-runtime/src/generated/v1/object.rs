@@ -62,7 +62,7 @@ impl<T: Object> write::Entries for Named<'_, T> {
 macro_rules! __v1_object {
     ($type:ident) => {
         impl $crate::__private::v2::Object for $type {
-            const NAMES: &'static [&'static str] = &[<Self as $crate::__private::v1::Object>::NAME];
+            const NAMES: &'static str = <Self as $crate::__private::v1::Object>::NAME;
             const FIELDS: &'static [&'static str] = <Self as $crate::__private::v1::Object>::FIELDS;
             const KEYS: $crate::__private::v2::Keys = <Self as $crate::__private::v1::Object>::KEYS;
 
