@@ -49,6 +49,23 @@ fn derives_and_attributes_reach_their_scope() {
 }
 
 #[test]
+fn an_enum_hashes_as_a_derived_one_and_serves_in_a_pattern() {
+    use std::hash::{BuildHasher, RandomState};
+
+    #[derive(Hash)]
+    enum Derived {
+        Quiet,
+        High,
+    }
+    const LOUDEST: api::Tone = api::Tone::High;
+
+    let hasher = RandomState::new();
+    assert_eq!(hasher.hash_one(api::Tone::Quiet), hasher.hash_one(Derived::Quiet));
+    assert_eq!(hasher.hash_one(api::Tone::High), hasher.hash_one(Derived::High));
+    assert_eq!([api::Tone::Quiet, api::Tone::High].map(|tone| matches!(tone, LOUDEST)), [false, true]);
+}
+
+#[test]
 fn debug_hides_secrets() {
     assert_eq!(
         format!("{:?}", api::NewUser::new(api::Tone::High, "ab", "cd")),

@@ -71,7 +71,7 @@ impl Emitter<'_> {
         };
         let (docs, lints, derives, attributes) =
             (self.item_docs(item), self.lints(item), derives(item), &item.name.attributes);
-        quote!(#docs #lints #[derive(#(#derives),*)] #attributes #body)
+        quote!(#docs #lints #derives #attributes #body)
     }
 
     /// Allows the lints that the type may draw. Its names and its shape are not the user's to change.
@@ -105,14 +105,14 @@ impl Emitter<'_> {
     }
 }
 
-fn derives(item: &Item<'_>) -> Vec<TokenStream> {
-    let mut derives = Vec::from_iter((!item.has_secret()).then(|| quote!(_rt::Debug)));
-    derives.extend([quote!(_rt::Clone), quote!(_rt::PartialEq)]);
-    if matches!(item.shape, Shape::Enum(_)) {
-        derives.extend([quote!(_rt::Copy), quote!(_rt::Eq), quote!(_rt::Hash)]);
+/// An enum's `Clone`, `Copy`, `Eq` and `Hash` come from the runtime's `enumeration!`.
+fn derives(item: &Item<'_>) -> TokenStream {
+    let added = item.added_derives();
+    match item.shape {
+        Shape::Enum(_) => quote!(#[derive(_rt::Debug, _rt::PartialEq #(, #added)*)]),
+        _ if item.has_secret() => quote!(#[derive(_rt::Clone, _rt::PartialEq #(, #added)*)]),
+        _ => quote!(#[derive(_rt::Debug, _rt::Clone, _rt::PartialEq #(, #added)*)]),
     }
-    derives.extend(item.added_derives().into_iter().map(|path| quote!(#path)));
-    derives
 }
 
 pub(super) fn secretive_debug(item: &Item<'_>) -> Option<TokenStream> {

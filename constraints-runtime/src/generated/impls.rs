@@ -43,11 +43,15 @@ macro_rules! __serde {
 #[macro_export]
 macro_rules! __object {
     ($type:ident, |$value:ident| $entries:expr) => {
-        $crate::__object!($type, |$value, serializer| $crate::__private::v2::write(
-            serializer,
-            <Self as $crate::__private::v2::Object>::FIELDS,
-            $entries
-        ));
+        $crate::__serde!(
+            $type,
+            |$value, serializer| $crate::__private::v2::write(
+                serializer,
+                <Self as $crate::__private::v2::Object>::FIELDS,
+                $entries
+            ),
+            |deserializer| $crate::__private::v2::codec::deserialize_object(deserializer)
+        );
     };
     ($type:ident, |$value:ident, $serializer:ident| $write:expr) => {
         $crate::__serde!($type, |$value, $serializer| $write, |deserializer| {
@@ -55,6 +59,9 @@ macro_rules! __object {
         });
     };
 }
+
+/// What `validate()` gives where nothing can be wrong. rustc checks it faster than `Ok(())`.
+pub const VALID: Result<(), Violations> = Ok(());
 
 /// serde's traits and `Validate`, for an `Object` that has a `Check` or is `unchecked`.
 #[doc(hidden)]
@@ -70,7 +77,7 @@ macro_rules! __input {
         impl $crate::Validate for $type {
             #[inline]
             fn validate(&self) -> ::core::result::Result<(), $crate::Violations> {
-                ::core::result::Result::Ok(())
+                $crate::__private::v2::VALID
             }
 
             $crate::__input!(@read);
@@ -84,28 +91,53 @@ macro_rules! __input {
     };
 }
 
+/// The impls of an enum, which is `checked` if it has a `Check`. Those that could be derived cost rustc
+/// less when written out.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __enumeration {
-    ($type:ident, $($rest:tt)*) => {
+    ($type:ident, $($values:tt)*) => {
+        $crate::__enumeration!(@unchecked $type);
+        $crate::__enumeration!(@underived $type);
+        $crate::__enumeration!(@values $type, $($values)*);
+    };
+    (checked $type:ident, $($values:tt)*) => {
+        $crate::__validate!(run [] [$type]);
+        $crate::__enumeration!(@underived $type);
+        $crate::__enumeration!(@values $type, $($values)*);
+    };
+    (@unchecked $type:ident) => {
         impl $crate::Validate for $type {
             fn validate(&self) -> ::core::result::Result<(), $crate::Violations> {
-                ::core::result::Result::Ok(())
+                $crate::__private::v2::VALID
+            }
+        }
+    };
+    (@underived $type:ident) => {
+        impl ::core::clone::Clone for $type {
+            #[inline]
+            fn clone(&self) -> Self {
+                *self
             }
         }
 
-        $crate::__enumeration!(@values $type, $($rest)*);
-    };
-    (checked $type:ident, $($rest:tt)*) => {
-        $crate::__validate!(run [] [$type]);
-        $crate::__enumeration!(@values $type, $($rest)*);
+        impl ::core::marker::Copy for $type {}
+
+        impl ::core::cmp::Eq for $type {}
+
+        impl ::core::hash::Hash for $type {
+            #[inline]
+            fn hash<__H: ::core::hash::Hasher>(&self, state: &mut __H) {
+                state.write_isize(*self as isize);
+            }
+        }
     };
     (@values $type:ident, $name:literal, $($variant:ident = $spelling:literal),*) => {
         impl $type {
             /// The value as the schema spells it.
             pub const fn as_str(&self) -> &'static str {
                 match self {
-                    $(Self::$variant => $spelling,)*
+                    $($type::$variant => $spelling,)*
                 }
             }
         }
@@ -135,7 +167,7 @@ macro_rules! __enumeration {
             |deserializer| $crate::__private::v2::codec::deserialize_enum(
                 deserializer,
                 $name,
-                &[$(Self::$variant),*],
+                [$($type::$variant),*],
             )
         );
     };

@@ -12,12 +12,11 @@ pub mod v2 {
     pub use alloc::borrow::Cow::Borrowed;
     pub use alloc::{boxed::Box, string::String, vec, vec::Vec};
     pub use core::clone::Clone;
-    pub use core::cmp::{Eq, PartialEq};
+    pub use core::cmp::PartialEq;
     pub use core::convert::{From, Into};
     pub use core::default::Default;
     pub use core::fmt::{self, Debug};
-    pub use core::hash::Hash;
-    pub use core::marker::{Copy, PhantomData};
+    pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::str::FromStr;
@@ -25,7 +24,7 @@ pub mod v2 {
     pub use serde_core as serde;
 
     pub use super::impls::{
-        Alias, display_json, or_absent, or_null, parse_enum, parse_number, type_hash, validated,
+        Alias, VALID, display_json, or_absent, or_null, parse_enum, parse_number, type_hash, validated,
     };
     pub use crate::Maybe::{Absent, Null, Value};
     pub use crate::check::{Check, FirstViolation, Flow, Goal, Report};

@@ -28,7 +28,7 @@ pub struct JSON(pub _rt::Json);
 
 /// The GraphQL type `Tone`.
 #[allow(dead_code, unreachable_pub, unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic)]
-#[derive(_rt::Debug, _rt::Clone, _rt::PartialEq, _rt::Copy, _rt::Eq, _rt::Hash)]
+#[derive(_rt::Debug, _rt::PartialEq)]
 #[rustfmt::skip]
 pub enum Tone {
     /// `LOW`

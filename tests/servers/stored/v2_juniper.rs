@@ -6,7 +6,7 @@ use ::constraints_runtime::__private::v2::import::*;
 
 /// The GraphQL type `Tone`.
 #[allow(dead_code, unreachable_pub, unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic)]
-#[derive(_rt::Debug, _rt::Clone, _rt::PartialEq, _rt::Copy, _rt::Eq, _rt::Hash)]
+#[derive(_rt::Debug, _rt::PartialEq)]
 #[rustfmt::skip]
 pub enum Tone {
     /// `LOW`

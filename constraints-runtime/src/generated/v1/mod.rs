@@ -27,10 +27,10 @@ pub use probe::{AnyPresence, KnownPresence, KnownScalar, OtherEnum, OtherScalar,
 pub use super::v2::decode_default;
 pub use super::v2::{
     BadDefault, Check, Divisor, Flow, Format, Goal, Incomplete, Json, JsonObject, Keys, Maybe, Number,
-    Report, Rule, Scalar, Test, Text, Validate, Verdict, Violations, codec, enumeration, expect_default,
-    kind, needs_json, needs_regex, pattern, scalar,
+    Report, Rule, Scalar, Test, Text, Validate, Verdict, Violations, codec, expect_default, kind, needs_json,
+    needs_regex, pattern, scalar,
 };
-pub use crate::{__v1_object as object, __v1_validate as validate};
+pub use crate::{__v1_enumeration as enumeration, __v1_object as object, __v1_validate as validate};
 
 pub mod rules {
     pub use super::compare::unique_items;
@@ -46,6 +46,16 @@ pub mod rules {
     pub fn max_items<T>(items: &[T], limit: u64) -> bool {
         crate::rule::max_items(items.len(), limit)
     }
+}
+
+/// Its enums derive `Copy` and the like.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_enumeration {
+    ($type:ident, $($values:tt)*) => {
+        $crate::__enumeration!(@unchecked $type);
+        $crate::__enumeration!(@values $type, $($values)*);
+    };
 }
 
 #[doc(hidden)]

@@ -156,10 +156,11 @@ impl Accept<'_> for Fill<'_, codec::Id, Id> {
     }
 }
 
-pub fn deserialize_enum<'de, T: Copy + Scalar, D: Deserializer<'de>>(
+/// It takes an array, since a borrowed one would be one more constant for rustc to check.
+pub fn deserialize_enum<'de, T: Copy + Scalar, D: Deserializer<'de>, const N: usize>(
     deserializer: D,
     name: &'static str,
-    values: &[T],
+    values: [T; N],
 ) -> Result<T, D::Error> {
     let mut index = 0;
     let find = &|text: &str| {
