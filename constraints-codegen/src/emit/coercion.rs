@@ -142,7 +142,7 @@ impl Emitter<'_> {
     fn through_tuple(&self, position: usize, item: &Item<'_>) -> TokenStream {
         let (mut types, mut values) = (Vec::new(), Vec::new());
         for (index, field) in item.fields().iter().enumerate() {
-            let (ident, at, ty) = (&field.name.ident, count(index), self.value_type(field));
+            let (at, ty) = (count(index), self.value_type(field));
             let (ty, value) = if field.holder == Holder::Required {
                 (ty, quote!(fields.#at))
             } else if field.reads_null() {
@@ -151,9 +151,10 @@ impl Emitter<'_> {
                 (quote!(_rt::NonNull<#ty>), self.filled(position, index, field, quote!(fields.#at.0)))
             };
             types.push(ty);
-            values.push(quote!(#ident: #value,));
+            values.push(value);
         }
-        self.object_impl(item, &quote!((#(#types,)*)), &quote!(Self { #(#values)* }))
+        let names = item.fields().iter().map(|field| &field.name.ident);
+        self.object_impl(item, &quote!((#(#types,)*)), &quote!(Self { #(#names: #values,)* }))
     }
 
     /// The slots are a struct, since an associated type could not name a private type of `types(…)`.

@@ -65,14 +65,14 @@ fn are_fallible(model: &Model<'_>) -> bool {
 }
 
 impl Emitter<'_> {
-    /// The value of a field that is left out, in a function that returns a `Result` if defaults can fail.
+    /// A field that is left out, in a function that returns a `Result` if defaults can fail.
     fn absent(&self, item: usize, position: usize, field: &Field<'_>) -> TokenStream {
-        let function = self.defaults.names.get(&(item, position));
+        let (name, function) = (&field.name.ident, self.defaults.names.get(&(item, position)));
         match field.holder {
-            Holder::Maybe => quote!(_rt::Absent),
-            Holder::Optional => quote!(_rt::None),
-            _ if self.defaults.are_fallible => quote!(#function()?),
-            _ => quote!(#function()),
+            Holder::Maybe => quote!(#name: _rt::Absent,),
+            Holder::Optional => quote!(#name: _rt::None,),
+            _ if self.defaults.are_fallible => quote!(#name: #function()?,),
+            _ => quote!(#name: #function(),),
         }
     }
 
@@ -96,16 +96,15 @@ impl Emitter<'_> {
         let (mut parameters, mut values, mut functions) = (Vec::new(), Vec::new(), Vec::new());
         for (index, field) in record.fields.iter().enumerate() {
             let (name, function) = (&field.name.ident, self.defaults.names.get(&(position, index)));
-            let value = if field.holder == Holder::Required {
-                let (ty, value) = self.parameter(field);
-                parameters.push(quote!(#name: #ty));
-                value
-            } else if self.default_may_fail(field) {
-                quote!(_rt::expect_default(#function()))
-            } else {
-                self.absent(position, index, field)
-            };
-            values.push(if *name == value.to_string() { quote!(#name,) } else { quote!(#name: #value,) });
+            values.push(match field.holder {
+                Holder::Required => {
+                    let (parameter, value) = self.parameter(field);
+                    parameters.push(parameter);
+                    value
+                }
+                _ if self.default_may_fail(field) => quote!(#name: _rt::expect_default(#function()),),
+                _ => self.absent(position, index, field),
+            });
             if let Some(default) = field.entity.default.as_ref().filter(|_| is_filled(field)) {
                 let (ty, value) = (
                     self.field_type(field),
@@ -119,10 +118,12 @@ impl Emitter<'_> {
             }
         }
         let panics = (self.defaults.are_fallible && !functions.is_empty()).then(|| {
-            super::docs::attributes(
-                &["", "# Panics", "", "If a type from `types(…)` refuses the schema's default for a field."]
-                    .map(String::from),
-            )
+            quote! {
+                #[doc = ""]
+                #[doc = " # Panics"]
+                #[doc = ""]
+                #[doc = " If a type from `types(…)` refuses the schema's default for a field."]
+            }
         });
         let default = parameters
             .is_empty()
@@ -138,11 +139,12 @@ impl Emitter<'_> {
         }
     }
 
-    /// The type of a parameter of `new`, and the field's value from it.
+    /// A parameter of `new`, and the field from it.
     fn parameter(&self, field: &Field<'_>) -> (TokenStream, TokenStream) {
         let (name, ty) = (&field.name.ident, field.entity.ty);
         if field.is_boxed {
-            return (self.named_type(ty.named), quote!(_rt::Box::new(#name)));
+            let unboxed = self.named_type(ty.named);
+            return (quote!(#name: #unboxed), quote!(#name: _rt::Box::new(#name),));
         }
         let is_scalar = matches!(self.model.schema()[ty.named].kind, constraints_schema::Kind::Scalar(..));
         let is_primitive = matches!(
@@ -151,9 +153,9 @@ impl Emitter<'_> {
         );
         let value_type = self.value_type(field);
         if is_scalar && !is_primitive && ty.wrapping.lists() == 0 && !is_foreign(self.model, ty.named) {
-            (quote!(impl _rt::Into<#value_type>), quote!(#name.into()))
+            (quote!(#name: impl _rt::Into<#value_type>), quote!(#name: #name.into(),))
         } else {
-            (value_type, quote!(#name))
+            (quote!(#name: #value_type), quote!(#name,))
         }
     }
 
@@ -204,11 +206,10 @@ impl Emitter<'_> {
             }
             (Shape::Struct(record), Value::Input(_, given)) => {
                 let fields = record.fields.iter().enumerate().map(|(at, field)| {
-                    let (name, found) = (&field.name.ident, given.binary_search_by_key(&at, |(at, _)| *at));
-                    let value = found.map_or_else(
-                        |_| self.absent(position, at, field),
-                        |index| self.held(&given[index].1, field, label),
-                    );
+                    let Ok(index) = given.binary_search_by_key(&at, |(at, _)| *at) else {
+                        return self.absent(position, at, field);
+                    };
+                    let (name, value) = (&field.name.ident, self.held(&given[index].1, field, label));
                     quote!(#name: #value,)
                 });
                 quote!(#ident { #(#fields)* })

@@ -1,7 +1,7 @@
 //! The `struct` and `enum` items that users see.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::{Emitter, docs, rust_type};
 use crate::model::{Field, Item, Name, Shape};
@@ -26,52 +26,67 @@ fn common_lints() -> TokenStream {
     quote!(dead_code, unreachable_pub, unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic)
 }
 
-fn deprecated(reason: Option<&String>) -> Option<TokenStream> {
-    reason.map(|reason| quote!(#[deprecated(note = #reason)]))
+/// The attributes of a type, a field or a variant.
+struct Attributes<'a> {
+    docs: Vec<String>,
+    deprecation: Option<&'a String>,
+    /// What `attrs(…)` gives.
+    given: &'a [TokenStream],
+}
+
+/// Each stream that is put into another is a call into rustc, so these are appended as tokens.
+impl ToTokens for Attributes<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let mut append = |inside| {
+            tokens.append(Punct::new('#', Spacing::Alone));
+            tokens.append(Group::new(Delimiter::Bracket, inside));
+        };
+        for line in &self.docs {
+            let line = if line.is_empty() { String::new() } else { format!(" {line}") };
+            append(quote!(doc = #line));
+        }
+        if let Some(reason) = self.deprecation {
+            append(quote!(deprecated(note = #reason)));
+        }
+        tokens.append_all(self.given);
+    }
 }
 
 impl Emitter<'_> {
     pub(super) fn definition(&self, item: &Item<'_>) -> TokenStream {
-        let ident = &item.name.ident;
-        let header = |field: &Field<'_>| {
-            let (docs, attributes) = (self.field_docs(field.entity), &field.name.attributes);
-            let deprecated = deprecated(field.entity.deprecation.as_ref());
-            quote!(#docs #deprecated #attributes)
-        };
-        let body = match &item.shape {
+        let (mut attributes, mut names) = (Vec::new(), Vec::new());
+        for Field { entity, name, .. } in item.fields() {
+            let (docs, deprecation) = (self.field_docs(entity), entity.deprecation.as_ref());
+            attributes.push(Attributes { docs, deprecation, given: &name.attributes });
+            names.push(&name.ident);
+        }
+        let (keyword, body) = match &item.shape {
             Shape::Struct(record) => {
-                let fields = record.fields.iter().map(|field| {
-                    let (header, name, ty) = (header(field), &field.name.ident, self.field_type(field));
-                    quote!(#header pub #name: #ty,)
-                });
-                quote!(pub struct #ident { #(#fields)* })
+                let types = record.fields.iter().map(|field| self.field_type(field));
+                (quote!(struct), quote!({ #(#attributes pub #names: #types,)* }))
             }
             Shape::OneOf(record) => {
-                let variants = record.fields.iter().map(|field| {
-                    let (header, name, ty) = (header(field), &field.name.ident, self.value_type(field));
-                    quote!(#header #name(#ty),)
-                });
-                quote!(pub enum #ident { #(#variants)* })
+                let types = record.fields.iter().map(|field| self.value_type(field));
+                (quote!(enum), quote!({ #(#attributes #names(#types),)* }))
             }
             Shape::Enum(values) => {
-                let variants = values.iter().map(|(value, name)| {
-                    let docs = docs::attributes(&docs::described(value.description.as_deref(), || {
-                        format!("`{}`", value.name)
-                    }));
-                    let (deprecated, attributes, name) =
-                        (deprecated(value.deprecation.as_ref()), &name.attributes, &name.ident);
-                    quote!(#docs #deprecated #attributes #name,)
-                });
-                quote!(pub enum #ident { #(#variants)* })
+                for (value, name) in values {
+                    let docs = docs::described(value.description.as_deref(), || format!("`{}`", value.name));
+                    let deprecation = value.deprecation.as_ref();
+                    attributes.push(Attributes { docs, deprecation, given: &name.attributes });
+                    names.push(&name.ident);
+                }
+                (quote!(enum), quote!({ #(#attributes #names,)* }))
             }
             Shape::Scalar(kind, _) => {
                 let inner = rust_type::scalar(kind);
-                quote!(pub struct #ident(pub #inner);)
+                (quote!(struct), quote!((pub #inner);))
             }
         };
-        let (docs, lints, derives, attributes) =
-            (self.item_docs(item), self.lints(item), derives(item), &item.name.attributes);
-        quote!(#docs #lints #derives #attributes #body)
+        let docs = Attributes { docs: self.item_docs(item), deprecation: None, given: &[] };
+        let (ident, lints, derives, given) =
+            (&item.name.ident, self.lints(item), derives(item), &item.name.attributes);
+        quote!(#docs #lints #derives #(#given)* pub #keyword #ident #body)
     }
 
     /// Allows the lints that the type may draw. Its names and its shape are not the user's to change.

@@ -3,17 +3,10 @@
 use constraints_runtime::__private::sibling::own;
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Entity, RuleId, Rules};
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::{Emitter, markdown};
 use crate::check::RuleTable;
 use crate::model::{Item, Origin, Shape};
-
-pub(super) fn attributes(lines: &[String]) -> TokenStream {
-    let lines = lines.iter().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
-    quote!(#(#[doc = #lines])*)
-}
 
 pub(super) fn described(description: Option<&str>, fallback: impl FnOnce() -> String) -> Vec<String> {
     description.filter(|text| !text.trim().is_empty()).map_or_else(|| vec![fallback()], markdown::tame)
@@ -82,7 +75,7 @@ impl Emitter<'_> {
         lines.extend(sentences);
     }
 
-    pub(super) fn item_docs(&self, item: &Item<'_>) -> TokenStream {
+    pub(super) fn item_docs(&self, item: &Item<'_>) -> Vec<String> {
         let key = &item.key;
         let summary = match item.origin {
             Origin::Type(_) => None,
@@ -102,10 +95,10 @@ impl Emitter<'_> {
         if let Shape::Scalar(_, rules) = item.shape {
             self.add_rules(&mut lines, rules, 0);
         }
-        attributes(&lines)
+        lines
     }
 
-    pub(super) fn field_docs(&self, entity: &Entity) -> TokenStream {
+    pub(super) fn field_docs(&self, entity: &Entity) -> Vec<String> {
         let schema = self.model.schema();
         let mut lines = entity
             .description
@@ -122,6 +115,6 @@ impl Emitter<'_> {
         if lines.is_empty() {
             lines.push(format!("`{}: {}`", entity.name, schema.spell(entity.ty)));
         }
-        attributes(&lines)
+        lines
     }
 }

@@ -139,7 +139,7 @@ impl Model<'_> {
             );
         }
         for (scope, attribute) in &options.attrs {
-            let add = |name: &mut Name| name.attributes.extend(attribute.clone());
+            let add = |name: &mut Name| name.attributes.push(attribute.clone());
             outcomes.push(match scope {
                 Scope::One(target) => self.part_named("attrs", target).map(|(_, name)| add(name)),
                 _ => self

@@ -50,7 +50,7 @@ pub(crate) struct Name {
     pub preferred: String,
     pub renamed: Option<Ident>,
     pub ident: Ident,
-    pub attributes: TokenStream,
+    pub attributes: Vec<TokenStream>,
     pub customs: Vec<Function>,
     /// The functions that `each` gives to this field itself, and not to its type.
     pub each: Vec<Function>,
@@ -190,7 +190,7 @@ impl Name {
             ident: names::ident(&preferred),
             preferred,
             renamed: None,
-            attributes: TokenStream::new(),
+            attributes: Vec::new(),
             customs: Vec::new(),
             each: Vec::new(),
         }
