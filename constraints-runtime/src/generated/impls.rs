@@ -13,27 +13,24 @@ macro_rules! __serde {
     ($($impls:tt)*) => {};
 }
 
+/// serde's traits, from the bodies of their functions. Macros here take token trees where they can, since
+/// rustc parses any other fragment twice.
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __serde {
-    ($type:ident, |$value:ident, $serializer:ident| $write:expr, |$deserializer:ident| $read:expr) => {
+    ($type:ident, |$value:ident, $serializer:ident| $write:tt, |$deserializer:ident| $read:tt) => {
         impl $crate::__private::v2::serde::Serialize for $type {
-            fn serialize<__S>(&$value, $serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
-            where
-                __S: $crate::__private::v2::serde::Serializer,
-            {
-                $write
-            }
+            fn serialize<__S: $crate::__private::v2::serde::Serializer>(
+                &$value,
+                $serializer: __S,
+            ) -> ::core::result::Result<__S::Ok, __S::Error> $write
         }
 
         impl<'de> $crate::__private::v2::serde::Deserialize<'de> for $type {
-            fn deserialize<__D>($deserializer: __D) -> ::core::result::Result<Self, __D::Error>
-            where
-                __D: $crate::__private::v2::serde::Deserializer<'de>,
-            {
-                $read
-            }
+            fn deserialize<__D: $crate::__private::v2::serde::Deserializer<'de>>(
+                $deserializer: __D,
+            ) -> ::core::result::Result<Self, __D::Error> $read
         }
     };
 }
@@ -42,21 +39,21 @@ macro_rules! __serde {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __object {
-    ($type:ident, |$value:ident| $entries:expr) => {
+    ($type:ident, |$value:ident| $($entries:tt)*) => {
         $crate::__serde!(
             $type,
-            |$value, serializer| $crate::__private::v2::write(
-                serializer,
-                <Self as $crate::__private::v2::Object>::FIELDS,
-                $entries
-            ),
-            |deserializer| $crate::__private::v2::codec::deserialize_object(deserializer)
+            |$value, serializer| {
+                $crate::__private::v2::write(serializer, <Self as $crate::__private::v2::Object>::FIELDS, $($entries)*)
+            },
+            |deserializer| { $crate::__private::v2::codec::deserialize_object(deserializer) }
         );
     };
-    ($type:ident, |$value:ident, $serializer:ident| $write:expr) => {
-        $crate::__serde!($type, |$value, $serializer| $write, |deserializer| {
-            $crate::__private::v2::codec::deserialize_object(deserializer)
-        });
+    ($type:ident, |$value:ident, $serializer:ident| $($write:tt)*) => {
+        $crate::__serde!(
+            $type,
+            |$value, $serializer| { $($write)* },
+            |deserializer| { $crate::__private::v2::codec::deserialize_object(deserializer) }
+        );
     };
 }
 
@@ -132,7 +129,7 @@ macro_rules! __enumeration {
             }
         }
     };
-    (@values $type:ident, $name:literal, $($variant:ident = $spelling:literal),*) => {
+    (@values $type:ident, $name:tt, $($variant:ident = $spelling:tt),*) => {
         impl $type {
             /// The value as the schema spells it.
             pub const fn as_str(&self) -> &'static str {
@@ -163,12 +160,10 @@ macro_rules! __enumeration {
 
         $crate::__serde!(
             $type,
-            |self, serializer| serializer.serialize_str(self.as_str()),
-            |deserializer| $crate::__private::v2::codec::deserialize_enum(
-                deserializer,
-                $name,
-                [$($type::$variant),*],
-            )
+            |self, serializer| { serializer.serialize_str(self.as_str()) },
+            |deserializer| {
+                $crate::__private::v2::codec::deserialize_enum(deserializer, $name, [$($type::$variant),*])
+            }
         );
     };
 }
@@ -211,8 +206,8 @@ macro_rules! __scalar {
 
         $crate::__serde!(
             $type,
-            |self, serializer| $crate::__private::v2::serde::Serialize::serialize(&self.0, serializer),
-            |deserializer| $crate::__private::v2::codec::deserialize::<$codec, _, _>(deserializer).map(Self)
+            |self, serializer| { $crate::__private::v2::serde::Serialize::serialize(&self.0, serializer) },
+            |deserializer| { $crate::__private::v2::codec::deserialize::<$codec, _, _>(deserializer).map(Self) }
         );
     };
 }
