@@ -77,13 +77,16 @@ fn from_text<Ours: Generated, Theirs: Peer>(texts: &[String], violations: usize)
 
 /// A `Value` that is given away must first be cloned, so that is in both of those times.
 fn from_value<Ours: Generated, Theirs: Peer>(values: &[Value]) -> String {
-    let [lent, lent_alone, given, given_alone] = race([
+    let [lent, lent_alone, given, clone, given_alone] = race([
         &mut || run(values, |value| json::from_value::<Ours>(value)),
         &mut || run(values, |value| Theirs::deserialize(value)),
         &mut || run(values, |value| json::from_value::<Ours>(value.clone())),
+        &mut || run(values, Value::clone),
         &mut || run(values, |value| serde_json::from_value::<Theirs>(value.clone())),
     ]);
-    format!("{:.2} | {:.2} | {:.2}", lent / given_alone, given / given_alone, lent / lent_alone)
+    [lent / given_alone, given / given_alone, clone / given_alone, lent / lent_alone]
+        .map(|share| format!("{share:.2}"))
+        .join(" | ")
 }
 
 impl Tables {
@@ -145,6 +148,7 @@ fn main() {
         "from a `Value`",
         "lent / `from_value`",
         "given / `from_value`",
+        "the clone alone / `from_value`",
         "lent / `Deserialize` of a `&Value`",
     ]);
     println!("{}", tables.from_value.join("\n"));
