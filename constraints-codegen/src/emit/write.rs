@@ -6,7 +6,6 @@ use quote::quote;
 
 use super::Emitter;
 use super::checks::Value;
-
 use crate::model::{Field, Holder, Item};
 
 /// `entries` as one tuple, which holds others if they are too many.

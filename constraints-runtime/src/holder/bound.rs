@@ -5,7 +5,6 @@ use core::marker::PhantomData;
 
 use crate::check::{Flow, Goal, Place, Trail};
 use crate::rule::{Identify, Key};
-
 use crate::{Maybe, Validate};
 
 /// Gives `$value`, a `&T`, to the [`Taker`] if `T` meets `$bound`.
