@@ -40,13 +40,11 @@ macro_rules! __serde {
 #[macro_export]
 macro_rules! __object {
     ($type:ident, |$value:ident| $($entries:tt)*) => {
-        $crate::__serde!(
-            $type,
-            |$value, serializer| {
-                $crate::__private::v2::write(serializer, <Self as $crate::__private::v2::Object>::FIELDS, $($entries)*)
-            },
-            |deserializer| { $crate::__private::v2::codec::deserialize_object(deserializer) }
-        );
+        $crate::__object!($type, |$value, serializer| $crate::__private::v2::write(
+            serializer,
+            <Self as $crate::__private::v2::Object>::FIELDS,
+            $($entries)*
+        ));
     };
     ($type:ident, |$value:ident, $serializer:ident| $($write:tt)*) => {
         $crate::__serde!(
