@@ -26,6 +26,7 @@ mod properties;
 mod rules;
 mod secrets;
 mod stored_code;
+mod stored_items;
 mod violations;
 mod wire_formats;
 

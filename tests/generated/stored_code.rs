@@ -10,8 +10,6 @@ mod v1 {
     include!("stored/v1.rs");
 }
 
-/// With `--guard`, its own operation, `types(Money)`, `secret(Card.pin)`, `formats(iban)`, `each(Line.code)`,
-/// `custom(Card)` and `impls(Display, FromStr)`.
 mod v2 {
     include!("stored/v2.rs");
 }
