@@ -1,5 +1,6 @@
 //! The reader that knows the type gives what the way through serde gives: values and errors alike.
 
+use constraints_runtime::__private::v2 as _rt;
 use constraints_runtime::{Valid, Validate, Violations, json};
 use fastrand::Rng;
 use serde::Deserialize;
@@ -16,6 +17,51 @@ impl Validate for ThroughSerde {
     fn validate(&self) -> Result<(), Violations> {
         self.0.validate()
     }
+}
+
+/// An input as the generator writes it, but for a `Deserialize` that refuses everything.
+#[derive(Debug, serde::Serialize)]
+struct OnlyDirect {
+    order: api::Order,
+}
+
+impl _rt::Object for OnlyDirect {
+    const NAMES: &'static str = "OnlyDirect order";
+    type Fingerprint = _rt::NoFingerprint;
+    type Fields = (api::Order,);
+
+    fn of((order,): Self::Fields) -> Self {
+        Self { order }
+    }
+}
+
+impl Validate for OnlyDirect {
+    fn validate(&self) -> Result<(), Violations> {
+        Ok(())
+    }
+
+    _rt::input!(@read);
+}
+
+impl<'de> Deserialize<'de> for OnlyDirect {
+    fn deserialize<D: serde::Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
+        Err(serde::de::Error::custom("the direct reader was not taken"))
+    }
+}
+
+#[test]
+fn usual_json_never_goes_through_serde() {
+    let order = serde_json::json!({
+        "lines": [{ "sku": "a\n", "qty": 2, "price": 0.5 }, { "sku": "é" }], "email": "a@b", "grid": [[1, null], []],
+        "tones": ["LOW"], "json": [{ "a": [1] }], "long": 1e30, "by": [{ "id": 7 }], "gift": true, "next": { "next": null },
+    });
+    let expected: api::Order = serde_json::from_value(order.clone()).unwrap();
+    let whole = serde_json::json!({ "order": order });
+    for text in [whole.to_string(), format!("{whole:#}")] {
+        assert_eq!(json::from_str::<OnlyDirect>(&text).unwrap().order, expected);
+        assert_eq!(json::from_slice::<OnlyDirect>(text.as_bytes()).unwrap().order, expected);
+    }
+    assert_eq!(json::from_value::<OnlyDirect>(&whole).unwrap().order, expected);
 }
 
 const PIECES: [&str; 22] = [
