@@ -33,8 +33,12 @@ pub fn value(random: &mut Rng, field: &str) -> Value {
             list(random, &|random| object(random, &[("sku", 98), ("qty", 40), ("price", 30), ("extra", 1)]))
         }
         "by" => list(random, &|random| {
-            let fields = if random.bool() { [("slug", 98), ("id", 2)] } else { [("slug", 2), ("id", 98)] };
-            object(random, &fields)
+            // Of two fields and a fault in one, each reader may meet either first.
+            if random.u8(..50) == 0 {
+                return json!({ "slug": "a", "id": 1 });
+            }
+            let field = if random.bool() { "slug" } else { "id" };
+            object(random, &[(field, 98)])
         }),
         "grid" => list(random, &|random| list(random, &|random| pick(random, &json!([0, 1, 1, 2, null])))),
         "tones" => list(random, &|random| pick(random, &json!(["LOW", "HIGH"]))),
@@ -69,13 +73,10 @@ pub fn literal(value: &Value) -> String {
     }
 }
 
-/// Of several faults of type each may meet another first, so only the constraint of a lone one counts.
 pub fn comparable<'a>(violations: impl Iterator<Item = &'a Violation>) -> Vec<String> {
-    let all: Vec<&Violation> = violations.collect();
-    match all[..] {
-        [only] if only.constraint() == constraints_runtime::Constraint::Type => vec!["type".into()],
-        _ => all.iter().map(|violation| format!("{violation} {}", violation.constraint())).collect(),
-    }
+    // The guard's path starts at `$name` for a variable that is not of its type.
+    let spell = |violation: &Violation| format!("{violation} {}", violation.constraint());
+    violations.map(|violation| spell(violation).trim_start_matches('$').into()).collect()
 }
 
 #[test]
@@ -97,7 +98,8 @@ fn the_guard_and_the_types_agree() {
                 "{query} {variables}"
             );
         }
-        outcomes[usize::from(!expected.is_empty()) + usize::from(expected == ["type"])] += 1;
+        let is_mistyped = expected.iter().any(|violation| violation.ends_with(" type"));
+        outcomes[usize::from(!expected.is_empty()) + usize::from(is_mistyped)] += 1;
     }
     assert!(
         outcomes.iter().all(|&count| count > 300),

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::agreement::{comparable, list, literal, pick};
+use crate::agreement::{list, literal, pick};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(from = "String")]
@@ -83,6 +83,12 @@ fn bill(random: &mut Rng) -> Value {
         }
     }
     bill
+}
+
+/// The guard learns only that a mapped type refused a value, and not why, so that message may differ.
+fn comparable<'a>(violations: impl Iterator<Item = &'a Violation>) -> Vec<String> {
+    let found = crate::agreement::comparable(violations);
+    if found.iter().any(|violation| violation.ends_with(" type")) { vec!["type".into()] } else { found }
 }
 
 #[test]

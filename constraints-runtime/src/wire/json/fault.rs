@@ -29,6 +29,11 @@ impl Fault {
         Self::mistyped("has more entries than its type holds")
     }
 
+    #[cold]
+    pub(super) fn not_an_object(is_null: bool) -> Self {
+        Self::invalid_type(if is_null { Unexpected::Unit } else { Unexpected::Other("value") }, &"an object")
+    }
+
     pub(super) fn is(&self, constraint: Constraint) -> bool {
         self.0.iter().all(|violation| violation.constraint() == constraint)
     }
@@ -55,8 +60,13 @@ impl Error for Fault {
         Self::mistyped(relay::NOT_OF_ITS_TYPE)
     }
 
-    fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        Self::mistyped(format!("must be {expected}"))
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        match found {
+            Unexpected::Unit | Unexpected::Option | Unexpected::Other("null") => {
+                Self::mistyped("must not be null")
+            }
+            _ => Self::mistyped(format!("must be {expected}")),
+        }
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {

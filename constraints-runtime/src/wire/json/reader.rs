@@ -1,7 +1,7 @@
 //! A serde `Deserializer` over JSON text.
 
 use serde_core::de::value::{MapAccessDeserializer, StrDeserializer};
-use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Unexpected, Visitor};
+use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_core::forward_to_deserialize_any;
 
 use super::fault::Fault;
@@ -126,7 +126,7 @@ impl<'de> Deserializer<'de> for &mut Text<'de> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         if self.peek() != Some(b'{') {
-            return Err(Fault::invalid_type(Unexpected::Unit, &"an object"));
+            return Err(Fault::not_an_object(self.peek() == Some(b'n')));
         }
         self.deserialize_any(visitor)
     }

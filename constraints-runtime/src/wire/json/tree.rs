@@ -3,9 +3,7 @@
 use alloc::string::ToString;
 
 use serde_core::de::value::{MapAccessDeserializer, StrDeserializer};
-use serde_core::de::{
-    Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Unexpected, Visitor,
-};
+use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::fault::Fault;
@@ -170,7 +168,7 @@ impl<'de> Deserializer<'de> for Tree<'de> {
         if self.value.is_object() {
             self.deserialize_any(visitor)
         } else {
-            Err(Fault::invalid_type(Unexpected::Unit, &"an object"))
+            Err(Fault::not_an_object(self.value.is_null()))
         }
     }
 
