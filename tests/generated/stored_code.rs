@@ -6,11 +6,11 @@ use constraints_runtime::{Path, Violation, json};
 use crate::agreement::comparable;
 use crate::{coerced, verdict};
 
-mod v1 {
+pub mod v1 {
     include!("stored/v1.rs");
 }
 
-mod v2 {
+pub mod v2 {
     include!("stored/v2.rs");
 }
 

@@ -28,11 +28,11 @@ impl Emitter<'_> {
             let entries = tuple(&entries.collect::<Vec<_>>());
             return quote!(|self| #entries);
         }
-        let given = &self.checks.scope.locals.given;
+        let (input, given) = (&item.key, &self.checks.scope.locals.given);
         let arms = item.fields().iter().map(|field| {
             let (variant, name) = (&field.name.ident, &field.entity.name);
             let entry = self.entry(field, &Value::Reference(quote!(#given)));
-            quote!(Self::#variant(#given) => _rt::write(serializer, &[#name], (#entry,)),)
+            quote!(Self::#variant(#given) => _rt::write_named(serializer, #input, &[#name], (#entry,)),)
         });
         quote!(|self, serializer| match self { #(#arms)* })
     }

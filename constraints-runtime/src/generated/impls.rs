@@ -40,8 +40,9 @@ macro_rules! __serde {
 #[macro_export]
 macro_rules! __object {
     ($type:ident, |$value:ident| $($entries:tt)*) => {
-        $crate::__object!($type, |$value, serializer| $crate::__private::v2::write(
+        $crate::__object!($type, |$value, serializer| $crate::__private::v2::write_named(
             serializer,
+            <Self as $crate::__private::v2::Object>::NAME,
             <Self as $crate::__private::v2::Object>::FIELDS,
             $($entries)*
         ));

@@ -34,7 +34,7 @@ pub mod v2 {
     #[cfg(feature = "json")]
     pub use crate::wire::json::decode_default;
     #[cfg(feature = "serde")]
-    pub use crate::wire::write::{object as write, with};
+    pub use crate::wire::write::{named_object as write_named, object as write, with};
     pub use crate::wire::{
         BadDefault, Fields, Incomplete, Keys, ListLimit, NonNull, Object, ReadField, Source, codec,
         expect_default,

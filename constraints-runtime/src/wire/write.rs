@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use serde_core::ser::{Error, Serialize, SerializeMap, Serializer};
+use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use super::codec::{Codec, Encoded, Native, Nullable};
 use super::fields::for_tuples;
@@ -66,20 +66,41 @@ macro_rules! entries {
 
 for_tuples!(entries);
 
-/// As a map and not a struct: some formats write a struct's values without their names, and absent
-/// fields would then shift the others.
+/// Writes an input without its absent fields. A binary format gets a map, since some write a struct's
+/// values without their names, and an absent field would then shift the others. A format for people gets a
+/// struct, which is what CSV needs for a row.
 #[allow(clippy::needless_pass_by_value, reason = "a borrow is more for rustc to check in generated code")]
-pub fn object<S: Serializer, E: Entries>(
+pub fn named_object<S: Serializer, E: Entries>(
     serializer: S,
+    name: &'static str,
     names: &[&'static str],
     entries: E,
 ) -> Result<S::Ok, S::Error> {
     let mut count = Count(0);
     entries.write(&mut names.iter(), &mut count);
-    let mut fields = Fields { output: serializer.serialize_map(Some(count.0))?, result: Ok(()) };
+    let mut fields = Fields::<S> {
+        output: if serializer.is_human_readable() {
+            Output::Struct(serializer.serialize_struct(name, count.0)?)
+        } else {
+            Output::Map(serializer.serialize_map(Some(count.0))?)
+        },
+        result: Ok(()),
+    };
     entries.write(&mut names.iter(), &mut fields);
     fields.result?;
-    fields.output.end()
+    match fields.output {
+        Output::Struct(output) => output.end(),
+        Output::Map(output) => output.end(),
+    }
+}
+
+/// As [`named_object`]. The first code of format 2 calls this for a `@oneOf` input, and gives no name.
+pub fn object<S: Serializer, E: Entries>(
+    serializer: S,
+    names: &[&'static str],
+    entries: E,
+) -> Result<S::Ok, S::Error> {
+    named_object(serializer, "OneOf", names, entries)
 }
 
 /// JSON would write what is not finite as null.
@@ -100,15 +121,23 @@ impl WriteField for Count {
 }
 
 /// Keeps the first error, so that generated code needs no `?` for each field.
-struct Fields<M: SerializeMap> {
-    output: M,
-    result: Result<(), M::Error>,
+struct Fields<S: Serializer> {
+    output: Output<S>,
+    result: Result<(), S::Error>,
 }
 
-impl<M: SerializeMap> WriteField for Fields<M> {
+enum Output<S: Serializer> {
+    Struct(S::SerializeStruct),
+    Map(S::SerializeMap),
+}
+
+impl<S: Serializer> WriteField for Fields<S> {
     fn entry<T: Serialize>(&mut self, name: &'static str, value: &T) {
         if self.result.is_ok() {
-            self.result = self.output.serialize_entry(name, value);
+            self.result = match &mut self.output {
+                Output::Struct(output) => output.serialize_field(name, value),
+                Output::Map(output) => output.serialize_entry(name, value),
+            };
         }
     }
 }
