@@ -16,6 +16,7 @@ use core::borrow::Borrow;
 use serde_core::de::{Deserialize, DeserializeOwned};
 use serde_json::Value;
 
+use crate::check::secrets;
 use crate::wire::json::{Direct, Text, Tree, decode, decode_value};
 use crate::{Constraint, Valid, Validate, Violation, Violations};
 
@@ -85,7 +86,7 @@ fn value_through_serde<T: DeserializeOwned + Validate>(value: &Value) -> Result<
 fn outside_secrets<T: Validate>(mut faults: Violations) -> Violations {
     for fault in &mut faults.list {
         let segments: Vec<_> = fault.path.segments().cloned().collect();
-        if let Some(length) = T::__secret_at(&segments) {
+        if let Some(length) = secrets::along(T::__secrets, &segments) {
             fault.path = segments.into_iter().take(length).collect();
             fault.conceal();
         }

@@ -111,7 +111,9 @@ pub(crate) struct Extensions<'a> {
 impl Serialize for Extensions<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        wire::extensions(&self.error.violation, &mut map)?;
+        for (key, value) in wire::extensions(&self.error.violation) {
+            map.serialize_entry(key, &value)?;
+        }
         if let Some(field) = &self.error.field {
             map.serialize_entry("field", field)?;
         }

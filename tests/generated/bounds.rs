@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use constraints_runtime::{Constraint, Validate, Violations, json};
+use constraints_runtime::{Constraint, Valid, Validate, Violations, json};
 use serde::{Deserialize, Serialize};
 
 use crate::{broken, summary};
@@ -147,4 +147,68 @@ fn what_a_stranger_wrote_is_cut_and_escaped() {
     for text in shown {
         assert!(text.len() < 300 && !text.contains(char::is_control), "{text:.400}");
     }
+}
+
+#[test]
+fn a_valid_value_bounds_its_lists_wherever_they_are() {
+    #[derive(Deserialize)]
+    struct Flattened {
+        #[serde(flatten)]
+        table: api::Table,
+    }
+
+    impl Validate for Flattened {
+        fn validate(&self) -> Result<(), Violations> {
+            self.table.validate()
+        }
+    }
+
+    #[track_caller]
+    fn refuses<T: serde::de::DeserializeOwned + Validate>(text: &str, path: &str, most_bytes: u64) {
+        let mut message = String::new();
+        let counted = allocation_counter::measure(|| {
+            message = serde_json::from_str::<Valid<T>>(text).map(drop).unwrap_err().to_string();
+        });
+        assert!(message.starts_with(&format!("{path}: must have at most ")), "{message}");
+        assert!(counted.bytes_max < most_bytes, "{} bytes", counted.bytes_max);
+    }
+
+    let table = format!(r#"{{"rows": [{}{{}}]}}"#, "{},".repeat(30_000));
+    refuses::<api::Table>(&table, "rows", 50_000);
+    refuses::<Box<api::Table>>(&table, "rows", 50_000);
+    refuses::<Option<std::sync::Arc<api::Table>>>(&table, "rows", 50_000);
+    refuses::<Vec<api::Table>>(&format!("[{{}}, {table}]"), "[1].rows", 50_000);
+    refuses::<api::QueryFillArgs>(&format!(r#"{{"table": {table}}}"#), "table.rows", 50_000);
+    refuses::<api::Table>(&format!(r#"{{"grid": [[], [{}0]]}}"#, "0,".repeat(30_000)), "grid[1]", 50_000);
+    // serde buffers 32 bytes for each item, where a row takes 96.
+    refuses::<Flattened>(&table, "rows", 30_000 * 64);
+}
+
+#[test]
+fn a_list_that_was_cut_never_passes() {
+    #[derive(Deserialize)]
+    struct Unchecked(#[allow(dead_code)] api::Table);
+
+    impl Validate for Unchecked {
+        fn validate(&self) -> Result<(), Violations> {
+            Ok(())
+        }
+    }
+
+    let table = format!(r#"{{"rows": [{}{{}}]}}"#, "{},".repeat(999));
+    let error = serde_json::from_str::<Valid<Unchecked>>(&table).map(drop).unwrap_err();
+    assert_eq!(error.to_string(), "must have at most 10 items");
+    // The scope ends with the read.
+    assert_eq!(serde_json::from_str::<api::Table>(&table).unwrap().rows.value().map(Vec::len), Some(1000));
+}
+
+#[test]
+fn a_length_that_is_only_claimed_reserves_nothing() {
+    let message_pack = [&b"\x81\xa4rows\xdd"[..], &u32::MAX.to_be_bytes()].concat();
+    let cbor = [&b"\xa1\x64rows\x9a"[..], &u32::MAX.to_be_bytes()].concat();
+    let counted = allocation_counter::measure(|| {
+        assert!(rmp_serde::from_slice::<api::Table>(&message_pack).is_err());
+        assert!(ciborium::from_reader::<api::Table, _>(&cbor[..]).is_err());
+    });
+    assert!(counted.bytes_max < 1000, "{} bytes", counted.bytes_max);
 }

@@ -42,6 +42,17 @@ fn nothing_is_lost() {
 }
 
 #[test]
+fn a_lone_id_may_be_as_long_as_one_in_a_list() {
+    let long = "123456789012345678901234567890";
+    for ids in [long.to_owned(), format!("[{long}]")] {
+        let text = format!(r#"{{"ids": {ids}}}"#);
+        let expected = serde_json::json!({ "ids": [long] });
+        assert_eq!(serde_json::json!(json::from_str::<api::Lists>(&text).unwrap()), expected);
+        assert_eq!(serde_json::json!(json::from_str::<Box<api::Lists>>(&text).unwrap()), expected);
+    }
+}
+
+#[test]
 fn a_client_cannot_pass_an_object_off_as_a_number() {
     let disguise = r#"{"$serde_json::private::Number":"1"}"#;
     field::<api::Scalars>("int", &[], &[disguise], "type");

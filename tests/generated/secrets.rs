@@ -93,3 +93,81 @@ fn in_the_guards_errors() {
 fn in_a_variable_inside_a_scalars_literal() {
     assert_eq!(format!("{:?}", api::LogInVariables::new("sesame")), "LogInVariables { token: [hidden] }");
 }
+
+/// Its own error quotes the value, in words that serde does not use.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+struct Code(String);
+
+impl TryFrom<String> for Code {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        Err(format!("{text} is no code"))
+    }
+}
+
+macro_rules! of_vaults {
+    ($($(#[$more:meta])* struct $name:ident { $($fields:tt)* })*) => {$(
+        #[derive(Deserialize, constraints_macros::Validate)]
+        #[constraints(sdl = "scalar Code input Lock { pin: Int, code: Code }
+            input Vault { locks: [Lock!], next: Vault } input Door { pin: Int, code: Code }")]
+        $(#[$more])*
+        struct $name { $($fields)* }
+    )*};
+}
+
+of_vaults! {
+    #[constraints(secret(Lock.pin, Lock.code))]
+    struct Lock { pin: Option<i32>, code: Option<Code> }
+    struct Vault { next: Option<Box<Vault>>, locks: Option<Vec<std::rc::Rc<Lock>>> }
+    struct Door { #[serde(flatten)] #[constraints(flatten(pin, code))] lock: Lock }
+}
+
+fn said_by_serde_json<T: DeserializeOwned + Validate>(text: &str) -> String {
+    serde_json::from_str::<Valid<T>>(text).map(drop).unwrap_err().to_string()
+}
+
+#[test]
+fn wherever_a_derived_type_stands_in_a_valid_value() {
+    for lock in [r#"{"pin": "sesame"}"#, r#"{"pin": "`\", expected sesame"}"#, r#"{"code": "sesame"}"#] {
+        assert_hidden(&said_by_serde_json::<Lock>(lock));
+        assert_hidden(&said_by_serde_json::<Box<Lock>>(lock));
+        assert_hidden(&said_by_serde_json::<Door>(lock));
+        assert_hidden(&said_by_serde_json::<Vec<Option<Lock>>>(&format!("[{lock}]")));
+        assert_hidden(&said_by_serde_json::<Vault>(&format!(r#"{{"next": {{"locks": [{lock}]}}}}"#)));
+    }
+}
+
+#[test]
+fn serde_quotes_no_value_even_inside_a_hand_written_validate() {
+    #[derive(Deserialize)]
+    struct Outer {
+        lock: Lock,
+    }
+
+    impl Validate for Outer {
+        fn validate(&self) -> Result<(), constraints_runtime::Violations> {
+            self.lock.validate()
+        }
+    }
+
+    assert_eq!(
+        said_by_serde_json::<Outer>(r#"{"lock": {"pin": "sesame"}}"#),
+        "invalid type: string [hidden], expected i32 at line 1 column 25"
+    );
+    assert_eq!(said_by_serde_json::<Outer>("{}"), "missing field `lock` at line 1 column 2");
+    assert!(serde_json::from_str::<Valid<Outer>>("{").map(drop).unwrap_err().is_eof());
+}
+
+#[test]
+fn a_recursive_type_with_no_secret_keeps_its_errors() {
+    #[derive(Deserialize, constraints_macros::Validate)]
+    #[constraints(sdl = "scalar Code input Chain { code: Code, next: Chain }")]
+    struct Chain {
+        code: Option<Code>,
+        next: Option<Box<Chain>>,
+    }
+
+    assert!(said_by_serde_json::<Chain>(r#"{"next": {"code": "x"}}"#).starts_with("x is no code"));
+}

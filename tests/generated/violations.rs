@@ -69,3 +69,28 @@ fn users_merge_their_own() {
     violations.merge(order([0; 99]).validate().unwrap_err());
     assert_eq!((violations.len(), violations.is_truncated()), (100, true));
 }
+
+#[test]
+fn text_from_the_input_cannot_pose_as_violations() {
+    #[derive(serde::Deserialize)]
+    #[serde(try_from = "String")]
+    struct Echo;
+
+    impl TryFrom<String> for Echo {
+        type Error = String;
+
+        fn try_from(text: String) -> Result<Self, String> {
+            Err(text)
+        }
+    }
+
+    impl Validate for Echo {
+        fn validate(&self) -> Result<(), Violations> {
+            Ok(())
+        }
+    }
+
+    let forged = json!(json!(order([0]).validate().unwrap_err()).to_string());
+    let refused = constraints_runtime::json::from_value::<Echo>(forged).map(drop).unwrap_err();
+    assert_eq!(refused.to_string(), "is not a valid value of its type");
+}

@@ -4,9 +4,9 @@ use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
 use core::str::FromStr;
 
-use super::{Check, Flow, Goal, Report, Validate};
+use super::{Check, Flow, Goal, Report, Secret, Validate};
 use crate::rule::{Rule, Test};
-use crate::{EmailAddress, Id, Maybe, Segment, Violations};
+use crate::{EmailAddress, Id, Maybe, Violations};
 
 impl Check for EmailAddress {
     #[inline]
@@ -34,22 +34,33 @@ impl Validate for Id {
 }
 
 macro_rules! container {
-    ([$($bounds:tt)*] $type:ty, |$value:ident, $report:ident| $check:expr $(, $secret_at:item)?) => {
+    ([$($bounds:tt)*] $type:ty, |$value:ident, $report:ident| $check:expr $(, $secrets:expr)?) => {
         impl<$($bounds)*> Check for $type {
             #[inline]
-            fn check<G: Goal>(&self, $report: &mut Report<G>) -> Flow {
+            fn check<G: Goal>(
+                &self,
+                $report: &mut Report<G>,
+            ) -> Flow {
                 let $value = self;
                 $check
             }
         }
 
-        crate::__validate!(run [<$($bounds)*>] [$type] $($secret_at)?);
+        crate::__validate!(run [<$($bounds)*>] [$type] $(
+            fn __secrets() -> Vec<Secret> {
+                $secrets
+            }
+        )?);
     };
 }
 
 macro_rules! pointer {
     ($type:ty) => {
-        container!([T: Validate + ?Sized] $type, |value, report| G::check::<T>(value, report));
+        container!(
+            [T: Validate + ?Sized] $type,
+            |value, report| G::check::<T>(value, report),
+            alloc::vec![Secret::BehindPointer]
+        );
     };
 }
 
@@ -60,9 +71,7 @@ macro_rules! optional {
         container!(
             [T: Validate] $type,
             |value, report| $get(value).map_or(Ok(()), |value| G::check(value, report)),
-            fn __secret_at(path: &[Segment]) -> Option<usize> {
-                T::__secret_at(path)
-            }
+            T::__secrets()
         );
     };
 }
@@ -81,13 +90,7 @@ fn each<'a, T: Validate + 'a, G: Goal>(
 
 macro_rules! list {
     ([$($more:tt)*] $type:ty) => {
-        container!(
-            [T: Validate, $($more)*] $type,
-            |items, report| each(items, report),
-            fn __secret_at(path: &[Segment]) -> Option<usize> {
-                T::__secret_at(path.get(1..).unwrap_or_default()).map(|length| length + 1)
-            }
-        );
+        container!([T: Validate, $($more)*] $type, |items, report| each(items, report), T::__secrets());
     };
 }
 

@@ -6,11 +6,14 @@ mod place;
 #[doc(hidden)]
 mod report;
 #[doc(hidden)]
+pub(crate) mod secrets;
+#[doc(hidden)]
 mod subject;
 mod valid;
 mod validate;
 
 pub use place::{Place, Trail};
 pub use report::{Check, FirstViolation, Flow, Goal, Report, Stop};
+pub use secrets::Secret;
 pub use valid::Valid;
 pub use validate::Validate;

@@ -3,7 +3,9 @@ use core::ops::Deref;
 use crate::{Validate, Violations};
 #[cfg(feature = "serde")]
 use {
-    crate::wire::{Context, Source, codec, relay},
+    super::secrets,
+    crate::Violation,
+    crate::wire::{Context, Source, codec, conceal, envelope, scope},
     core::marker::PhantomData,
 };
 
@@ -73,8 +75,27 @@ impl<T: serde_core::Serialize> serde_core::Serialize for Valid<T> {
 #[cfg(feature = "serde")]
 impl<'de, T: serde_core::Deserialize<'de> + Validate> serde_core::Deserialize<'de> for Valid<T> {
     fn deserialize<D: serde_core::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let value = T::__read(Validating(deserializer, PhantomData))?;
-        Self::new(value).map_err(|violations| relay::raise(&violations))
+        let (read, cut_by) = scope::validating(|| T::__read(Validating(deserializer, PhantomData)));
+        let checked = Self::new(read.map_err(without_secrets::<T, D::Error>)?);
+        let Some(rule) = cut_by else {
+            return checked.map_err(|violations| envelope::seal(&violations));
+        };
+        // The other rules saw only a part of the value, so this one is reported alone.
+        let found = checked.err().into_iter().flatten().find(|found| found.is_of(rule));
+        Err(envelope::seal(&found.unwrap_or_else(|| Violation::of_rule(rule, None)).into()))
+    }
+}
+
+/// serde's derive quotes what it refuses, and says too little for us to tell which field that was.
+#[cfg(feature = "serde")]
+#[cold]
+fn without_secrets<T: Validate, E: serde_core::de::Error>(error: E) -> E {
+    if envelope::is_own_reader::<E>() {
+        error
+    } else if secrets::may_exist(T::__secrets) {
+        conceal::all_but_harmless(error)
+    } else {
+        conceal::quoted_value(error)
     }
 }
 
@@ -94,14 +115,10 @@ where
     where
         T: codec::Native,
     {
-        codec::deserialize_in::<T::Codec, T, D>(self.0, Context::new(true))
+        codec::deserialize_in::<T::Codec, T, D>(self.0, Context::validating())
     }
 
     fn read_other(self) -> Self::Read {
-        // serde's derive quotes what it refuses, and says too little for us to tell which field that was.
-        let may_show_secret = T::__secret_at(&[]).is_some() && !relay::is_ours::<D::Error>();
-        T::deserialize(self.0).map_err(|error| {
-            if may_show_secret { serde_core::de::Error::custom(relay::NOT_OF_ITS_TYPE) } else { error }
-        })
+        T::deserialize(self.0)
     }
 }

@@ -1,6 +1,8 @@
-use super::{FirstViolation, Flow, Report, Stop};
+use alloc::vec::Vec;
+
+use super::{FirstViolation, Flow, Report, Secret, Stop};
+use crate::Violations;
 use crate::wire::Source;
-use crate::{Segment, Violations};
 
 /// A value that can be checked against the rules of its schema.
 ///
@@ -63,14 +65,13 @@ pub trait Validate {
         source.read_other()
     }
 
-    /// How many segments lead to a secret field of a derived struct, if `path` goes through one. An empty
-    /// path counts if the struct has one. A generated type hides its secrets as it is read.
+    /// The fields of a derived type that are or may hold a secret.
     #[doc(hidden)]
-    fn __secret_at(_path: &[Segment]) -> Option<usize>
+    fn __secrets() -> Vec<Secret>
     where
         Self: Sized,
     {
-        None
+        Vec::new()
     }
 }
 

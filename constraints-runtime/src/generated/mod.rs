@@ -27,7 +27,7 @@ pub mod v2 {
         Alias, VALID, display_json, or_absent, or_null, parse_enum, parse_number, type_hash, validated,
     };
     pub use crate::Maybe::{Absent, Null, Value};
-    pub use crate::check::{Check, FirstViolation, Flow, Goal, Report};
+    pub use crate::check::{Check, FirstViolation, Flow, Goal, Report, Secret};
     pub use crate::rule::pattern::{self, Dfa, Pattern, Runs, Steps, Verdict, byte_classes};
     pub use crate::rule::{Divisor, Format, Identify, Key, Rule, Test, Text};
     pub use crate::value::Reading;

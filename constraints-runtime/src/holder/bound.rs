@@ -3,6 +3,7 @@
 use alloc::string::String;
 use core::marker::PhantomData;
 
+use crate::check::secrets::Secrets;
 use crate::check::{Flow, Goal, Place, Trail};
 use crate::rule::{Identify, Key};
 use crate::{Maybe, Validate};
@@ -140,30 +141,22 @@ impl Same<String> for str {}
 impl Same<str> for String {}
 impl<T> Same<alloc::vec::Vec<T>> for [T] {}
 
-/// Asks the type of a field for its secrets, if it is one that has any.
-pub struct Secrets<T: ?Sized>(pub PhantomData<T>);
+/// Asks a type for its secrets, if it implements `Validate`.
+pub struct SecretsOf<T: ?Sized>(pub PhantomData<T>);
 
-impl<T: Validate> Secrets<T> {
-    pub fn inside(self, path: &[crate::Segment]) -> Option<usize> {
-        T::__secret_at(path).map(|length| length + 1)
+impl<T: Validate> SecretsOf<T> {
+    pub fn get(self) -> Secrets {
+        T::__secrets
     }
 }
 
 pub trait NoSecrets: Sized {
-    fn inside(self, _: &[crate::Segment]) -> Option<usize> {
-        None
+    fn get(self) -> Secrets {
+        alloc::vec::Vec::new
     }
 }
 
-impl<T: ?Sized> NoSecrets for Secrets<T> {}
-
-/// The field that `path` starts with, and the rest of it.
-pub fn first_field(path: &[crate::Segment]) -> Option<(&str, &[crate::Segment])> {
-    match path {
-        [crate::Segment::Field(name), rest @ ..] => Some((name, rest)),
-        _ => None,
-    }
-}
+impl<T: ?Sized> NoSecrets for SecretsOf<T> {}
 
 #[inline]
 pub fn presence<T>(value: Maybe<T>) -> Maybe<()> {

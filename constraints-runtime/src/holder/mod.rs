@@ -9,7 +9,7 @@ mod claim;
 mod open;
 mod read;
 
-pub use bound::{Items, List, NoItems, NoSecrets, Same, Secrets, Taker, first_field, presence};
+pub use bound::{Items, List, NoItems, NoSecrets, Same, SecretsOf, Taker, presence};
 pub use claim::{
     AnyRules, Claims, Fingerprint, FromSchema, Input, Mapped, Nested, NoClaim, NoFingerprint, NoValidate,
     Rules, StandsFor,

@@ -24,16 +24,22 @@ pub struct Context {
     limits: &'static [ListLimit],
     field: usize,
     level: u8,
-    /// Whether the value is validated next. Plain deserializing must read whatever was stored.
-    is_validating: bool,
+    /// Whether a `Valid<T>` reads the value by its codec, which can be told even where there is no `scope`.
+    pub(crate) is_validating: bool,
     pub(crate) is_secret: bool,
 }
 
 #[cfg(feature = "serde")]
 impl Context {
     #[inline]
-    pub(crate) fn new(is_validating: bool) -> Self {
-        Self { is_validating, ..Self::default() }
+    pub(crate) fn validating() -> Self {
+        Self { is_validating: true, ..Self::default() }
+    }
+
+    /// Another crate's message, or the path inside a JSON value, may hold a part of a secret.
+    #[cold]
+    pub(crate) fn conceal<E: serde_core::de::Error>(self, error: E) -> E {
+        if self.is_secret { E::custom(super::conceal::NOT_OF_ITS_TYPE) } else { error }
     }
 
     #[inline]
@@ -60,8 +66,7 @@ impl Context {
         const MARGIN: u64 = 100;
         let mut bound = None;
         for limit in self.limits {
-            if self.is_validating
-                && (limit.field, limit.level) == (self.field, self.level.into())
+            if (limit.field, limit.level) == (self.field, self.level.into())
                 && let Test::MaxItems(most) = limit.rule.test
             {
                 let most = most.saturating_mul(2).saturating_add(MARGIN);
@@ -80,9 +85,9 @@ pub(crate) struct Bound(Option<(u64, &'static Rule)>);
 
 #[cfg(feature = "serde")]
 impl Bound {
-    /// The rule that refuses a list with `count` items so far.
+    /// The rule, if the list's item number `count` is the first one past the bound.
     #[inline]
     pub(crate) fn refusal(self, count: usize) -> Option<&'static Rule> {
-        self.0.filter(|(most, _)| count as u64 > *most).map(|(_, rule)| rule)
+        self.0.filter(|(most, _)| count as u64 - 1 == *most).map(|(_, rule)| rule)
     }
 }

@@ -8,7 +8,11 @@
 #[cfg(feature = "serde")]
 pub mod capture;
 pub mod codec;
+#[cfg(feature = "serde")]
+pub mod conceal;
 mod context;
+#[cfg(feature = "serde")]
+pub mod envelope;
 mod fields;
 #[cfg(feature = "json")]
 pub mod json;
@@ -16,7 +20,7 @@ pub mod leaf;
 mod names;
 mod object;
 #[cfg(feature = "serde")]
-pub mod relay;
+pub mod scope;
 #[cfg(feature = "serde")]
 mod values;
 #[cfg(feature = "serde")]

@@ -1,64 +1,87 @@
-//! Violations as GraphQL errors.
+//! Violations as the `errors` of a GraphQL response, and back. This is their one encoding.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use serde_core::de::{self, Deserialize, Deserializer};
-use serde_core::ser::{Serialize, SerializeMap, Serializer};
+use serde_core::ser::{Serialize, Serializer};
 
 use crate::{Constraint, Json, Limit, Path, Segment, Violation, Violations};
 
-/// Writes the entries of a GraphQL error's `extensions`.
-///
-/// # Errors
-///
-/// The serializer's.
-pub fn extensions<M: SerializeMap>(violation: &Violation, map: &mut M) -> Result<(), M::Error> {
-    map.serialize_entry("code", violation.code())?;
-    map.serialize_entry("constraint", violation.constraint_name())?;
-    map.serialize_entry("inputPath", violation.path())?;
-    violation.limit().map_or(Ok(()), |limit| map.serialize_entry("limit", &limit))
+/// The entries of a GraphQL error's `extensions`.
+pub fn extensions(violation: &Violation) -> Vec<(&'static str, Json)> {
+    let mut entries = alloc::vec![
+        ("code", violation.code().into()),
+        ("constraint", violation.constraint_name().into()),
+        ("inputPath", violation.path().to_json()),
+    ];
+    entries.extend(violation.limit().map(|limit| ("limit", limit.to_json())));
+    entries
 }
 
-struct Extensions<'a> {
-    violation: &'a Violation,
-    /// Set on the last error of a list that was cut.
-    truncated: bool,
+fn object(entries: Vec<(&'static str, Json)>) -> Json {
+    Json::Object(entries.into_iter().collect())
 }
 
-impl Serialize for Extensions<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        extensions(self.violation, &mut map)?;
-        if self.truncated {
-            map.serialize_entry("truncated", &true)?;
+impl Violation {
+    /// `is_cut_here` marks the last error of a list that was cut.
+    fn to_error(&self, is_cut_here: bool) -> Json {
+        let mut extensions = extensions(self);
+        extensions.extend(is_cut_here.then_some(("truncated", Json::Boolean(true))));
+        object(alloc::vec![("message", self.message().into()), ("extensions", object(extensions))])
+    }
+}
+
+impl Violations {
+    pub(crate) fn to_errors(&self) -> Json {
+        let is_cut_at = |index| self.truncated && index + 1 == self.len();
+        Json::List(self.iter().enumerate().map(|(index, found)| found.to_error(is_cut_at(index))).collect())
+    }
+}
+
+impl Path {
+    fn to_json(&self) -> Json {
+        Json::List(self.segments().map(Segment::to_json).collect())
+    }
+}
+
+impl Segment {
+    fn to_json(&self) -> Json {
+        match self {
+            Self::Field(name) => Json::from(&**name),
+            Self::Index(index) => Json::Number((*index).into()),
         }
-        map.end()
     }
 }
 
-struct Error<'a>(Extensions<'a>);
-
-impl Serialize for Error<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(Some(2))?;
-        map.serialize_entry("message", &self.0.violation.message())?;
-        map.serialize_entry("extensions", &self.0)?;
-        map.end()
+impl Limit {
+    fn to_json(&self) -> Json {
+        match self {
+            Self::Count(count) => Json::from(*count),
+            Self::Number(number) => Json::from(*number),
+            Self::Numbers(numbers) => Json::List(numbers.iter().copied().map(Json::from).collect()),
+            Self::String(text) => Json::from(text.as_str()),
+            Self::Strings(texts) => Json::List(texts.iter().map(|text| text.as_str().into()).collect()),
+        }
     }
 }
 
-impl Serialize for Violation {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Error(Extensions { violation: self, truncated: false }).serialize(serializer)
-    }
+macro_rules! serialize_as {
+    ($($type:ty: $to_json:expr;)*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $to_json(self).serialize(serializer)
+            }
+        }
+    )*};
 }
 
-impl Serialize for Violations {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().enumerate().map(|(index, violation)| {
-            Error(Extensions { violation, truncated: self.truncated && index + 1 == self.len() })
-        }))
-    }
+serialize_as! {
+    Violations: Violations::to_errors;
+    Violation: |violation| Violation::to_error(violation, false);
+    Path: Path::to_json;
+    Segment: Segment::to_json;
+    Limit: Limit::to_json;
 }
 
 /// From the `errors` of a response, as the guard or a framework writes them. It fails if one of them
@@ -135,33 +158,6 @@ fn read_limit(limit: &Json, constraint: Constraint) -> Option<Limit> {
             numbers.or_else(|| {
                 each.map(|text| text.as_str().map(String::from)).collect::<Option<_>>().map(Limit::Strings)
             })
-        }
-    }
-}
-
-impl Serialize for Path {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.segments())
-    }
-}
-
-impl Serialize for Segment {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Self::Field(name) => name.serialize(serializer),
-            Self::Index(index) => index.serialize(serializer),
-        }
-    }
-}
-
-impl Serialize for Limit {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Self::Count(count) => count.serialize(serializer),
-            Self::Number(number) => number.serialize(serializer),
-            Self::Numbers(numbers) => numbers.serialize(serializer),
-            Self::String(text) => text.serialize(serializer),
-            Self::Strings(texts) => texts.serialize(serializer),
         }
     }
 }

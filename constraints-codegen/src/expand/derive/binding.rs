@@ -2,10 +2,10 @@
 
 use constraints_schema::{Entity, Kind, Member, ScalarKind, Schema, did_you_mean};
 use syn::spanned::Spanned;
-use syn::{GenericArgument, PathArguments, Type};
 
 use super::attributes::{Access, Container, Field, Shape};
 use super::naming::Source;
+use super::spelling::innermost;
 use super::target::{Role, Target};
 use crate::error::Failure;
 use crate::model::{Facts, is_leaf_type, names};
@@ -155,9 +155,10 @@ impl<'a> Binder<'a, '_> {
             Kind::Scalar(kind, _) => *kind == ScalarKind::Any,
             other => !matches!(other, Kind::Enum(_)),
         };
+        // Any type may stand for a custom scalar, so no bound can tell that one of them is a list too many.
         if !takes_lists
             && !matches!(field.access, Access::Flattened(_))
-            && lists_in(field.ty) > entity.ty.wrapping.lists()
+            && innermost(field.ty).0 > entity.ty.wrapping.lists()
         {
             let message = format!(
                 "this has more lists than `{label}`, which is of type `{}`",
@@ -222,29 +223,5 @@ impl<'a> Binder<'a, '_> {
                 );
             }
         }
-    }
-}
-
-/// How many lists a type is written with. Any type may stand for a custom scalar, so no bound can
-/// tell that one of them is a list too many.
-fn lists_in(ty: &Type) -> usize {
-    match ty {
-        Type::Array(array) => 1 + lists_in(&array.elem),
-        Type::Slice(slice) => 1 + lists_in(&slice.elem),
-        Type::Reference(reference) => lists_in(&reference.elem),
-        Type::Group(group) => lists_in(&group.elem),
-        Type::Path(path) => path.path.segments.last().map_or(0, |last| {
-            let PathArguments::AngleBracketed(arguments) = &last.arguments else { return 0 };
-            let inner = arguments.args.iter().find_map(|argument| match argument {
-                GenericArgument::Type(inner) => Some(lists_in(inner)),
-                _ => None,
-            });
-            match last.ident.to_string().as_str() {
-                "Vec" | "VecDeque" | "HashSet" | "BTreeSet" => inner.map_or(0, |inner| 1 + inner),
-                "Option" | "Maybe" | "Box" | "Rc" | "Arc" | "Cow" | "Valid" => inner.unwrap_or_default(),
-                _ => 0,
-            }
-        }),
-        _ => 0,
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use constraints_schema::{Entity, Member as _};
+use constraints_schema::{Entity, Kind, Member as _};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -10,6 +10,7 @@ use syn::spanned::Spanned;
 
 use super::attributes::{Access, Field};
 use super::binding::Binding;
+use super::spelling::innermost;
 use super::target::Role;
 use crate::check::Checked;
 use crate::emit::{self, Checks, Header, Member, Scope, Selection, Tables, Value, Wrapper};
@@ -140,36 +141,31 @@ impl<'a> Deriver<'a> {
         }))
     }
 
-    /// The user's own `Deserialize` reads this type, so a fault's path is cut at a secret afterwards.
+    /// The user's own `Deserialize` reads this type, so the runtime cleans its errors afterwards.
     fn secrets(&self) -> Option<TokenStream> {
-        let arms = self.binding.fields.iter().filter_map(|(entity, field)| {
-            let (ty, own) = (field.ty, field.rust_name());
-            let names: Vec<&String> = [&own, &entity.name]
-                .into_iter()
-                .chain(&field.names.read)
-                .chain(&field.names.aliases)
-                .collect();
-            let holds_input = self.checks.judge.schema[entity.ty.named].input().is_some();
-            let length = match field.access {
-                _ if entity.secret => quote!(_rt::Some(1)),
-                Access::Field | Access::Variant if holds_input => {
-                    quote!(_rt::holder::Secrets::<#ty>(_rt::PhantomData).inside(rest))
-                }
-                _ => return None,
-            };
-            let names = names.into_iter();
-            Some(quote!(_rt::Some((#(#names)|*, rest)) => #length,))
-        });
-        let arms = quote!(#(#arms)*);
-        let has_secret = self.binding.fields.iter().any(|(entity, _)| entity.secret);
-        (!arms.is_empty()).then(|| {
+        let mut steps = Vec::new();
+        for (entity, field) in &self.binding.fields {
+            let own = field.rust_name();
+            let names = [&own, &entity.name].into_iter().chain(&field.names.read).chain(&field.names.aliases);
+            let inner = innermost(field.ty).1;
+            let of_type = quote!(_rt::holder::SecretsOf::<#inner>(_rt::PhantomData).get());
+            let is_object =
+                matches!(self.checks.judge.schema[entity.ty.named].kind, Kind::Input(_) | Kind::Composite(_));
+            if entity.secret {
+                steps.push(quote!(secrets.push(_rt::Secret::Field(&[#(#names),*]));));
+            } else if let Access::Flattened(_) = field.access {
+                steps.push(quote!(secrets.extend(#of_type());));
+            } else if is_object {
+                steps.push(quote!(secrets.push(_rt::Secret::Inside(&[#(#names),*], #of_type));));
+            }
+        }
+        (!steps.is_empty()).then(|| {
             quote! {
-                fn __secret_at(path: &[_rt::Segment]) -> _rt::Option<usize> {
+                fn __secrets() -> _rt::Vec<_rt::Secret> {
                     use _rt::holder::NoSecrets as _;
-                    match _rt::holder::first_field(path) {
-                        #arms
-                        _ => (#has_secret && path.is_empty()).then_some(0),
-                    }
+                    let mut secrets = _rt::Vec::new();
+                    #(#steps)*
+                    secrets
                 }
             }
         })

@@ -6,6 +6,7 @@ mod cache;
 mod foreign_attributes;
 mod impls;
 mod naming;
+mod spelling;
 mod target;
 
 use proc_macro2::TokenStream;

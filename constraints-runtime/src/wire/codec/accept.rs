@@ -53,7 +53,7 @@ pub(super) trait Accept<'de>: Sized {
     }
 
     fn object<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        match map.next_key()? {
+        match next_key(&mut map)? {
             Some(Key::Number) => self.number_text(&map.next_value::<String>()?),
             _ => self.refuse("object"),
         }
@@ -131,41 +131,48 @@ pub(super) enum Key {
     Text(String),
 }
 
+pub(super) fn next_key<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Option<Key>, A::Error> {
+    // A parser of JSON text cannot know a map's size, but the buffer of `flatten` and `untagged` does.
+    let may_be_buffered = map.size_hint() == Some(1);
+    map.next_key_seed(KeySeed { may_be_buffered })
+}
+
 /// A client can send [`NUMBER_KEY`] as a real key. Asked for an option, a real key answers
 /// `visit_some` and the disguise does not, unless serde has buffered it.
-impl<'de> de::Deserialize<'de> for Key {
-    fn deserialize<D: de::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct KeyVisitor;
+struct KeySeed {
+    may_be_buffered: bool,
+}
 
-        impl<'de> Visitor<'de> for KeyVisitor {
-            type Value = Key;
+impl<'de> de::DeserializeSeed<'de> for KeySeed {
+    type Value = Key;
 
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a string key")
-            }
-
-            fn visit_some<D: de::Deserializer<'de>>(self, key: D) -> Result<Key, D::Error> {
-                let key: String = de::Deserialize::deserialize(key)?;
-                Ok(if key == NUMBER_KEY && buffers_numbers::<D>() { Key::Number } else { Key::Text(key) })
-            }
-
-            fn visit_str<E: Error>(self, key: &str) -> Result<Key, E> {
-                Ok(if key == NUMBER_KEY { Key::Number } else { Key::Text(key.into()) })
-            }
-        }
-
-        deserializer.deserialize_option(KeyVisitor)
+    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<Key, D::Error> {
+        deserializer.deserialize_option(self)
     }
 }
 
-/// Whether `D` is the buffer of `flatten` and `untagged`, in a build where it holds numbers in disguise.
-/// That type is private to serde, so only its name can tell.
-#[cold]
-fn buffers_numbers<D>() -> bool {
+impl<'de> Visitor<'de> for KeySeed {
+    type Value = Key;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string key")
+    }
+
+    fn visit_some<D: de::Deserializer<'de>>(self, key: D) -> Result<Key, D::Error> {
+        let may_be_number = self.may_be_buffered && key.is_human_readable() && may_disguise_numbers();
+        let key: String = de::Deserialize::deserialize(key)?;
+        Ok(if may_be_number && key == NUMBER_KEY { Key::Number } else { Key::Text(key) })
+    }
+
+    fn visit_str<E: Error>(self, key: &str) -> Result<Key, E> {
+        Ok(if key == NUMBER_KEY { Key::Number } else { Key::Text(key.into()) })
+    }
+}
+
+/// Whether this build may have `arbitrary_precision`, without which `serde_json` has no integer past 64 bits.
+fn may_disguise_numbers() -> bool {
     #[cfg(feature = "json")]
-    // Only then does a number own its digits.
-    let has_arbitrary_precision = core::mem::needs_drop::<serde_json::Number>();
+    return serde_json::Number::from_u128(u128::MAX).is_some();
     #[cfg(not(feature = "json"))]
-    let has_arbitrary_precision = true;
-    has_arbitrary_precision && core::any::type_name::<D>().contains("::content::")
+    return true;
 }

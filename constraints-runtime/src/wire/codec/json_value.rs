@@ -9,8 +9,8 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess,
 use serde_core::{Serialize, Serializer};
 
 use super::Codec;
-use super::accept::{Accept, Key, Visit};
-use crate::wire::{Context, codec, relay};
+use super::accept::{Accept, Key, Visit, next_key};
+use crate::wire::{Context, codec};
 use crate::{Json, JsonObject, Maybe, Number};
 
 pub fn deserialize_json<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Json, D::Error> {
@@ -26,7 +26,7 @@ impl Codec<Json> for codec::Json {
         slot: &mut Maybe<Json>,
         context: Context,
     ) -> Result<(), D::Error> {
-        *slot = match deserialize_json(deserializer).map_err(|error| relay::conceal(error, context))? {
+        *slot = match deserialize_json(deserializer).map_err(|error| context.conceal(error))? {
             Json::Null => return Err(Error::invalid_type(Unexpected::Unit, &"a value that is not null")),
             json => Maybe::Value(json),
         };
@@ -91,7 +91,7 @@ impl<'de> Accept<'de> for AnyValue<'_> {
 
     fn object<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let mut entries = Vec::new();
-        while let Some(key) = map.next_key()? {
+        while let Some(key) = next_key(&mut map)? {
             match key {
                 Key::Number => return self.number_text(&map.next_value::<String>()?),
                 Key::Text(key) => entries.push((key, map.next_value::<Json>()?)),

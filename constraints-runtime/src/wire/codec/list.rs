@@ -8,22 +8,27 @@ use core::marker::PhantomData;
 
 use serde_core::Serializer;
 use serde_core::de::value::MapAccessDeserializer;
-use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::accept::{Accept, Visit};
 use super::lone::{self, Lone, LoneNumber};
+use super::scalar::ID_HINT;
 use super::slot::{Encoded, Fill, with_slot};
 use super::{Boxed, Codec, List, Nullable, NullableItems};
+use crate::rule::Rule;
 #[cfg(feature = "json")]
 use crate::wire::json::Cursor;
-use crate::wire::{Context, relay};
+use crate::wire::{Context, envelope, scope};
 use crate::{Maybe, Number, Violation};
 
+/// Small items can stand for large structs, so even a length that is known is trusted only so far.
+#[cfg(feature = "json")]
 const MAX_RESERVED_BYTES: usize = 1 << 18;
 
 #[diagnostic::do_not_recommend]
 impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
     const TAKES_NULL: bool = true;
+    const HOLDS_ID: bool = C::HOLDS_ID;
 
     #[inline]
     fn decode<'de, D: Deserializer<'de>>(
@@ -100,6 +105,8 @@ macro_rules! list_codec {
     ($list:ident of $type:ty, by $codec:ty, $item:expr, $value:expr) => {
         #[diagnostic::do_not_recommend]
         impl<T, C: Codec<T>> Codec<Vec<$type>> for $list<C> {
+            const HOLDS_ID: bool = C::HOLDS_ID;
+
             #[inline]
             fn decode<'de, D: Deserializer<'de>>(
                 deserializer: D,
@@ -107,12 +114,17 @@ macro_rules! list_codec {
                 context: Context,
             ) -> Result<(), D::Error> {
                 let mut read = Vec::new();
-                deserializer.deserialize_any(Visit(Items::<$codec, T, $type, _> {
+                let items = Items::<$codec, T, $type, _> {
                     read: &mut read,
                     item: $item,
                     context,
                     codec: PhantomData,
-                }))?;
+                };
+                if C::HOLDS_ID {
+                    deserializer.deserialize_newtype_struct(ID_HINT, Visit(items))?;
+                } else {
+                    deserializer.deserialize_any(Visit(items))?;
+                }
                 *slot = Maybe::Value(read);
                 Ok(())
             }
@@ -160,17 +172,11 @@ impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Items<'_, C, T, I, F> {
         )
     }
 
-    /// Room for `count` items, within reason: small items can stand for large structs, and a hint may lie.
-    #[inline]
-    fn reserve(&mut self, count: usize) {
-        *self.read = Vec::with_capacity(count.min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
-    }
-
     #[cfg(feature = "json")]
     #[inline]
     fn read<J: Cursor>(mut self, json: &mut J) -> Option<()> {
         let bound = self.context.bound();
-        self.reserve(json.known_length());
+        *self.read = Vec::with_capacity(json.known_length().min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
         json.items(|json| {
             self.push(|slot, context| C::read(json, slot, context).ok_or(())).ok()?;
             bound.refusal(self.read.len()).is_none().then_some(())
@@ -184,16 +190,16 @@ impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for Items
         f.write_str("a list")
     }
 
+    /// It reserves no room, since the length that a binary format gives is only a claim.
     #[inline]
     fn list<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<(), A::Error> {
         let (mut has_more, bound) = (true, self.context.bound());
-        self.reserve(list.size_hint().unwrap_or_default());
         while has_more {
             self.push(|slot, context| {
                 list.next_element_seed(Fill::<C, T>::new(slot, context)).map(|read| has_more = read.is_some())
             })?;
-            if let Some(rule) = bound.refusal(self.read.len()) {
-                return Err(relay::raise(&Violation::of_rule(rule, None).into()));
+            if has_more && let Some(rule) = bound.refusal(self.read.len()) {
+                has_more = past_bound(&mut list, rule, self.context)?;
             }
         }
         Ok(())
@@ -214,4 +220,23 @@ impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for Items
     fn object<A: MapAccess<'de>>(mut self, map: A) -> Result<(), A::Error> {
         self.push(|slot, context| C::decode(Lone(MapAccessDeserializer::new(map)), slot, context))
     }
+}
+
+/// Deals with a list that is far past its `maxItems`, and says whether to read on.
+#[cold]
+fn past_bound<'de, A: SeqAccess<'de>>(
+    list: &mut A,
+    rule: &'static Rule,
+    context: Context,
+) -> Result<bool, A::Error> {
+    // Our own readers add the path to an error. With others, validation has to find it.
+    if envelope::is_own_reader::<A::Error>() {
+        return Err(envelope::seal(&Violation::of_rule(rule, None).into()));
+    }
+    if scope::may_cut_list(rule) || context.is_validating {
+        while list.next_element::<IgnoredAny>()?.is_some() {}
+        return Ok(false);
+    }
+    // Plain deserializing must read whatever was stored.
+    Ok(true)
 }

@@ -49,6 +49,8 @@ use {super::Context, crate::Maybe};
 )]
 pub trait Codec<T>: Sized {
     const TAKES_NULL: bool = false;
+    /// Whether the innermost type is `ID`, which needs the digits of an integer of any size.
+    const HOLDS_ID: bool = false;
 
     #[cfg(feature = "serde")]
     fn decode<'de, D: Deserializer<'de>>(

@@ -11,7 +11,7 @@ use super::scalar::ID_HINT;
 use super::slot::Fill;
 use super::{Codec, Own, OwnId, lone};
 use crate::wire::capture::{self, Glance};
-use crate::wire::{Context, leaf, relay, write};
+use crate::wire::{Context, leaf, write};
 use crate::{Maybe, Number};
 
 #[diagnostic::do_not_recommend]
@@ -47,13 +47,15 @@ impl<'de, T: DeserializeOwned> Visitor<'de> for Fill<'_, Own, T> {
 
     #[inline]
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        let value = T::deserialize(deserializer).map_err(|error| relay::conceal(error, self.context))?;
+        let value = T::deserialize(deserializer).map_err(|error| self.context.conceal(error))?;
         self.with(value)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: DeserializeOwned + Serialize> Codec<T> for OwnId {
+    const HOLDS_ID: bool = true;
+
     fn decode<'de, D: Deserializer<'de>>(
         deserializer: D,
         slot: &mut Maybe<T>,

@@ -115,6 +115,8 @@ scalar!(
 
 #[diagnostic::do_not_recommend]
 impl Codec<Id> for codec::Id {
+    const HOLDS_ID: bool = true;
+
     #[inline]
     fn decode<'de, D: Deserializer<'de>>(
         deserializer: D,

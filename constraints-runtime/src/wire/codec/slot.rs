@@ -7,12 +7,12 @@ use serde_core::ser::{self, Serialize, Serializer};
 
 use super::Codec;
 use crate::Maybe;
-use crate::wire::{Context, relay};
+use crate::wire::Context;
 
-/// What a `Deserialize` impl calls. All that our own readers give is validated next.
+/// What a `Deserialize` impl calls.
 #[inline]
 pub fn deserialize<'de, C: Codec<T>, T, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    deserialize_in::<C, T, D>(deserializer, Context::new(relay::is_ours::<D::Error>()))
+    deserialize_in::<C, T, D>(deserializer, Context::default())
 }
 
 #[inline]

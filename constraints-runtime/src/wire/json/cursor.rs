@@ -57,7 +57,7 @@ impl<C: Cursor, T> Source<T> for Direct<C> {
         T: Native,
     {
         let (Self(mut cursor), mut slot) = (self, Maybe::Absent);
-        T::Codec::read(&mut cursor, &mut slot, Context::new(true))?;
+        T::Codec::read(&mut cursor, &mut slot, Context::default())?;
         if cursor.is_at_end() { slot.into_option() } else { None }
     }
 

@@ -1,11 +1,12 @@
 use alloc::boxed::Box;
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use core::fmt;
 
 use serde_core::de::{Error, Expected, Unexpected};
 
-use crate::wire::relay;
+use crate::wire::conceal::NOT_OF_ITS_TYPE;
+use crate::wire::envelope;
 use crate::{Constraint, Segment, Violation, Violations};
 
 /// Why reading stopped. Its path is built as the reader unwinds, so good input tracks none.
@@ -34,6 +35,14 @@ impl Fault {
         Self::invalid_type(if is_null { Unexpected::Unit } else { Unexpected::Other("value") }, &"an object")
     }
 
+    #[cold]
+    fn of_message(message: &dyn fmt::Display) -> Self {
+        match envelope::open(message).and_then(|errors| super::decode::<Violations>(&errors).ok()) {
+            Some(violations) if !violations.is_empty() => Self(Box::new(violations)),
+            _ => Self::mistyped(NOT_OF_ITS_TYPE),
+        }
+    }
+
     pub(super) fn is(&self, constraint: Constraint) -> bool {
         self.0.iter().all(|violation| violation.constraint() == constraint)
     }
@@ -55,9 +64,9 @@ impl Fault {
 }
 
 impl Error for Fault {
-    /// The text is dropped: it comes from another crate's `Deserialize`, and may quote the value.
-    fn custom<T: fmt::Display>(_: T) -> Self {
-        Self::mistyped(relay::NOT_OF_ITS_TYPE)
+    /// Any text but our own violations is dropped: it comes from another crate, and may quote the value.
+    fn custom<T: fmt::Display>(message: T) -> Self {
+        Self::of_message(&message)
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
@@ -73,12 +82,7 @@ impl Error for Fault {
         Self::invalid_type(found, expected)
     }
 
-    fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
-        if length == relay::MARK
-            && let Some(violations) = super::message::read(&expected.to_string())
-        {
-            return Self(Box::new(violations));
-        }
+    fn invalid_length(_: usize, expected: &dyn Expected) -> Self {
         Self::invalid_type(Unexpected::Seq, expected)
     }
 

@@ -6,7 +6,6 @@
 mod cursor;
 mod fault;
 mod key;
-pub(super) mod message;
 mod reader;
 mod text;
 mod text_cursor;

@@ -1,0 +1,34 @@
+//! What can be told of a field's Rust type from how it is written.
+
+use syn::{GenericArgument, PathArguments, Type};
+
+/// How many lists `ty` is written with, and the type inside all its lists, options and pointers.
+pub(super) fn innermost(ty: &Type) -> (usize, &Type) {
+    let Some((lists, inner)) = outer_layer(ty) else { return (0, ty) };
+    let (inner_lists, innermost) = innermost(inner);
+    (lists + inner_lists, innermost)
+}
+
+/// One for a list and zero for any other wrapper, with the type inside it.
+fn outer_layer(ty: &Type) -> Option<(usize, &Type)> {
+    let last = match ty {
+        Type::Array(array) => return Some((1, &array.elem)),
+        Type::Slice(slice) => return Some((1, &slice.elem)),
+        Type::Reference(reference) => return Some((0, &reference.elem)),
+        Type::Group(group) => return Some((0, &group.elem)),
+        Type::Path(path) => path.path.segments.last()?,
+        _ => return None,
+    };
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    let inner = arguments.args.iter().find_map(|argument| match argument {
+        GenericArgument::Type(inner) => Some(inner),
+        _ => None,
+    })?;
+    match last.ident.to_string().as_str() {
+        "Vec" | "VecDeque" | "HashSet" | "BTreeSet" => Some((1, inner)),
+        "Option" | "Maybe" | "MaybeUndefined" | "Nullable" | "Box" | "Rc" | "Arc" | "Cow" | "Valid" => {
+            Some((0, inner))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,36 @@
+//! Takes values out of the errors of other crates' deserializers, which quote what they refuse.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+
+use serde_core::de::Error;
+
+pub(crate) const NOT_OF_ITS_TYPE: &str = "is not a valid value of its type";
+
+/// `message` with `[hidden]` for its value, if it is one of those in which serde quotes one.
+fn without_value(message: &str) -> Option<String> {
+    let phrases = ["invalid type: ", "invalid value: ", "unknown variant "];
+    let start = phrases.iter().filter_map(|phrase| message.find(phrase)).min()?;
+    let (before, rest) = message.split_at(start);
+    let (found, expected) = rest.rsplit_once(", expected ")?;
+    let kind = found.split(['`', '"']).next()?;
+    Some(format!("{before}{kind}{}, expected {expected}", if kind == found { "" } else { "[hidden]" }))
+}
+
+/// For a type that is not known to hold a secret. Any other error is kept as it is.
+#[cold]
+pub(crate) fn quoted_value<E: Error>(error: E) -> E {
+    let message = error.to_string();
+    without_value(&message).filter(|hidden| *hidden != message).map_or(error, E::custom)
+}
+
+/// For a type that may hold a secret. Only the messages that are known to be harmless are kept.
+#[cold]
+pub(crate) fn all_but_harmless<E: Error>(error: E) -> E {
+    let message = error.to_string();
+    if message.starts_with("missing field ") {
+        return error;
+    }
+    let is_serdes = message.starts_with("invalid type: ") || message.starts_with("invalid value: ");
+    E::custom(without_value(&message).filter(|_| is_serdes).as_deref().unwrap_or(NOT_OF_ITS_TYPE))
+}
