@@ -56,6 +56,17 @@ fn rust_in_an_option_is_written_as_it_reads() {
 }
 
 #[test]
+fn marks_that_stand_apart_in_an_option_stay_apart() {
+    for constant in ["0 < -1", "1 & &1", "0 < <u8>::MAX", "(1 << 2) - -1"] {
+        let types = format!("Flag = crate::Flag<{{ {constant} }}>");
+        let code = outcome(&Builder::new().sdl("scalar Flag input A { flag: Flag! }").types(&types)).unwrap();
+        let (_, printed) = code.split_once("crate::Flag<{").unwrap();
+        let tokens = |text: &str| text.parse::<proc_macro2::TokenStream>().unwrap().to_string();
+        assert_eq!(tokens(printed.split_once('}').unwrap().0), tokens(constant));
+    }
+}
+
+#[test]
 fn a_long_string_keeps_its_value_on_several_lines() {
     for padding in 0..12 {
         let reason = "x".repeat(padding) + &"a \\   \"é\" ".repeat(40);

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
-use super::{Emitter, docs, rust_type};
+use super::{Emitter, docs, markdown, rust_type};
 use crate::model::{Field, Item, Name, Shape};
 
 /// Where the lints that any generated type may draw are allowed.
@@ -46,7 +46,8 @@ impl ToTokens for Attributes<'_> {
             append(quote!(doc = #line));
         }
         if let Some(reason) = self.deprecation {
-            append(quote!(deprecated(note = #reason)));
+            let note = markdown::without_link_definitions(reason);
+            append(quote!(deprecated(note = #note)));
         }
         tokens.append_all(self.given);
     }

@@ -22,6 +22,12 @@ pub(super) fn literal(text: &str) -> String {
     output
 }
 
+/// A deprecation's note is kept as it is, since rustc shows it too. But rustdoc crashes on `[a]: b` there.
+pub(super) fn without_link_definitions(note: &str) -> String {
+    let may_define = note.lines().any(|line| line.trim_start().starts_with('['));
+    if may_define { note.replace("]:", "]\\:") } else { note.into() }
+}
+
 /// The length of the longest run of them.
 fn most_backticks(text: &str) -> usize {
     text.split(|character| character != '`').map(str::len).max().unwrap_or_default()

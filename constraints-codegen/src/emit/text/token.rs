@@ -112,6 +112,14 @@ impl Token {
     }
 }
 
+/// Whether two marks that stand apart would be read as one with no space between, as in `0 < -1`.
+fn would_fuse(first: &Token, second: &Token) -> bool {
+    const PAIRS: [&str; 14] =
+        ["--", "<-", "<<", "<=", "->", "-=", "&&", "&=", "*=", "!=", "||", "|=", "..", "::"];
+    let (Token::Mark(first, Spacing::Alone), Token::Mark(second, _)) = (first, second) else { return false };
+    PAIRS.iter().any(|pair| first.ends_with(&pair[..1]) && second.starts_with(&pair[1..]))
+}
+
 /// Settles the spaces of one run of tokens, from left to right.
 #[derive(Default)]
 pub(super) struct Spacer<'a> {
@@ -159,6 +167,6 @@ impl<'a> Spacer<'a> {
             }
             Token::Word(_) | Token::Literal(_) => false,
         };
-        !(leads || follows)
+        !(leads || follows) || would_fuse(last, token)
     }
 }
