@@ -16,14 +16,23 @@ impl Graph {
 
     /// For each node, whether it is one of `starts` or is reached from one.
     pub fn reached_from(&self, starts: Vec<usize>) -> Vec<bool> {
-        let mut reached = vec![false; self.0.len()];
-        let mut stack = starts;
-        while let Some(node) = stack.pop() {
-            if !std::mem::replace(&mut reached[node], true) {
-                stack.extend(&self.0[node]);
+        let starts = starts.into_iter().map(|start| (start, ())).collect();
+        self.first_to_reach(starts).iter().map(Option::is_some).collect()
+    }
+
+    /// For each node, the label of the first of `starts` that is it or reaches it.
+    pub fn first_to_reach<L: Clone>(&self, starts: Vec<(usize, L)>) -> Vec<Option<L>> {
+        let mut labels = vec![None; self.0.len()];
+        for (start, label) in starts {
+            let mut stack = vec![start];
+            while let Some(node) = stack.pop() {
+                if labels[node].is_none() {
+                    labels[node] = Some(label.clone());
+                    stack.extend(&self.0[node]);
+                }
             }
         }
-        reached
+        labels
     }
 
     /// For each node, a number for its strongly connected component, by Kosaraju's algorithm. An

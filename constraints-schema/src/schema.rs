@@ -23,6 +23,9 @@ impl Schema {
     /// The type that holds `__typename`, `__schema` and `__type`.
     pub const META: &str = "__Meta";
 
+    /// The names of GraphQL's own scalars.
+    pub const BUILT_IN_SCALARS: [&str; 5] = ["Int", "Float", "String", "Boolean", "ID"];
+
     /// The type called `name`.
     pub fn type_id(&self, name: &str) -> Option<TypeId> {
         self.types.position(name).map(TypeId)
@@ -108,6 +111,11 @@ impl Type {
             exposure,
             specified_by: None,
         }
+    }
+
+    /// Whether it is one of GraphQL's own five scalars.
+    pub fn is_built_in_scalar(&self) -> bool {
+        Schema::BUILT_IN_SCALARS.contains(&self.name.as_str())
     }
 
     /// The type as an input object.

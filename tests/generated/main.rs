@@ -10,6 +10,7 @@ mod conveniences;
 mod derive;
 mod dialects;
 mod direct_reader;
+mod flattened;
 mod formats;
 mod guard;
 mod json_reader;
@@ -27,6 +28,7 @@ mod rules;
 mod secrets;
 mod stored_code;
 mod stored_items;
+mod unions;
 mod violations;
 mod wire_formats;
 

@@ -195,3 +195,136 @@ fn each_runs_on_a_derived_field_or_scalar() {
         "title:custom slugs[1]:custom"
     );
 }
+
+#[test]
+fn an_enum_of_ones_own_may_write_itself_in_any_way() {
+    macro_rules! holds {
+        ($type:ty, $value:expr) => {{
+            #[derive(Validate)]
+            #[constraints(sdl = "enum Tone { LOW } input Bell { tone: Tone! }")]
+            struct Bell {
+                tone: $type,
+            }
+            broken(&Bell { tone: $value })
+        }};
+    }
+
+    #[derive(Clone, Serialize)]
+    #[serde(into = "u8")]
+    #[repr(u8)]
+    enum Numbered {
+        Low = 3,
+    }
+
+    impl From<Numbered> for u8 {
+        fn from(tone: Numbered) -> Self {
+            tone as Self
+        }
+    }
+
+    #[derive(Clone, Serialize)]
+    #[serde(into = "String")]
+    enum Spelled {
+        Low,
+    }
+
+    impl From<Spelled> for String {
+        fn from(_: Spelled) -> Self {
+            "low".into()
+        }
+    }
+
+    #[derive(Serialize)]
+    #[serde(tag = "kind", content = "text")]
+    enum Tagged {
+        Low,
+        Other(String),
+    }
+
+    #[repr(u8)]
+    enum Unwritten {
+        Other(#[allow(dead_code)] String),
+    }
+
+    #[derive(Serialize)]
+    #[serde(transparent)]
+    struct Code(u8);
+
+    #[derive(Serialize)]
+    struct Record {
+        kind: &'static str,
+    }
+
+    let trusted = [
+        holds!(Numbered, Numbered::Low),
+        holds!(Spelled, Spelled::Low),
+        holds!(Tagged, Tagged::Low),
+        holds!(Tagged, Tagged::Other(String::new())),
+        holds!(Unwritten, Unwritten::Other(String::new())),
+        holds!(serde_json::Value, "LOW".into()),
+    ];
+    assert_eq!(trusted, [""; 6]);
+    let refused = [
+        holds!(Code, Code(0)),
+        holds!(Record, Record { kind: "LOW" }),
+        holds!(serde_json::Value, 0.into()),
+        holds!(serde_json::Value, "low".into()),
+        holds!(serde_json::Value, serde_json::json!({ "kind": "LOW" })),
+    ];
+    assert_eq!(refused, ["tone:type"; 5]);
+}
+
+#[test]
+fn a_mapped_built_in_scalar_may_still_be_held_in_its_usual_types() {
+    #[derive(Validate)]
+    #[constraints(
+        sdl = "input Parcel {
+          price: Float! @numberValue(min: 1), weight: Float @numberValue(min: 1)
+          id: ID!, batch: [ID!]! @stringValue(minLength: 2), note: String @stringValue(minLength: 1)
+        }",
+        types(Float = rust_decimal::Decimal, ID = uuid::Uuid, String = Box<str>)
+    )]
+    struct Parcel {
+        price: rust_decimal::Decimal,
+        weight: Option<f64>,
+        id: uuid::Uuid,
+        batch: Vec<u32>,
+        note: constraints_runtime::Id,
+    }
+
+    let parcel =
+        Parcel { price: 0.into(), weight: Some(0.5), id: uuid::Uuid::nil(), batch: vec![1], note: "".into() };
+    assert_eq!(broken(&parcel), "price:min weight:min batch[0]:minLength note:minLength");
+}
+
+#[test]
+fn nan_is_refused_in_a_scalar_with_no_rule() {
+    #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+    struct Point {
+        at: (f32, Vec<Option<f64>>),
+    }
+
+    #[derive(Validate)]
+    #[constraints(sdl = "scalar Any input Shape { size: Any, sizes: [Any!]!, point: Any, json: Any }")]
+    struct Shape {
+        size: Option<f64>,
+        sizes: Vec<f32>,
+        point: Point,
+        json: constraints_runtime::Json,
+    }
+
+    #[constraints_macros::graphql_schema(sdl = "scalar Ratio input Mix { ratio: Ratio }", types(Ratio = f64))]
+    mod mapped {}
+
+    let shape = |x: f32| Shape {
+        size: Some(x.into()),
+        sizes: vec![1.0, x],
+        point: Point { at: (1.0, vec![None, Some(x.into())]) },
+        json: vec![f64::from(x).into()].into(),
+    };
+    assert_eq!(broken(&shape(0.5)), "");
+    for x in [f32::NAN, f32::INFINITY] {
+        assert_eq!(broken(&shape(x)), "size:type sizes[1]:type point:type json[0]:type");
+        assert_eq!(broken(&mapped::Mix { ratio: f64::from(x).into() }), "ratio:type");
+    }
+}

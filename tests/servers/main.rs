@@ -9,6 +9,7 @@ mod extensions;
 mod federation;
 mod name_clashes;
 mod odd_requests;
+mod own_inputs;
 mod stored_code;
 mod uploads;
 mod with_async_graphql;

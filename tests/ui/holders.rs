@@ -32,7 +32,7 @@ const KINDS: [(&str, &str, &str); 11] = [
     ("Float! @numberValue(min: 1)", "f64", /*    */ "EEVEEEEEEEEEEV"),
     ("Boolean!", "bool", /*                      */ "EEE.EEEEEEEEEV"),
     ("ID! @stringValue(minLength: 2)", "String", /**/ "VVEEVVEEEEEEEV"),
-    ("JSON!", "String", /*                       */ "....V.......EV"),
+    ("JSON!", "String", /*                       */ "..V.V.......EV"),
     ("Tone!", "String", /*                       */ "VEEEVVE.EEEEEV"),
     ("Mapped!", "Word", /*                       */ "EEEEEVEEEEEEEV"),
     ("[Int!]! @numberValue(min: 1)", "[i32]", /* */ "EEEEEEEEEEEVEV"),

@@ -30,7 +30,7 @@ use syn::ext::IdentExt;
 
 pub(crate) use checks::{Checks, Member, Selection, Value, Wrapper};
 pub(crate) use definition::Allow;
-pub(crate) use scope::Scope;
+pub(crate) use scope::{Locals, Scope};
 pub(crate) use tables::Tables;
 pub(crate) use text::text;
 pub(crate) use validate::Header;

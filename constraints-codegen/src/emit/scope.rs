@@ -38,6 +38,7 @@ locals! {
     subject = "subject",
     key = "key",
     text = "text",
+    first = "first_violation",
     goal = "G",
     reader = "R",
 }

@@ -85,6 +85,8 @@ impl<'a> Emitter<'a> {
             customs: &[],
             span: options.mapped(name).map_or_else(Span::call_site, Spanned::span),
             is_generic: false,
+            innermost_type: options.mapped(name).map(|_| self.named_type(entity.ty.named)),
+            compared_by: None,
             is_boxed: false,
             holds_flat: entity.ty.wrapping.lists() > 0 && self.model.is_flat(entity.ty.named),
         }

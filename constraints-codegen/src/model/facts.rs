@@ -9,7 +9,9 @@ use crate::graph::Graph;
 
 pub(crate) struct Facts {
     reaches_rule: Vec<bool>,
-    is_compared: Vec<bool>,
+    has_fixed_choices: Vec<bool>,
+    /// For each type, the name of a field whose `uniqueItems` compares it.
+    compared_by: Vec<Option<String>>,
     rule_hashes: Vec<u64>,
 }
 
@@ -55,8 +57,23 @@ impl Facts {
             ruled.extend(fields(&schema[id]).iter().any(|field| !field.rules.is_empty()).then_some(id.0));
         }
         let reaches_rule = all.reversed().reached_from(ruled);
-        let is_compared = all.reached_from(in_unique_lists(checked));
-        Self { rule_hashes: rule_hashes(checked, &reaches_rule), reaches_rule, is_compared }
+        let is_choice = |id: &TypeId| {
+            matches!(schema[*id].kind, Kind::Enum(_)) || schema[*id].input().is_some_and(|input| input.one_of)
+        };
+        let choices = schema.type_ids().filter(is_choice).map(|id| id.0).collect();
+        let has_fixed_choices = graph(schema, &|ty, _| ty.input().is_some()).reversed().reached_from(choices);
+        let compared_by = all.first_to_reach(unique_lists(checked));
+        Self {
+            rule_hashes: rule_hashes(checked, &reaches_rule),
+            reaches_rule,
+            has_fixed_choices,
+            compared_by,
+        }
+    }
+
+    /// Whether a value of the type may break a rule, or be no value of an enum or of a `@oneOf` input in it.
+    pub fn needs_check(&self, id: TypeId) -> bool {
+        self.reaches_rule[id.0] || self.has_fixed_choices[id.0]
     }
 
     /// Whether a value of the type may hold one that has a rule.
@@ -66,7 +83,12 @@ impl Facts {
 
     /// Whether a list with `uniqueItems` can hold the type, however deep inside an item.
     pub fn is_compared(&self, id: TypeId) -> bool {
-        self.is_compared[id.0]
+        self.compared_by[id.0].is_some()
+    }
+
+    /// Such a list, as `Order.lines`.
+    pub fn compared_by(&self, id: TypeId) -> Option<&str> {
+        self.compared_by[id.0].as_deref()
     }
 
     pub fn fingerprint(&self, schema: &Schema, id: TypeId) -> Fingerprint {
@@ -74,27 +96,32 @@ impl Facts {
     }
 }
 
-/// The types that some list with `uniqueItems` holds.
-fn in_unique_lists(checked: &Checked) -> Vec<usize> {
+/// For each list with `uniqueItems`, the type that it holds and its name.
+fn unique_lists(checked: &Checked) -> Vec<(usize, String)> {
     let is_unique =
         |ids: &Vec<RuleId>| ids.iter().any(|&id| matches!(checked.rules[id].test, Test::UniqueItems));
-    let mut held = Vec::new();
-    let mut add = |entities: &[Entity]| {
-        for entity in entities {
-            held.extend(entity.rules.lists.iter().any(is_unique).then_some(entity.ty.named.0));
+    let mut lists = Vec::new();
+    let mut add = |owner: &[&str], entities: &[Entity]| {
+        for entity in entities.iter().filter(|entity| entity.rules.lists.iter().any(is_unique)) {
+            lists.push((entity.ty.named.0, format!("{}.{}", owner.concat(), entity.name)));
         }
     };
     for ty in checked.schema.types.iter() {
         match &ty.kind {
-            Kind::Input(input) => add(&input.fields),
-            Kind::Composite(composite) => composite.fields.iter().for_each(|field| add(&field.arguments)),
+            Kind::Input(input) => add(&[&ty.name], &input.fields),
+            Kind::Composite(composite) => {
+                composite
+                    .fields
+                    .iter()
+                    .for_each(|field| add(&[&ty.name, ".", &field.entity.name], &field.arguments));
+            }
             _ => {}
         }
     }
     for directive in checked.schema.directives.iter() {
-        add(&directive.arguments);
+        add(&["@", &directive.name], &directive.arguments);
     }
-    held
+    lists
 }
 
 /// Users check these in as a part of generated code, so the way that they are made cannot change.

@@ -83,7 +83,7 @@ fn uncompared<'a>(fields: impl Iterator<Item = Field<'a>>) -> Shape<'a> {
 impl<'a> Maker<'a, '_> {
     fn of_type(&self, id: TypeId, ty: &'a Type) -> Option<Item<'a>> {
         let shape = match &ty.kind {
-            Kind::Scalar(..) if ["Int", "Float", "String", "Boolean", "ID"].contains(&&*ty.name) => {
+            Kind::Scalar(..) if ty.is_built_in_scalar() => {
                 return None;
             }
             // A resolver's argument needs a type that carries the scalar's name and rules.

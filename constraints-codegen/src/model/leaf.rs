@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use constraints_schema::{Entity, EnumValue, InstanceKind, Kind, Reader, ScalarKind, Schema, Type};
+use constraints_schema::{
+    Entity, EnumValue, Field, InstanceKind, Kind, Reader, ScalarKind, Schema, Type, TypeId,
+};
 
 use super::{Facts, Fingerprint};
 use crate::check::Mapping;
@@ -47,6 +49,7 @@ pub(crate) enum Read {
     OnlyScalar(Wanted),
     Value(Wanted, View),
     Presence,
+    AnyScalar,
     Variant,
 }
 
@@ -74,6 +77,8 @@ pub(crate) enum View {
 
 pub(crate) enum Expected<'a> {
     Anything,
+    /// Anything with no NaN or infinity in it.
+    Finite,
     Text,
     Id,
     Number,
@@ -89,10 +94,8 @@ pub(crate) enum Proof {
     Generated,
     /// It must be generated or derived for this type, with these rules.
     Input(Fingerprint),
-    /// It is in `types(…)`. If it claims this type, it must have these rules.
-    Mapped(Fingerprint),
-    /// It is in a response. If it claims any type, that must be this one with these rules.
-    Response(Fingerprint),
+    /// It is in `types(…)` or in a response. If it claims any type, that must be this one with these rules.
+    Claimed(Fingerprint),
     /// It holds an interface or a union, so it may be the struct of any type.
     AnyResponse,
     /// Its type reaches no rule, so it is checked only if it has a `Validate`.
@@ -143,12 +146,12 @@ impl<'a> Judge<'a> {
             (Kind::Enum(values), true) => Leaf::Foreign(Read::Variant, Expected::OneOf(values)),
             (Kind::Input(_), false) => Leaf::Object(Proof::Generated),
             (Kind::Input(_), true) if self.mapping(ty).is_some() => {
-                Leaf::Object(Proof::Mapped(fingerprint()))
+                Leaf::Object(Proof::Claimed(fingerprint()))
             }
             (Kind::Input(_), true) => Leaf::Object(Proof::Input(fingerprint())),
             (Kind::Composite(composite), true) => {
                 Leaf::Object(match (self.facts.reaches_rule(id), composite.possible == [id]) {
-                    (true, true) => Proof::Response(fingerprint()),
+                    (true, true) => Proof::Claimed(fingerprint()),
                     (true, false) => Proof::AnyResponse,
                     (false, _) => Proof::Unneeded,
                 })
@@ -161,8 +164,13 @@ impl<'a> Judge<'a> {
     fn foreign(self, ty: &Type, kind: &'a ScalarKind, entity: &Entity, need: Need) -> Leaf<'a> {
         let mapping = self.mapping(ty);
         let may_be_null = need != Need::Nothing && matches!(mapping, None | Some(Mapping::Opaque));
-        let presence =
-            if may_be_null { Leaf::Foreign(Read::Presence, Expected::Anything) } else { Leaf::Sound };
+        let may_hold_float = matches!(kind, ScalarKind::Any | ScalarKind::Number)
+            && matches!(mapping, None | Some(Mapping::Opaque | Mapping::Number));
+        let presence = match (may_hold_float, may_be_null) {
+            (true, _) => Leaf::Foreign(Read::AnyScalar, Expected::Finite),
+            (false, true) => Leaf::Foreign(Read::Presence, Expected::Anything),
+            (false, false) => Leaf::Sound,
+        };
         // What `types(…)` names is a value of its scalar by definition, though a float may not be finite.
         if self.chooser == Chooser::Generator && entity.rules.instance.is_none() && *kind != ScalarKind::Float
         {
@@ -212,15 +220,35 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// The type of `types(…)` that a derived field must hold. Integers and email addresses are exempt,
-    /// since their checks leave nothing to the type.
+    /// The type of `types(…)` that a derived field must hold, since only that type knows which values it takes.
+    /// Built-in scalars, integers and email addresses are exempt: their checks leave nothing to the type.
     pub fn required_type(self, entity: &Entity) -> Option<&'a syn::Type> {
-        let mapped = self.options.mapped(&self.schema[entity.ty.named].name)?;
-        let is_checked_whole = matches!(
-            (Mapping::of(mapped), &self.schema[entity.ty.named].kind),
-            (Mapping::Integer(_), Kind::Scalar(ScalarKind::Int(_), _)) | (Mapping::Email, _)
-        );
+        let ty = &self.schema[entity.ty.named];
+        let mapped = self.options.mapped(&ty.name)?;
+        let is_checked_whole = ty.is_built_in_scalar()
+            || matches!(
+                (Mapping::of(mapped), &ty.kind),
+                (Mapping::Integer(_), Kind::Scalar(ScalarKind::Int(_), _)) | (Mapping::Email, _)
+            );
         (self.chooser == Chooser::User && !is_checked_whole).then_some(mapped)
+    }
+
+    /// The types that a value of `id` may have whose generated `…Output` would hold objects with rules as JSON.
+    pub fn shallow_outputs(self, id: TypeId) -> Vec<TypeId> {
+        let holds_unchecked = |field: &Field| {
+            let named = field.entity.ty.named;
+            !field.entity.rules.is_empty()
+                && self.schema[named].composite().is_some()
+                && self.facts.reaches_rule(named)
+        };
+        let Some(composite) = self.schema[id].composite() else { return Vec::new() };
+        let mut types: Vec<TypeId> =
+            composite.possible.iter().copied().filter(|&other| other != id).collect();
+        types.push(id);
+        types.retain(|&id| {
+            self.schema[id].composite().is_some_and(|ty| ty.fields.iter().any(holds_unchecked))
+        });
+        types
     }
 }
 

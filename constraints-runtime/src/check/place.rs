@@ -222,6 +222,9 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
     /// An input, or an object of a response.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn input(&mut self, value: &(impl Validate + ?Sized)) -> Flow {
+        if self.report.skips_inputs {
+            return Ok(());
+        }
         self.within(|report| G::check(value, report))
     }
 
@@ -246,7 +249,11 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
 
     /// A scalar that holds any JSON value.
     pub fn json(&mut self, value: &(impl Scalar + ?Sized)) -> Flow {
-        self.within(|report| report.inside_json(value.instance(), !report.is_in_secret))
+        self.finite(value.instance())
+    }
+
+    pub(super) fn finite(&mut self, instance: Instance<'_>) -> Flow {
+        self.within(|report| report.inside_json(instance, !report.is_in_secret))
     }
 
     pub fn non_null_json(&mut self, value: &(impl Scalar + ?Sized)) -> Flow {

@@ -56,6 +56,8 @@ pub struct Report<G = AllViolations> {
     pub(super) depth: usize,
     pub(super) steps: Steps,
     pub(super) is_in_secret: bool,
+    /// Set for a flattened struct, whose nested inputs the enclosing struct has checked.
+    pub(super) skips_inputs: bool,
     goal: PhantomData<G>,
 }
 
@@ -67,6 +69,7 @@ impl<G> Default for Report<G> {
             depth: 0,
             steps: Steps::default(),
             is_in_secret: false,
+            skips_inputs: false,
             goal: PhantomData,
         }
     }
@@ -151,6 +154,25 @@ impl<G: Goal> Report<G> {
         violations.into_iter().try_for_each(|violation| self.add(|| violation))?;
         self.found.truncated |= truncated;
         Ok(())
+    }
+
+    /// Runs the `Validate` of a struct that is flattened into the one being checked. The violations from
+    /// position `from` on are the enclosing struct's, and are not repeated.
+    pub fn flattened(&mut self, value: &(impl Validate + ?Sized), from: usize) -> Flow {
+        let mut own = Report {
+            depth: self.depth.saturating_sub(1),
+            steps: core::mem::take(&mut self.steps),
+            is_in_secret: self.is_in_secret,
+            skips_inputs: true,
+            ..Report::default()
+        };
+        let _ = value.__collect(&mut own);
+        self.steps = own.steps;
+        let end = self.found.len();
+        own.found.into_iter().try_for_each(|new| {
+            let is_repeat = self.found.list[from..end].iter().any(|known| known.is_same_fault(&new));
+            if is_repeat { Ok(()) } else { self.add(|| new) }
+        })
     }
 
     /// Runs `check`, and puts what it finds inside `segment`.

@@ -85,6 +85,15 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
         }
     }
 
+    /// For a scalar with no rule, in a type that the user chose.
+    #[inline]
+    pub fn expect_finite(mut self, reading: &Reading<'_>) -> Flow {
+        match reading {
+            Reading::Held(instance @ (Instance::Number(_) | Instance::Json(_))) => self.finite(*instance),
+            _ => Ok(()),
+        }
+    }
+
     /// A Rust enum of the user's own is read only as present, since it has no value to check.
     pub fn expect_enum(self, reading: &Reading<'_>, values: &[&str]) -> Flow {
         match (reading, reading.instance()) {

@@ -6,10 +6,12 @@ use std::prelude::v1::*;
 
 use async_graphql::registry::Registry;
 use async_graphql::{
-    Error, ErrorExtensions, InputType, InputValueError, InputValueResult, Scalar, ScalarType, Value,
+    Error, ErrorExtensions, InputType, InputValueError, InputValueResult, MaybeUndefined, Scalar, ScalarType,
+    Value,
 };
 
 use super::as_one_error;
+use crate::holder::Wrapper;
 use crate::{Id, Maybe, Valid, Validate, Violation, Violations};
 
 fn parts(violations: &Violations) -> (String, impl Iterator<Item = (String, Value)>) {
@@ -34,6 +36,16 @@ impl ErrorExtensions for Violations {
 impl ErrorExtensions for Violation {
     fn extend(&self) -> Error {
         ErrorExtensions::extend(&Violations::from(self.clone()))
+    }
+}
+
+impl<T> Wrapper for MaybeUndefined<T> {
+    type Inner = T;
+    const IS_OPTIONAL: bool = true;
+
+    #[inline]
+    fn inner(&self) -> Maybe<&T> {
+        Maybe::from_double_option(self.as_opt_ref())
     }
 }
 

@@ -6,10 +6,12 @@ use juniper::marker::{IsInputType, IsOutputType};
 use juniper::meta::MetaType;
 use juniper::{
     ArcStr, BoxFuture, ExecutionResult, Executor, FieldError, FromInputValue, GraphQLType, GraphQLValue,
-    GraphQLValueAsync, ID, InputValue, IntoFieldError, Registry, ScalarValue, Selection, ToInputValue, Value,
+    GraphQLValueAsync, ID, InputValue, IntoFieldError, Nullable, Registry, ScalarValue, Selection,
+    ToInputValue, Value,
 };
 
 use super::as_one_error;
+use crate::holder::Wrapper;
 use crate::{Id, Maybe, Valid, Validate, Violation, Violations};
 
 pub fn output<S: ScalarValue>(json: serde_json::Value) -> Value<S> {
@@ -45,6 +47,20 @@ impl<S: ScalarValue> IntoFieldError<S> for Violations {
 impl<S: ScalarValue> IntoFieldError<S> for Violation {
     fn into_field_error(self) -> FieldError<S> {
         Violations::from(self).into_field_error()
+    }
+}
+
+impl<T> Wrapper for Nullable<T> {
+    type Inner = T;
+    const IS_OPTIONAL: bool = true;
+
+    #[inline]
+    fn inner(&self) -> Maybe<&T> {
+        match self {
+            Self::ImplicitNull => Maybe::Absent,
+            Self::ExplicitNull => Maybe::Null,
+            Self::Some(value) => Maybe::Value(value),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which type of which schema a Rust type stands for.
 
 use crate::Validate;
-use crate::check::{Flow, Goal, Place, Trail};
+use crate::check::{Flow, Goal, Place, Report, Trail};
 use crate::wire::Object;
 
 /// Marks a type as standing for the type of a schema whose name has the hash `NAME`. Without it, a
@@ -68,7 +68,7 @@ impl<'a, T: FromSchema + ?Sized> Nested<'a, T> {
     }
 }
 
-/// What `types(…)` puts in the place of the input `NAME`.
+/// What `types(…)` puts in the place of the input `NAME`, in the first code of format 2.
 pub struct Mapped<'a, const NAME: u64, T: ?Sized>(pub &'a T);
 
 impl<'a, const NAME: u64, T: StandsFor<NAME> + ?Sized> Mapped<'a, NAME, T> {
@@ -76,6 +76,20 @@ impl<'a, const NAME: u64, T: StandsFor<NAME> + ?Sized> Mapped<'a, NAME, T> {
         self.0
     }
 }
+
+/// An object in a response, which must not be the generated `…Output` of the type `NAME`.
+pub struct Output<'a, const NAME: u64, T: ?Sized>(pub &'a T);
+
+impl<'a, const NAME: u64, T: Object + StandsFor<NAME>> Output<'a, NAME, T> {
+    /// What must be [`NotOutput`], and is not.
+    pub fn claim(self) -> &'a T {
+        self.0
+    }
+}
+
+pub trait NotOutput {}
+
+impl NotOutput for AnyType {}
 
 /// A `Validate` that was written by hand claims no schema, and is taken at its word.
 pub trait NoClaim: Sized {
@@ -86,6 +100,7 @@ pub trait NoClaim: Sized {
 
 impl<T: ?Sized> NoClaim for Nested<'_, T> {}
 impl<const NAME: u64, T: ?Sized> NoClaim for Mapped<'_, NAME, T> {}
+impl<const NAME: u64, T: ?Sized> NoClaim for Output<'_, NAME, T> {}
 
 pub struct AnyType;
 
@@ -105,11 +120,22 @@ impl<T: Validate + ?Sized> Nested<'_, T> {
     pub fn check_if_able<G: Goal, P: Trail>(self, mut place: Place<'_, G, P>) -> Flow {
         place.input(self.0)
     }
+
+    /// For a flattened struct, which needs no `Validate` either.
+    #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
+    pub fn check_flattened<G: Goal>(self, report: &mut Report<G>, from: usize) -> Flow {
+        report.flattened(self.0, from)
+    }
 }
 
 pub trait NoValidate: Sized {
     #[allow(clippy::missing_errors_doc, reason = "it has none")]
     fn check_if_able<G, P>(self, _: Place<'_, G, P>) -> Flow {
+        Ok(())
+    }
+
+    #[allow(clippy::missing_errors_doc, reason = "it has none")]
+    fn check_flattened<G>(self, _: &mut Report<G>, _: usize) -> Flow {
         Ok(())
     }
 }

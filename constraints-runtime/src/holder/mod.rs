@@ -6,13 +6,17 @@
 
 mod bound;
 mod claim;
+mod enums;
 mod open;
 mod read;
 
 pub use bound::{Items, List, NoItems, NoSecrets, Same, SecretsOf, Taker, presence};
 pub use claim::{
     AnyRules, Claims, Fingerprint, FromSchema, Input, Mapped, Nested, NoClaim, NoFingerprint, NoValidate,
-    Rules, StandsFor,
+    NotOutput, Output, Rules, StandsFor,
 };
-pub use open::{Bare, Layer};
-pub use read::{AnyTier, Everything, OnlyScalar, Presence, Probe, Reads, SerdeTier, Tier, Value, Variant};
+pub use enums::expect_enum;
+pub use open::{Bare, Layer, Wrapper};
+pub use read::{
+    AnyScalar, AnyTier, Everything, OnlyScalar, Presence, Probe, Reads, SerdeTier, Tier, Value, Variant,
+};

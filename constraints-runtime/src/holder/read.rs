@@ -13,7 +13,7 @@ use core::marker::PhantomData;
 
 use crate::value::Reading;
 #[cfg(feature = "serde")]
-use crate::wire::capture::{self, Glance};
+use crate::wire::capture;
 use crate::{Instance, Maybe, Scalar, kind};
 
 /// A `Reading` of a `Maybe<&T>`, in the way `$how`.
@@ -136,6 +136,8 @@ pub struct OnlyScalar<K>(PhantomData<K>);
 pub struct Value<K>(PhantomData<K>);
 /// For a scalar that only must not be null.
 pub struct Presence<const IS_GENERIC: bool>;
+/// For a scalar with no rule, which also must hold no number that is not finite.
+pub struct AnyScalar<const IS_GENERIC: bool>;
 /// For an enum.
 pub struct Variant<const IS_GENERIC: bool>;
 /// For the guard: the value if there is any way to it.
@@ -156,6 +158,7 @@ reads!(0, [K, T: Scalar<Kind: Fits<K>> + ?Sized] OnlyScalar<K>, |value| Reading:
 reads!(0, [K, T: Scalar<Kind: Fits<K>> + ?Sized] Value<K>, |value| Reading::Held(value.instance()));
 reads!(0, [const G: bool, T: Scalar + ?Sized] Presence<G>, |value| Reading::Held(value.instance()));
 reads!(0, [const G: bool, T: Scalar<Kind: Fits<kind::Enum>> + ?Sized] Variant<G>, |value| Reading::Held(value.instance()));
+reads!(0, [const G: bool, T: Scalar + ?Sized] AnyScalar<G>, |value| Reading::Held(value.instance()));
 reads!(0, [T: Scalar + ?Sized] Everything, |value| Reading::Held(value.instance()));
 
 #[cfg(feature = "json")]
@@ -163,20 +166,13 @@ reads!(1, [K, T: serde_core::Serialize + ?Sized] Value<K>, |value| capture::whol
 #[cfg(feature = "json")]
 reads!(1, [T: serde_core::Serialize + ?Sized] Everything, |value| capture::whole(value));
 #[cfg(feature = "serde")]
-reads!(1, [const G: bool, T: serde_core::Serialize + ?Sized] Presence<G>, |value| match capture::shape(value) {
-    Glance::Null => Reading::Held(Instance::Null),
-    _ => Reading::Present,
-});
+reads!(1, [const G: bool, T: serde_core::Serialize + ?Sized] Presence<G>, |value| capture::shape(value));
 #[cfg(feature = "serde")]
-reads!(1, [const G: bool, T: serde_core::Serialize + ?Sized] Variant<G>, |value| match capture::glance(value) {
-    Glance::Null => Reading::Held(Instance::Null),
-    Glance::Variant(_) => Reading::Present,
-    Glance::Text(capture::Written::Short(text)) => Reading::Short(text),
-    Glance::Text(capture::Written::Long(text)) => Reading::Written(text.into()),
-    // Whatever else it is, it is no value of an enum.
-    Glance::Boolean(_) | Glance::Number(_) | Glance::Other => Reading::Held(Instance::Boolean(false)),
-});
+reads!(1, [const G: bool, T: serde_core::Serialize + ?Sized] AnyScalar<G>, |value| capture::shape_if_finite(value));
+#[cfg(feature = "serde")]
+reads!(1, [const G: bool, T: serde_core::Serialize] Variant<G>, |value| super::enums::reading(value));
 
+reads!(2, [T: ?Sized] AnyScalar<false>, |_| Reading::Present);
 reads!(2, [T: ?Sized] Presence<false>, |_| Reading::Present);
 reads!(2, [T: ?Sized] Variant<false>, |_| Reading::Present);
 reads!(2, [T: ?Sized] Everything, |_| Reading::Present);

@@ -171,6 +171,17 @@ impl Violation {
         Self::stated(Constraint::Depth, message.into(), Some(Limit::Count(crate::MAX_DEPTH as u64)))
     }
 
+    /// Whether both are of one limit in one place. Rules written in Rust have only their messages to go by.
+    pub(crate) fn is_same_fault(&self, other: &Self) -> bool {
+        match self.limit() {
+            Some(limit) => {
+                (&self.path, self.constraint(), Some(limit))
+                    == (&other.path, other.constraint(), other.limit())
+            }
+            None => self == other,
+        }
+    }
+
     /// Whether it is of that very rule, and not only of an equal one.
     #[cfg(feature = "serde")]
     pub(crate) fn is_of(&self, rule: &Rule) -> bool {

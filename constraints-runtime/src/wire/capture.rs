@@ -1,99 +1,107 @@
-//! The wire form of a type from another crate, which is what the schema's rules speak of.
+//! Finds out what a type from another crate writes, which is what the schema's rules speak of.
+//!
+//! It serializes the value into a `Serializer` that writes nothing, and returns the scalar that it was given.
 
-use alloc::string::{String, ToString};
-use core::fmt::{Display, Error};
+use alloc::string::ToString;
+use core::fmt::{self, Display};
 
-use serde_core::ser::{Impossible, Serialize, Serializer};
+use serde_core::ser::{self, Serialize, Serializer};
 
-use crate::Number;
+use crate::value::Reading;
 use crate::value::short_text::ShortText;
+use crate::{Instance, MAX_DEPTH};
 
-/// The outermost layer of what a value writes.
-pub enum Glance {
-    Null,
-    Boolean(#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only a reading uses it"))] bool),
-    Number(Number),
-    Text(Written),
+/// What a value wrote in place of a scalar.
+#[derive(Debug)]
+pub enum NoScalar {
     /// A variant of a Rust enum, with its name if it holds nothing.
     Variant(Option<&'static str>),
-    /// A list, an object or bytes; or else the write failed.
+    /// A struct, or a variant of an enum with a tag.
+    Struct(&'static str),
+    /// A list, a map or bytes; or else the write failed.
     Other,
+    /// A list or an object that holds a number which is not finite.
+    NotFinite,
 }
 
-pub enum Written {
-    Short(ShortText),
-    Long(String),
+/// The scalar that `value` writes. It allocates only for text that is not short.
+pub fn scalar<T: Serialize + ?Sized>(value: &T) -> Result<Reading<'static>, NoScalar> {
+    value.serialize(Capture { keeps_text: true, room: 0 })
 }
 
-impl Written {
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Short(text) => text.as_str(),
-            Self::Long(text) => text,
-        }
+/// The null, boolean or number that `value` writes. Anything else is only present.
+pub fn shape<T: Serialize + ?Sized>(value: &T) -> Reading<'static> {
+    value.serialize(Capture { keeps_text: false, room: 0 }).unwrap_or(Reading::Present)
+}
+
+/// As [`shape`], but it is NaN if there is a number that is not finite anywhere inside `value`.
+pub fn shape_if_finite<T: Serialize + ?Sized>(value: &T) -> Reading<'static> {
+    match value.serialize(Capture { keeps_text: false, room: MAX_DEPTH }) {
+        Err(NoScalar::NotFinite) => Reading::Held(Instance::Number(f64::NAN.into())),
+        other => other.unwrap_or(Reading::Present),
     }
 }
 
-/// It allocates only for text that is not short.
-pub fn glance<T: Serialize + ?Sized>(value: &T) -> Glance {
-    value.serialize(Capture { keeps_text: true }).unwrap_or(Glance::Other)
-}
-
-/// As [`glance`], with every text empty.
-pub fn shape<T: Serialize + ?Sized>(value: &T) -> Glance {
-    value.serialize(Capture { keeps_text: false }).unwrap_or(Glance::Other)
-}
-
-/// All that a value writes.
+/// All that `value` writes.
 #[cfg(feature = "json")]
-pub fn whole<T: Serialize + ?Sized>(value: &T) -> crate::value::Reading<'static> {
-    use crate::value::Reading;
-    use crate::{Instance, Json};
-
-    match glance(value) {
-        Glance::Null => Reading::Held(Instance::Null),
-        Glance::Boolean(boolean) => Reading::Held(Instance::Boolean(boolean)),
-        Glance::Number(number) => Reading::Held(Instance::Number(number)),
-        Glance::Text(Written::Short(text)) => Reading::Short(text),
-        Glance::Text(Written::Long(text)) => Reading::Written(text.into()),
-        Glance::Variant(Some(name)) => Reading::Held(Instance::String(name)),
-        Glance::Variant(None) | Glance::Other => {
+pub fn whole<T: Serialize + ?Sized>(value: &T) -> Reading<'static> {
+    match scalar(value) {
+        Ok(reading) => reading,
+        Err(NoScalar::Variant(Some(name))) => Reading::Held(Instance::String(name)),
+        Err(_) => {
             let json = serde_json::to_string(value).ok().and_then(|text| super::json::decode(&text).ok());
             // A value with no JSON form must fail every rule, as NaN does.
-            Reading::Written(json.unwrap_or(Json::from(f64::NAN)))
+            Reading::Written(json.unwrap_or(f64::NAN.into()))
         }
     }
 }
 
-/// Takes a scalar, and fails on anything larger.
+#[derive(Clone, Copy)]
 struct Capture {
     keeps_text: bool,
+    /// How many levels of lists and objects to search for numbers that are not finite.
+    room: usize,
 }
 
-type Outcome = Result<Glance, Error>;
-type Never = Impossible<Glance, Error>;
+type Outcome = Result<Reading<'static>, NoScalar>;
+
+impl Capture {
+    fn enter(self, found: NoScalar) -> Result<Self, NoScalar> {
+        Ok(Self { room: self.room.checked_sub(1).ok_or(found)?, ..self })
+    }
+
+    fn search<T: Serialize + ?Sized>(self, part: &T) -> Result<(), NoScalar> {
+        match part.serialize(self) {
+            Ok(Reading::Held(Instance::Number(number))) if !number.is_finite() => Err(NoScalar::NotFinite),
+            Err(NoScalar::NotFinite) => Err(NoScalar::NotFinite),
+            _ => Ok(()),
+        }
+    }
+}
 
 macro_rules! numbers {
     ($($method:ident($type:ty)),*) => {$(
         fn $method(self, number: $type) -> Outcome {
-            Ok(Glance::Number(number.into()))
+            Ok(Reading::Held(Instance::Number(number.into())))
         }
     )*};
 }
 
 macro_rules! compounds {
-    ($($associated:ident $method:ident($($parameter:ty),*);)*) => {$(
-        type $associated = Never;
+    ($($associated:ident $method:ident($($name:tt: $type:ty),*) => $found:expr;)*) => {$(
+        type $associated = Self;
 
-        fn $method(self, $(_: $parameter),*) -> Result<Never, Error> {
-            Err(Error)
+        fn $method(self, $($name: $type),*) -> Result<Self, NoScalar> {
+            self.enter($found)
         }
     )*};
 }
 
+type Name = &'static str;
+
 impl Serializer for Capture {
-    type Ok = Glance;
-    type Error = Error;
+    type Ok = Reading<'static>;
+    type Error = NoScalar;
 
     numbers! {
         serialize_i8(i8), serialize_i16(i16), serialize_i32(i32), serialize_i64(i64), serialize_i128(i128),
@@ -102,18 +110,20 @@ impl Serializer for Capture {
     }
 
     compounds! {
-        SerializeSeq serialize_seq(Option<usize>);
-        SerializeTuple serialize_tuple(usize);
-        SerializeTupleStruct serialize_tuple_struct(&'static str, usize);
-        SerializeTupleVariant serialize_tuple_variant(&'static str, u32, &'static str, usize);
-        SerializeMap serialize_map(Option<usize>);
-        SerializeStruct serialize_struct(&'static str, usize);
-        SerializeStructVariant serialize_struct_variant(&'static str, u32, &'static str, usize);
+        SerializeSeq serialize_seq(_: Option<usize>) => NoScalar::Other;
+        SerializeTuple serialize_tuple(_: usize) => NoScalar::Other;
+        SerializeTupleStruct serialize_tuple_struct(_: Name, _: usize) => NoScalar::Other;
+        SerializeMap serialize_map(_: Option<usize>) => NoScalar::Other;
+        SerializeStruct serialize_struct(name: Name, _: usize) => NoScalar::Struct(name);
+        SerializeTupleVariant serialize_tuple_variant(_: Name, _: u32, _: Name, _: usize) => NoScalar::Variant(None);
+        SerializeStructVariant serialize_struct_variant(_: Name, _: u32, _: Name, _: usize) => NoScalar::Variant(None);
     }
 
     fn collect_str<T: Display + ?Sized>(self, text: &T) -> Outcome {
-        let short = if self.keeps_text { ShortText::of(text) } else { ShortText::of("") };
-        Ok(Glance::Text(short.map_or_else(|| Written::Long(text.to_string()), Written::Short)))
+        if !self.keeps_text {
+            return Ok(Reading::Present);
+        }
+        Ok(ShortText::of(text).map_or_else(|| Reading::Written(text.to_string().into()), Reading::Short))
     }
 
     fn serialize_str(self, text: &str) -> Outcome {
@@ -124,23 +134,19 @@ impl Serializer for Capture {
         self.collect_str(&character)
     }
 
-    fn serialize_unit_variant(self, _: &'static str, _: u32, variant: &'static str) -> Outcome {
-        Ok(Glance::Variant(Some(variant)))
-    }
-
     fn serialize_bool(self, boolean: bool) -> Outcome {
-        Ok(Glance::Boolean(boolean))
+        Ok(Reading::Held(Instance::Boolean(boolean)))
     }
 
     fn serialize_unit(self) -> Outcome {
-        Ok(Glance::Null)
+        Ok(Reading::Held(Instance::Null))
     }
 
     fn serialize_none(self) -> Outcome {
         self.serialize_unit()
     }
 
-    fn serialize_unit_struct(self, _: &'static str) -> Outcome {
+    fn serialize_unit_struct(self, _: Name) -> Outcome {
         self.serialize_unit()
     }
 
@@ -148,21 +154,60 @@ impl Serializer for Capture {
         value.serialize(self)
     }
 
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Outcome {
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Outcome {
         value.serialize(self)
     }
 
     fn serialize_bytes(self, _: &[u8]) -> Outcome {
-        Err(Error)
+        Err(NoScalar::Other)
     }
 
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(
-        self,
-        _: &'static str,
-        _: u32,
-        _: &'static str,
-        _: &T,
-    ) -> Outcome {
-        Ok(Glance::Variant(None))
+    fn serialize_unit_variant(self, _: Name, _: u32, variant: Name) -> Outcome {
+        Err(NoScalar::Variant(Some(variant)))
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: Name, _: u32, _: Name, held: &T) -> Outcome {
+        self.enter(NoScalar::Variant(None))?.search(held).map(|()| Reading::Present)
     }
 }
+
+macro_rules! parts {
+    ($($trait:ident { $($method:ident($($key:ty)?)),+ })*) => {$(
+        impl ser::$trait for Capture {
+            type Ok = Reading<'static>;
+            type Error = NoScalar;
+
+            $(fn $method<T: Serialize + ?Sized>(&mut self, $(_: $key,)? part: &T) -> Result<(), NoScalar> {
+                self.search(part)
+            })+
+
+            fn end(self) -> Outcome {
+                Ok(Reading::Present)
+            }
+        }
+    )*};
+}
+
+parts! {
+    SerializeSeq { serialize_element() }
+    SerializeTuple { serialize_element() }
+    SerializeTupleStruct { serialize_field() }
+    SerializeTupleVariant { serialize_field() }
+    SerializeMap { serialize_key(), serialize_value() }
+    SerializeStruct { serialize_field(Name) }
+    SerializeStructVariant { serialize_field(Name) }
+}
+
+impl ser::Error for NoScalar {
+    fn custom<T: Display>(_: T) -> Self {
+        Self::Other
+    }
+}
+
+impl Display for NoScalar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the value is not a scalar")
+    }
+}
+
+impl core::error::Error for NoScalar {}

@@ -53,4 +53,30 @@ enum By {
     Id,
 }
 
+#[derive(Validate)]
+#[constraints(sdl = "input Contact @oneOf { email: String, phone: String }")]
+struct Contact {
+    email: Option<String>,
+    #[constraints(skip)]
+    phone: Option<String>,
+}
+
+#[derive(serde::Serialize, Validate)]
+#[constraints(sdl = "enum Tone { LOW } input Bell { tone: Tone, size: Int @numberValue(min: 1) }")]
+struct Bell {
+    #[constraints(skip)]
+    tone: Option<String>,
+    #[serde(skip_deserializing)]
+    #[constraints(skip)]
+    size: Option<i32>,
+}
+
+#[derive(Validate)]
+#[constraints(sdl = "type Book { pages: Int @numberValue(min: 1) } type Film { id: ID } union Hit = Book | Film")]
+enum Hit {
+    #[constraints(skip)]
+    Book(serde_json::Value),
+    Flim { id: String },
+}
+
 fn main() {}

@@ -13,6 +13,9 @@ use crate::model::Fingerprint;
 use crate::model::leaf::{Expected, Leaf, Need, Proof, Read, View, Wanted};
 use crate::model::names::compound;
 
+const MAY_BE_NULL: &str =
+    "it could be null: give the type parameter the bound `serde::Serialize` or `constraints_runtime::Scalar`";
+
 fn span(member: &Member<'_>) -> Span {
     Span::call_site().located_at(member.span)
 }
@@ -44,6 +47,10 @@ impl Checks<'_> {
     fn diagnostic(&self, member: &Member<'_>, label: &str, note: &str) -> TokenStream {
         let ty = self.checked.schema.spell(member.entity.ty);
         let message = format!("`{{Self}}` cannot hold `{}`, which is of type `{ty}`", member.label);
+        self.diagnostic_saying(member, &message, label, note)
+    }
+
+    fn diagnostic_saying(&self, member: &Member<'_>, message: &str, label: &str, note: &str) -> TokenStream {
         let name = self
             .scope
             .global(format!("Holds{}", compound(&member.label.split(['.', '@']).collect::<Vec<_>>())));
@@ -104,6 +111,7 @@ impl Checks<'_> {
         };
         let checks = match expected {
             Expected::Anything => TokenStream::new(),
+            Expected::Finite => quote!(#place.expect_finite(&#reading)?;),
             Expected::Text => rules(quote!(expect_text), None),
             Expected::Id => rules(quote!(expect_id), None),
             Expected::Number => rules(quote!(expect_number), None),
@@ -120,7 +128,35 @@ impl Checks<'_> {
     }
 
     /// A `Reading` of `opened`.
-    pub(super) fn read(&self, member: &Member<'_>, read: Read, opened: &TokenStream) -> TokenStream {
+    fn read(&self, member: &Member<'_>, read: Read, opened: &TokenStream) -> TokenStream {
+        let label = format!("cannot be read as `{}`", self.type_name(member));
+        self.read_or_say(member, read, opened, &|note| self.diagnostic(member, &label, note))
+    }
+
+    /// A `Reading` of `opened`, for `uniqueItems` to compare. That list may be far from the field.
+    pub(super) fn read_to_compare(
+        &self,
+        member: &Member<'_>,
+        view: View,
+        opened: &TokenStream,
+    ) -> TokenStream {
+        let list = member.compared_by.map(|list| format!(" on `{list}`")).unwrap_or_default();
+        let message = format!(
+            "`uniqueItems`{list} cannot compare `{}`, since `{{Self}}` lacks `Serialize`",
+            member.label
+        );
+        let diagnostic = |note: &str| self.diagnostic_saying(member, &message, "cannot be compared", note);
+        self.read_or_say(member, Read::Value(Wanted::Any, view), opened, &diagnostic)
+    }
+
+    /// `diagnostic` makes the error for a type that cannot be read, from a note on what to use.
+    fn read_or_say(
+        &self,
+        member: &Member<'_>,
+        read: Read,
+        opened: &TokenStream,
+        diagnostic: &dyn Fn(&str) -> TokenStream,
+    ) -> TokenStream {
         let (name, is_generic) = (self.type_name(member), member.is_generic);
         let kind = |wanted: Wanted| {
             let wanted = variant_of(&wanted);
@@ -150,9 +186,11 @@ impl Checks<'_> {
                 );
                 (quote!(Value<#kind>), view, note)
             }
-            Read::Presence => {
-                let note = "it could be null: give the type parameter the bound `serde::Serialize` or `constraints_runtime::Scalar`";
-                (quote!(Presence<#is_generic>), View::Itself, note.into())
+            Read::Presence => (quote!(Presence<#is_generic>), View::Itself, MAY_BE_NULL.into()),
+            Read::AnyScalar => {
+                // Only a null that must be refused calls for a bound on a type parameter.
+                let needs_bound = is_generic && member.refuses_null_value();
+                (quote!(AnyScalar<#needs_bound>), View::Itself, MAY_BE_NULL.into())
             }
             Read::Variant => {
                 let note = format!(
@@ -166,12 +204,12 @@ impl Checks<'_> {
             View::Id => Some(quote!(.id())),
             View::Decimal => Some(quote!(.decimal())),
         };
-        let diagnostic = self.diagnostic(member, &format!("cannot be read as `{name}`"), &note);
+        let diagnostic = diagnostic(&note);
         quote_spanned!(span(member)=> _rt::read!(#opened, _rt::holder::#way, #diagnostic) #view)
     }
 
-    /// No bound can ask that a type is an enum, but a lint of rustc's does. It needs the user's own span,
-    /// since it is silent inside macros.
+    /// No bound can ask that a type is an enum. A constant refuses most other types in our own words, and a
+    /// lint of rustc's the rest. The lint needs the user's own span, since it is silent inside macros.
     fn is_enum(&self, member: &Member<'_>, opened: &TokenStream) -> TokenStream {
         let reason = format!(
             "`{}` is of the enum `{}`: hold it in a Rust enum, in a string, or in a type with `Serialize`",
@@ -180,7 +218,16 @@ impl Checks<'_> {
         );
         let Locals { item, reading, .. } = &self.scope.locals;
         let call = quote_spanned!(member.span=> ::core::mem::discriminant(#item));
+        let constant = member.innermost_type.as_ref().map(|ty| {
+            quote_spanned! {member.span=>
+                const _: () = _rt::holder::expect_enum::<#ty, _>(&|#item| {
+                    let (#item, #reading) = _rt::tier!(_rt::open!(#item));
+                    #reading.unread(#item)
+                }, #reason);
+            }
+        });
         quote! {
+            #constant
             #[deny(enum_intrinsics_non_enums, reason = #reason)]
             let _ = || {
                 let (#item, #reading) = _rt::tier!(#opened);
@@ -240,23 +287,34 @@ impl Checks<'_> {
                 &note,
             )
         };
-        let as_claimed = |probe: TokenStream, fingerprint| {
-            let (claim, check) = (
-                with_rules(&quote!(_rt::holder::#probe(#reference).claim()), fingerprint, &quote!(())),
-                validated(),
-            );
-            quote!({ use _rt::holder::NoClaim as _; #claim } #check)
+        let value = &self.scope.locals.item;
+        let as_claimed = |fingerprint| {
+            let claim = with_rules(&quote!(_rt::holder::Nested(#value).claim()), fingerprint, &quote!(()));
+            // A type of `types(…)` may be a pointer to the one that makes the claim.
+            quote!(if let _rt::Value(#value) = _rt::open!(#reference) { use _rt::holder::NoClaim as _; #claim })
         };
+        let outputs = self.judge.shallow_outputs(member.entity.ty.named).into_iter().map(|id| {
+            let name = &self.checked.schema[id].name;
+            let label =
+                format!("it holds the objects in `{name}` as JSON, so their rules would not be checked");
+            let note = format!("use a struct of your own that derives `Validate` for `{name}`");
+            let hash = hash(self.judge.facts.fingerprint(&self.checked.schema, id).name);
+            let claim = quote!(_rt::holder::Output::<#hash, _>(#reference).claim());
+            let check = holding(&claim, quote!(_rt::holder::NotOutput), &quote!(()), &label, &note);
+            quote!({ use _rt::holder::NoClaim as _; #check })
+        });
         match proof {
             Proof::Generated if member.holds_flat => quote!(#place.flat_input(#reference)?;),
             Proof::Generated => quote!(#place.input(#reference)?;),
             Proof::Input(fingerprint) => with_rules(reference, fingerprint, place),
-            Proof::Mapped(fingerprint) => {
-                let name = hash(fingerprint.name);
-                as_claimed(quote!(Mapped::<#name, _>), fingerprint)
+            Proof::Claimed(fingerprint) => {
+                let (claim, check) = (as_claimed(fingerprint), validated());
+                quote!(#claim #(#outputs)* #check)
             }
-            Proof::Response(fingerprint) => as_claimed(quote!(Nested), fingerprint),
-            Proof::AnyResponse => validated(),
+            Proof::AnyResponse => {
+                let check = validated();
+                quote!(#(#outputs)* #check)
+            }
             Proof::Unneeded => {
                 quote!({ use _rt::holder::NoValidate as _; _rt::holder::Nested(#reference).check_if_able(#place)?; })
             }

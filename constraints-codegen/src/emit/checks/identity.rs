@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Checks, Member, Value, Wrapper};
 use crate::emit::scope::Locals;
-use crate::model::leaf::{Identity, Read, Wanted};
+use crate::model::leaf::Identity;
 
 impl Checks<'_> {
     /// An expression that writes the field to the local `key`.
@@ -42,7 +42,7 @@ impl Checks<'_> {
                 quote!(#key.scalar(#reference))
             }
             (Identity::Foreign(view), false, _) => {
-                let reading = self.read(member, Read::Value(Wanted::Any, view), &wrapper.opened(held));
+                let reading = self.read_to_compare(member, view, &wrapper.opened(held));
                 quote!(#key.instance(#reading.instance()))
             }
             (_, _, Wrapper::None) => inside(held.reference()),

@@ -39,6 +39,10 @@ pub(crate) struct Member<'m> {
     pub span: Span,
     /// Whether that type has a type parameter.
     pub is_generic: bool,
+    /// The Rust type of its innermost values, where that can be named outside the impl.
+    pub innermost_type: Option<TokenStream>,
+    /// The list whose `uniqueItems` compares the object that it is in.
+    pub compared_by: Option<&'m str>,
     /// Whether the generator put it in a `Box`.
     pub is_boxed: bool,
     /// Whether it is a list of flat inputs, which a loop checks with no bookkeeping.
@@ -137,6 +141,12 @@ impl Wrapper {
 impl Member<'_> {
     fn wrapping(&self, level: usize) -> Wrapping {
         (0..level).fold(self.entity.ty.wrapping, |wrapping, _| wrapping.item().unwrap_or_default())
+    }
+
+    /// Whether an innermost value must not be null.
+    fn refuses_null_value(&self) -> bool {
+        let lists = self.entity.ty.wrapping.lists();
+        self.wrapping(lists).is_non_null() || (lists == 0 && self.need != Need::Nothing)
     }
 }
 

@@ -19,10 +19,12 @@ pub(super) struct Container {
     pub customs: Vec<Function>,
 }
 
-/// A field of the struct, a field of one that it flattens, or a variant of the enum.
+/// A named field, a field of a struct that one flattens, or a variant that holds one value.
 pub(super) struct Field<'a> {
     pub ident: Ident,
     pub access: Access<'a>,
+    /// The variant that it is a named field of.
+    pub variant: Option<&'a Ident>,
     /// Its type, or that of the struct that it is flattened from.
     pub ty: &'a syn::Type,
     pub names: Names,
@@ -51,14 +53,32 @@ pub(super) struct Names {
     pub foreign: Vec<String>,
 }
 
+/// The fields of a struct or of one variant, or the variants of an enum that each hold one value.
 #[derive(Default)]
 pub(super) struct Shape<'a> {
     pub fields: Vec<Field<'a>>,
-    /// The fields that `skip` hides, and serde does not.
+    /// The fields that `skip` hides, and that serde still reads or writes.
     pub skipped: Vec<Field<'a>>,
     /// The fields that serde flattens. They may hold more than `flatten(…)` names.
     pub opaque: Vec<&'a Ident>,
-    pub is_enum: bool,
+}
+
+pub(super) enum Body<'a> {
+    Struct(Shape<'a>),
+    Enum(Vec<Variant<'a>>),
+}
+
+pub(super) struct Variant<'a> {
+    pub ident: &'a Ident,
+    pub holds: Holds<'a>,
+}
+
+pub(super) enum Holds<'a> {
+    Nothing,
+    /// One unnamed value. The shape has it as its only field, unless that is skipped.
+    Value(Shape<'a>),
+    /// Named fields, and what the variant itself is called.
+    Fields(Names, Shape<'a>),
 }
 
 /// Calls `read` after each key of each `#[constraints(…)]`.
@@ -145,34 +165,72 @@ fn flattened(key: &Ident, input: ParseStream<'_>) -> Result<Vec<(Ident, Option<L
     Ok(fields)
 }
 
-impl<'a> Shape<'a> {
+impl<'a> Body<'a> {
     pub fn of(input: &'a DeriveInput) -> Result<Self> {
-        let (mut shape, serde) = (Self::default(), Settings::of_serde(&input.attrs));
+        let serde = Settings::of_serde(&input.attrs);
         match &input.data {
             Data::Struct(syn::DataStruct { fields: fields @ (Fields::Named(_) | Fields::Unit), .. }) => {
-                for (field, ident) in fields.iter().filter_map(|field| Some((field, field.ident.as_ref()?))) {
-                    shape.add(ident, Access::Field, &field.ty, &field.attrs, &serde)?;
-                }
+                Shape::of_fields(fields, &serde).map(Self::Struct)
             }
-            Data::Enum(data) => {
-                shape.is_enum = true;
-                for variant in &data.variants {
-                    let (Fields::Unnamed(_), [only]) =
-                        (&variant.fields, &Vec::from_iter(&variant.fields)[..])
-                    else {
-                        let message = format!(
-                            "a variant stands for a field of a `@oneOf` input, and holds its value: write `{}(…)`",
-                            variant.ident
-                        );
-                        return Err(Error::new(variant.ident.span(), message));
-                    };
-                    shape.add(&variant.ident, Access::Variant, &only.ty, &variant.attrs, &serde)?;
-                }
-            }
+            Data::Enum(data) => data
+                .variants
+                .iter()
+                .map(|variant| Variant::of(variant, &serde))
+                .collect::<Result<_>>()
+                .map(Self::Enum),
             _ => {
                 let message = "`Validate` can be derived only for a struct with named fields, or for an enum";
-                return Err(Error::new(input.ident.span(), message));
+                Err(Error::new(input.ident.span(), message))
             }
+        }
+    }
+}
+
+impl<'a> Variant<'a> {
+    fn of(variant: &'a syn::Variant, container: &Settings) -> Result<Self> {
+        let (ident, attributes) = (&variant.ident, &variant.attrs);
+        let holds = match (&variant.fields, &Vec::from_iter(&variant.fields)[..]) {
+            (_, []) => {
+                Self::stated_name(variant)?;
+                Holds::Nothing
+            }
+            (Fields::Unnamed(_), [only]) => {
+                let mut shape = Shape::default();
+                shape.add(ident, Access::Variant, &only.ty, attributes, container)?;
+                Holds::Value(shape)
+            }
+            (Fields::Named(_), _) => {
+                let mut shape =
+                    Shape::of_fields(&variant.fields, &container.for_fields_of_variant(attributes))?;
+                shape.fields.iter_mut().for_each(|field| field.variant = Some(ident));
+                Holds::Fields(
+                    Names { stated: Self::stated_name(variant)?, ..Names::of(ident, attributes, container) },
+                    shape,
+                )
+            }
+            _ => {
+                return Err(Error::new(
+                    ident.span(),
+                    "a variant may hold one value or named fields, but not a tuple",
+                ));
+            }
+        };
+        Ok(Self { ident, holds })
+    }
+
+    /// `rename` is the only option of a variant that does not hold one value.
+    fn stated_name(variant: &syn::Variant) -> Result<Option<LitStr>> {
+        let mut stated = None;
+        each_key(&variant.attrs, &["rename"], |key, input| once(key, &mut stated, value(input)?))?;
+        Ok(stated)
+    }
+}
+
+impl<'a> Shape<'a> {
+    fn of_fields(fields: &'a Fields, container: &Settings) -> Result<Self> {
+        let mut shape = Self::default();
+        for (field, ident) in fields.iter().filter_map(|field| Some((field, field.ident.as_ref()?))) {
+            shape.add(ident, Access::Field, &field.ty, &field.attrs, container)?;
         }
         Ok(shape)
     }
@@ -188,6 +246,7 @@ impl<'a> Shape<'a> {
         let new = |ident: Ident, access, names| Field {
             ident,
             access,
+            variant: None,
             ty,
             names,
             customs: Vec::new(),
@@ -199,10 +258,9 @@ impl<'a> Shape<'a> {
             "rename" => once(key, &mut field.names.stated, value(input)?),
             "custom" => value(input).map(|function| field.customs.push(function)),
             "each" => value(input).map(|function| field.each.push(function)),
-            _ if matches!(access, Access::Variant) => Err(Error::new(
-                key.span(),
-                format!("a variant takes no `{key}`: each must be a field of the input"),
-            )),
+            "flatten" if matches!(access, Access::Variant) => {
+                Err(Error::new(key.span(), "a variant takes no `flatten`: it holds one value"))
+            }
             "flatten" => once(key, &mut flatten, (key.span(), flattened(key, input)?)),
             _ => once(key, &mut skip, key.span()),
         })?;
@@ -214,7 +272,7 @@ impl<'a> Shape<'a> {
         match (skip, flatten) {
             (Some(span), flatten) if has_more || flatten.is_some() => return alone(span, "skipped"),
             (None, Some((span, _))) if has_more => return alone(span, "flattened"),
-            (Some(_), _) if serde.has("skip") || serde.has("skip_deserializing") || serde.has("flatten") => {}
+            (Some(_), _) if serde.skips_both_ways() || serde.has("flatten") => {}
             (Some(_), _) => self.skipped.push(field),
             (None, Some((_, inner))) => {
                 let inner = inner.into_iter().map(|(inner, stated)| {

@@ -1,22 +1,42 @@
 //! Matches a type's fields with the schema's, and refuses whatever would let a rule go unchecked.
 
+use std::borrow::Cow;
+
 use constraints_schema::{Entity, Kind, Member, ScalarKind, Schema, did_you_mean};
 use syn::spanned::Spanned;
 
-use super::attributes::{Access, Container, Field, Shape};
+use super::attributes::{Access, Body, Container, Field, Holds, Shape, Variant};
 use super::naming::Source;
 use super::spelling::innermost;
 use super::target::{Role, Target};
+use super::union;
 use crate::error::Failure;
 use crate::model::{Facts, is_leaf_type, names};
 use crate::options::Function;
 
 pub(super) struct Binding<'a> {
     pub target: Target<'a>,
+    pub form: Form,
     /// In the schema's order.
-    pub fields: Vec<(&'a Entity, Field<'a>)>,
+    pub fields: Vec<Bound<'a>>,
     pub customs: Vec<Function>,
-    pub is_enum: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Struct,
+    /// An enum with a variant for each field of a `@oneOf` input.
+    OneOf,
+    /// An enum with a variant for each type of a union or an interface.
+    Union,
+}
+
+/// A Rust field, with the part of the schema that it holds.
+pub(super) struct Bound<'a> {
+    pub entity: Cow<'a, Entity>,
+    /// `Signup.username`
+    pub label: String,
+    pub field: Field<'a>,
 }
 
 struct Binder<'a, 'b> {
@@ -36,42 +56,37 @@ impl<'a> Binding<'a> {
         facts: &Facts,
         ident: &syn::Ident,
         container: &Container,
-        shape: Shape<'a>,
+        body: Body<'a>,
     ) -> Result<Self, Failure> {
         let target = Target::of(schema, ident, container)?;
-        if shape.is_enum && !matches!(target.role, Role::OneOf(_)) {
-            let message =
-                format!("an enum can stand only for a `@oneOf` input, and `{}` is not one", target.name);
-            return Err(Failure::at(ident.span(), message, Some("use a struct with named fields".into())));
-        }
-        let mut binder = Binder {
-            schema,
-            facts,
-            target: &target,
-            bound: target.entities.iter().map(|_| None).collect(),
-            is_covered: vec![false; target.entities.len()],
-            failure: Failure::default(),
+        let (form, fields) = match (body, target.role) {
+            (Body::Struct(shape), _) => (Form::Struct, bind(schema, facts, &target, ident, shape)?),
+            (Body::Enum(variants), Role::OneOf(_)) => {
+                (Form::OneOf, bind(schema, facts, &target, ident, one_of_shape(variants)?)?)
+            }
+            (Body::Enum(variants), Role::Output(id))
+                if schema[id].composite().is_some_and(|ty| ty.possible != [id]) =>
+            {
+                (Form::Union, union::bind_variants(schema, facts, id, variants)?)
+            }
+            (Body::Enum(_), _) => {
+                let message = format!(
+                    "an enum can stand only for a `@oneOf` input, a union or an interface, and `{}` is none of these",
+                    target.name
+                );
+                return Err(Failure::at(
+                    ident.span(),
+                    message,
+                    Some("use a struct with named fields".into()),
+                ));
+            }
         };
-        shape.fields.into_iter().for_each(|field| binder.bind(field));
-        // A misspelt field is most likely the missing one, and one error is enough.
-        if binder.failure.0.is_empty() {
-            binder.check_hidden(&shape.skipped, &shape.opaque);
-        }
-        if binder.failure.0.is_empty() && !matches!(target.role, Role::Output(_)) {
-            binder.check_required(ident);
-        }
-        let Binder { bound, mut failure, .. } = binder;
-        let mut fields = Vec::new();
-        for (position, field) in bound.into_iter().enumerate() {
-            fields.extend(field.map(|field| (target.entities[position], field)));
-        }
-        let mut binding = Self { target, fields, customs: container.customs.clone(), is_enum: shape.is_enum };
-        failure.add(binding.apply_options(schema, container, ident));
-        failure.or(binding)
+        let mut binding = Self { target, form, fields, customs: container.customs.clone() };
+        binding.apply_options(schema, container, ident).or(binding)
     }
 
     fn apply_options(&mut self, schema: &Schema, container: &Container, ident: &syn::Ident) -> Failure {
-        let known: Vec<String> = self.fields.iter().map(|(entity, _)| self.target.label(entity)).collect();
+        let known: Vec<String> = self.fields.iter().map(|bound| bound.label.clone()).collect();
         let mut failure = Failure::default();
         let mut field_named = |key: &str, target: &crate::options::Target| {
             let position = known.iter().position(|known| *known == target.text);
@@ -89,14 +104,14 @@ impl<'a> Binding<'a> {
             if target.text == self.target.name || syn::ext::IdentExt::unraw(ident) == target.text {
                 self.customs.push(function.clone());
             } else if let Some(position) = field_named("custom", target) {
-                self.fields[position].1.customs.push(function.clone());
+                self.fields[position].field.customs.push(function.clone());
             }
         }
         for (target, function) in
             container.options.each.iter().filter(|(target, _)| !is_leaf_type(schema, &target.text))
         {
             if let Some(position) = field_named("each", target) {
-                self.fields[position].1.each.push(function.clone());
+                self.fields[position].field.each.push(function.clone());
             }
         }
         for target in &container.options.secret {
@@ -106,13 +121,67 @@ impl<'a> Binding<'a> {
     }
 }
 
+/// The variants of an enum, as the fields of a `@oneOf` input.
+fn one_of_shape(variants: Vec<Variant<'_>>) -> Result<Shape<'_>, Failure> {
+    let mut all = Shape::default();
+    for Variant { ident, holds } in variants {
+        let problem = match holds {
+            Holds::Value(shape) if !shape.fields.is_empty() => {
+                all.fields.extend(shape.fields);
+                continue;
+            }
+            Holds::Value(_) => "a variant takes no `skip`: each must be a field of the input".into(),
+            Holds::Nothing | Holds::Fields(..) => {
+                format!(
+                    "a variant stands for a field of a `@oneOf` input, and holds its value: write `{ident}(…)`"
+                )
+            }
+        };
+        return Err(Failure::at(ident.span(), problem, None));
+    }
+    Ok(all)
+}
+
+/// Matches the fields of `shape`, which is the body of `ident`, with those of `target`.
+pub(super) fn bind<'a>(
+    schema: &'a Schema,
+    facts: &Facts,
+    target: &Target<'a>,
+    ident: &syn::Ident,
+    shape: Shape<'a>,
+) -> Result<Vec<Bound<'a>>, Failure> {
+    let mut binder = Binder {
+        schema,
+        facts,
+        target,
+        bound: target.entities.iter().map(|_| None).collect(),
+        is_covered: vec![false; target.entities.len()],
+        failure: Failure::default(),
+    };
+    shape.fields.into_iter().for_each(|field| binder.bind(field));
+    // A misspelt field is most likely the missing one, and one error is enough.
+    if binder.failure.0.is_empty() {
+        binder.check_hidden(&shape.skipped, &shape.opaque);
+    }
+    if binder.failure.0.is_empty() && !matches!(target.role, Role::Output(_)) {
+        binder.check_required(ident);
+    }
+    let bound = binder.bound.into_iter().zip(&target.entities).filter_map(|(field, &entity)| {
+        Some(Bound { entity: Cow::Borrowed(entity), label: target.label(entity), field: field? })
+    });
+    binder.failure.or(bound.collect())
+}
+
 impl<'a> Binder<'a, '_> {
     fn refuse(&mut self, span: proc_macro2::Span, message: String, hint: Option<String>) {
         self.failure.add(Failure::at(span, message, hint));
     }
 
+    /// Being the only field of a `@oneOf` input counts as a rule, and so does being a value of an enum.
     fn has_rules(&self, entity: &Entity) -> bool {
-        !entity.rules.is_empty() || self.facts.reaches_rule(entity.ty.named)
+        !entity.rules.is_empty()
+            || self.facts.needs_check(entity.ty.named)
+            || matches!(self.target.role, Role::OneOf(_))
     }
 
     /// Whether checking a value as `checked` also holds it to all the rules of `other`.
@@ -120,7 +189,7 @@ impl<'a> Binder<'a, '_> {
         let mut both = checked.rules.clone();
         both.inherit(&other.rules, 0);
         let adds_nothing = (&both.lists, &both.values) == (&checked.rules.lists, &checked.rules.values);
-        adds_nothing && (checked.ty.named == other.ty.named || !self.facts.reaches_rule(other.ty.named))
+        adds_nothing && (checked.ty.named == other.ty.named || !self.facts.needs_check(other.ty.named))
     }
 
     fn bind(&mut self, field: Field<'a>) {
@@ -184,7 +253,8 @@ impl<'a> Binder<'a, '_> {
                 let label = self.target.label(self.target.entities[position]);
                 let message =
                     format!("`{}` is skipped, but it holds `{label}`, which has rules", field.ident);
-                let hint = "remove `skip`, or give it another name if it is not that field";
+                let hint =
+                    "remove `skip`, give it another name if it is not that field, or add `#[serde(skip)]`";
                 self.refuse(field.ident.span(), message, Some(hint.into()));
             }
         }

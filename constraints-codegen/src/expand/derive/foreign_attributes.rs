@@ -8,6 +8,7 @@ use syn::{Attribute, LitStr, Result, Token, parenthesized, token};
 use crate::model::names::snake_case;
 
 /// What follows a key in an attribute.
+#[derive(Clone)]
 enum Setting {
     /// `key = "text"`
     Text(String),
@@ -17,7 +18,7 @@ enum Setting {
     Other,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Settings(Vec<(String, Setting)>);
 
 #[derive(Clone, Copy)]
@@ -76,6 +77,18 @@ impl Settings {
 
     pub fn has(&self, wanted: &str) -> bool {
         self.0.iter().any(|(key, _)| key == wanted)
+    }
+
+    pub fn skips_both_ways(&self) -> bool {
+        self.has("skip") || (self.has("skip_deserializing") && self.has("skip_serializing"))
+    }
+
+    /// What renames the fields of a variant of this enum: its own `rename_all`, or else `rename_all_fields`.
+    pub fn for_fields_of_variant(&self, attributes: &[Attribute]) -> Self {
+        let mut settings = Self::of_serde(attributes);
+        let shared = self.0.iter().filter(|(key, _)| key == "rename_all_fields");
+        settings.0.extend(shared.map(|(_, setting)| ("rename_all".into(), setting.clone())));
+        settings
     }
 
     /// The text of each `wanted = "…"`.

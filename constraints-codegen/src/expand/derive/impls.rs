@@ -2,18 +2,18 @@
 
 use std::collections::HashSet;
 
-use constraints_schema::{Entity, Kind, Member as _};
+use constraints_schema::{Kind, Member as _};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
 use syn::spanned::Spanned;
 
 use super::attributes::{Access, Field};
-use super::binding::Binding;
+use super::binding::{Binding, Bound, Form};
 use super::spelling::innermost;
 use super::target::Role;
 use crate::check::Checked;
-use crate::emit::{self, Checks, Header, Member, Scope, Selection, Tables, Value, Wrapper};
+use crate::emit::{self, Checks, Header, Locals, Member, Scope, Selection, Tables, Value, Wrapper};
 use crate::model::Facts;
 use crate::model::leaf::{Chooser, Judge, Need};
 use crate::options::{Options, leading_names};
@@ -36,10 +36,10 @@ pub(super) fn of(
     facts: &Facts,
     options: &Options,
 ) -> TokenStream {
-    let (header, types) = (header(input), binding.fields.iter().map(|(_, field)| field.ty));
+    let (header, types) = (header(input), binding.fields.iter().map(|bound| bound.field.ty));
     let Header { generics, target } = &header;
     let mut functions: Vec<_> = binding.customs.iter().collect();
-    for (_, field) in &binding.fields {
+    for Bound { field, .. } in &binding.fields {
         functions.extend(&field.customs);
         functions.extend(&field.each);
     }
@@ -52,7 +52,9 @@ pub(super) fn of(
     let (runtime, secrets) = (options.runtime(), deriver.secrets());
     let mut code = quote!(use #runtime::__private::v2 as _rt;);
     code.extend(header.check(&scope, &deriver.statements()));
-    code.extend(quote!(_rt::validate!(run_nested [#generics] [#target] #secrets);));
+    // A union is no level of its own: its variant is the object.
+    let run = if binding.form == Form::Union { quote!(run) } else { quote!(run_nested) };
+    code.extend(quote!(_rt::validate!(#run [#generics] [#target] #secrets);));
     if let Role::Input(id) | Role::OneOf(id) | Role::Output(id) = binding.target.role {
         code.extend(header.stands_for(facts.fingerprint(&checked.schema, id)));
         code.extend(facts.is_compared(id).then(|| header.identify(&scope, &deriver.identities())));
@@ -62,32 +64,58 @@ pub(super) fn of(
 }
 
 impl<'a> Deriver<'a> {
-    fn member(&self, entity: &'a Entity, field: &'a Field<'_>) -> Member<'a> {
-        let (ident, locals) = (&field.ident, &self.checks.scope.locals);
-        let (given, value) = (&locals.given, &locals.value);
-        let (held, span) = match field.access {
-            Access::Field => (Value::Place(quote!(self.#ident)), field.ty.span()),
-            Access::Flattened(outer) => (Value::Place(quote!(self.#outer.#ident)), ident.span()),
-            Access::Variant => (Value::Reference(quote!(#given)), field.ty.span()),
-        };
-        let wrapper = match field.access {
-            Access::Flattened(outer) => Wrapper::Unknown(
-                quote!(_rt::open!(&self.#outer).and_then(|#value| _rt::open!(&#value.#ident))),
+    /// The Rust field itself, or the one that it is flattened from. That of a variant is in the local `given`.
+    fn holder(&self, field: &Field<'_>) -> Value {
+        let (given, name) = (&self.checks.scope.locals.given, field.holder_name());
+        if self.binding.form == Form::Struct {
+            Value::Place(quote!(self.#name))
+        } else {
+            Value::Reference(quote!(#given))
+        }
+    }
+
+    /// `statements`, which in an enum run only for the variant of `field`.
+    fn in_variant(&self, field: &Field<'_>, statements: &TokenStream) -> TokenStream {
+        let (Locals { given, report, .. }, name) = (&self.checks.scope.locals, field.holder_name());
+        match (self.binding.form, field.variant) {
+            (Form::Struct, _) => statements.clone(),
+            (_, None) => quote!(if let Self::#name(ref #given) = *self { #statements }),
+            (_, Some(variant)) => quote! {
+                if let Self::#variant { #name: ref #given, .. } = *self {
+                    #report.nested(|#report| { #statements _rt::Ok(()) })?;
+                }
+            },
+        }
+    }
+
+    fn member(&self, Bound { entity, label, field }: &'a Bound<'_>) -> Member<'a> {
+        let (ident, value, holder) = (&field.ident, &self.checks.scope.locals.value, self.holder(field));
+        let (reference, receiver) = (holder.reference(), holder.receiver().clone());
+        let (held, span, wrapper) = match field.access {
+            Access::Field | Access::Variant => (holder, field.ty.span(), Wrapper::opening(&reference)),
+            Access::Flattened(_) => (
+                Value::Place(quote!(#receiver.#ident)),
+                ident.span(),
+                Wrapper::Unknown(
+                    quote!(_rt::open!(#reference).and_then(|#value| _rt::open!(&#value.#ident))),
+                ),
             ),
-            Access::Field | Access::Variant => Wrapper::opening(&held.reference()),
         };
-        let is_output = matches!(self.binding.target.role, Role::Output(_));
-        let need = if self.binding.is_enum || (entity.is_required() && !is_output) {
+        let (judge, role) = (self.checks.judge, self.binding.target.role);
+        let need = if self.binding.form == Form::OneOf
+            || (entity.is_required() && !matches!(role, Role::Output(_)))
+        {
             Need::Required
         } else if entity.ty.wrapping.is_non_null() {
             Need::NotNull
         } else {
             Need::Nothing
         };
-        let (judge, named) = (self.checks.judge, leading_names(field.ty));
+        let named = leading_names(field.ty);
+        let is_named = |parameter: &syn::Ident| named.contains(&parameter.to_string());
         Member {
             entity,
-            label: self.binding.target.label(entity),
+            label: label.clone(),
             value: held,
             wrapper,
             need,
@@ -96,55 +124,88 @@ impl<'a> Deriver<'a> {
             span,
             is_boxed: false,
             holds_flat: false,
-            is_generic: self
-                .input
-                .generics
-                .type_params()
-                .any(|parameter| named.contains(&parameter.ident.to_string())),
+            is_generic: self.input.generics.type_params().any(|parameter| is_named(&parameter.ident)),
+            innermost_type: self.innermost_type(field, entity.ty.wrapping.lists()),
+            compared_by: match role {
+                Role::Input(id) | Role::OneOf(id) => judge.facts.compared_by(id),
+                Role::Arguments | Role::Output(_) => None,
+            },
         }
     }
 
-    fn members(&self) -> impl Iterator<Item = Member<'a>> {
-        self.binding.fields.iter().map(|(entity, field)| self.member(entity, field))
-    }
-
-    /// The statements for each field, of which an enum runs those of its variant.
-    fn for_fields(&self, statements: impl Iterator<Item = TokenStream>) -> TokenStream {
-        if !self.binding.is_enum {
-            return quote!(#(#statements)*);
-        }
-        let (variants, given) =
-            (self.binding.fields.iter().map(|(_, field)| &field.ident), &self.checks.scope.locals.given);
-        quote!(match *self { #(Self::#variants(ref #given) => { #statements })* })
+    /// `None` unless the field is written with its `lists` lists, around a type that needs no generics.
+    fn innermost_type(&self, field: &Field<'_>, lists: usize) -> Option<TokenStream> {
+        let (written_lists, ty) = innermost(field.ty);
+        let mut generic = leading_names(&self.input.generics.split_for_impl().1);
+        generic.insert("Self".into());
+        let is_plain =
+            !matches!(field.access, Access::Flattened(_)) && leading_names(ty).is_disjoint(&generic);
+        (is_plain && written_lists == lists).then(|| quote!(#ty))
     }
 
     fn statements(&self) -> TokenStream {
-        let report = &self.checks.scope.locals.report;
+        let (Binding { form, fields, .. }, report) = (self.binding, &self.checks.scope.locals.report);
         let (here, mut code) = (quote!(#report.here()), TokenStream::new());
-        if matches!(self.binding.target.role, Role::OneOf(_)) && !self.binding.is_enum {
-            let presences = self.members().map(|member| self.checks.presence(&member));
+        let (start, flattened) = self.flattened_rules();
+        code.extend(start);
+        if matches!(self.binding.target.role, Role::OneOf(_)) && *form == Form::Struct {
+            let presences = fields.iter().map(|bound| self.checks.presence(&self.member(bound)));
             code.extend(quote!(#here.one_field(&[#(#presences),*])?;));
         }
-        code.extend(self.for_fields(self.members().map(|member| self.checks.field(&member, Selection::All))));
+        for bound in fields {
+            let checks = match (form, bound.field.access) {
+                (Form::Union, Access::Variant) => self.checks.at(&here, &self.member(bound), Selection::All),
+                _ => self.checks.field(&self.member(bound), Selection::All),
+            };
+            code.extend(self.in_variant(&bound.field, &checks));
+        }
+        code.extend(flattened);
         for function in &self.binding.customs {
             code.extend(self.checks.custom(&here, function, &quote!(self)));
         }
         code
     }
 
+    /// The statements that go before and after the fields' own, to run the `Validate` of each flattened struct.
+    fn flattened_rules(&self) -> (Option<TokenStream>, TokenStream) {
+        let Locals { report, value, first, .. } = &self.checks.scope.locals;
+        let flattened =
+            || self.binding.fields.iter().filter(|bound| matches!(bound.field.access, Access::Flattened(_)));
+        let (mut seen, mut code) = (Vec::new(), TokenStream::new());
+        for Bound { field, .. } in flattened() {
+            let place = (field.variant, field.holder_name());
+            if seen.contains(&place) {
+                continue;
+            }
+            seen.push(place);
+            let mut check = quote!(_rt::holder::Nested(#value).check_flattened(#report, #first));
+            if flattened().any(|bound| bound.entity.secret) {
+                check = quote!(#report.secret(|#report| #check));
+            }
+            let reference = self.holder(field).reference();
+            let check = quote! {
+                if let _rt::Value(#value) = _rt::open!(#reference) { use _rt::holder::NoValidate as _; #check?; }
+            };
+            code.extend(self.in_variant(field, &check));
+        }
+        ((!code.is_empty()).then(|| quote!(let #first = #report.found().len();)), code)
+    }
+
     fn identities(&self) -> TokenStream {
         let key = &self.checks.scope.locals.key;
-        self.for_fields(self.members().enumerate().map(|(position, member)| {
-            let (position, identity) = (Literal::usize_unsuffixed(position), self.checks.identity(&member));
-            let variant = self.binding.is_enum.then(|| quote!(#key.variant(#position);));
-            quote!(#variant #identity;)
-        }))
+        let identities = self.binding.fields.iter().enumerate().map(|(position, bound)| {
+            let (position, identity) =
+                (Literal::usize_unsuffixed(position), self.checks.identity(&self.member(bound)));
+            let variant = (self.binding.form == Form::OneOf).then(|| quote!(#key.variant(#position);));
+            self.in_variant(&bound.field, &quote!(#variant #identity;))
+        });
+        identities.collect()
     }
 
     /// The user's own `Deserialize` reads this type, so the runtime cleans its errors afterwards.
     fn secrets(&self) -> Option<TokenStream> {
         let mut steps = Vec::new();
-        for (entity, field) in &self.binding.fields {
+        for Bound { entity, field, .. } in &self.binding.fields {
             let own = field.rust_name();
             let names = [&own, &entity.name].into_iter().chain(&field.names.read).chain(&field.names.aliases);
             let inner = innermost(field.ty).1;
@@ -153,7 +214,9 @@ impl<'a> Deriver<'a> {
                 matches!(self.checks.judge.schema[entity.ty.named].kind, Kind::Input(_) | Kind::Composite(_));
             if entity.secret {
                 steps.push(quote!(secrets.push(_rt::Secret::Field(&[#(#names),*]));));
-            } else if let Access::Flattened(_) = field.access {
+            } else if let (_, Access::Flattened(_)) | (Form::Union, Access::Variant) =
+                (self.binding.form, field.access)
+            {
                 steps.push(quote!(secrets.extend(#of_type());));
             } else if is_object {
                 steps.push(quote!(secrets.push(_rt::Secret::Inside(&[#(#names),*], #of_type));));

@@ -8,6 +8,7 @@ mod impls;
 mod naming;
 mod spelling;
 mod target;
+mod union;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,7 +18,7 @@ use super::{crate_root, warnings, watch};
 use crate::error::Failure;
 use crate::pipeline;
 use crate::sources::Sources;
-use attributes::{Container, Shape};
+use attributes::{Body, Container};
 use binding::Binding;
 
 /// Expands `#[derive(Validate)] item`.
@@ -41,11 +42,11 @@ fn expand(
     sources: &mut Sources,
 ) -> Result<TokenStream, Failure> {
     container.read(input)?;
-    let (shape, options) = (Shape::of(input)?, &container.options);
+    let (body, options) = (Body::of(input)?, &container.options);
     crate::load::load(sources, options, &crate_root())?;
     let cache::Entry { checked, facts, .. } = &*cache::check(sources, options);
     pipeline::accept(checked, sources, options)?;
-    let binding = Binding::of(&checked.schema, facts, &input.ident, container, shape)?;
+    let binding = Binding::of(&checked.schema, facts, &input.ident, container, body)?;
     let (impls, warnings) =
         (impls::of(input, &binding, checked, facts, options), warnings(checked, sources, options));
     // They stand beside the type, where its own `#[allow(deprecated)]` would not reach.

@@ -37,6 +37,14 @@ impl Field<'_> {
         self.ident.unraw().to_string()
     }
 
+    /// The name of the field or variant that holds it: its own, unless it is flattened.
+    pub fn holder_name(&self) -> &syn::Ident {
+        match self.access {
+            Access::Flattened(outer) => outer,
+            Access::Field | Access::Variant => &self.ident,
+        }
+    }
+
     /// Every field of `target` that one of its names leads to, in the order of [`Source`].
     pub fn ties(&self, target: &Target<'_>) -> Vec<(Source, usize)> {
         let (names, own) = (&self.names, self.rust_name());

@@ -35,6 +35,19 @@ impl<'a> Target<'a> {
                 Some(hint),
             )
         })?;
+        Ok(Self::new(name, role, entities))
+    }
+
+    pub fn of_composite(schema: &'a Schema, id: TypeId) -> Self {
+        let fields = schema[id].composite().map_or(&[][..], |composite| &composite.fields);
+        Self::new(
+            schema[id].name.clone(),
+            Role::Output(id),
+            fields.iter().map(|field| &field.entity).collect(),
+        )
+    }
+
+    fn new(name: String, role: Role, entities: Vec<&'a Entity>) -> Self {
         let preferred: Vec<String> = entities.iter().map(|entity| names::snake_case(&entity.name)).collect();
         let claims = entities.iter().zip(&preferred).map(|(entity, preferred)| Claim {
             preferred,
@@ -42,7 +55,7 @@ impl<'a> Target<'a> {
             is_made_up: false,
         });
         let rust_names = names::settle(&claims.collect::<Vec<_>>(), &[]);
-        Ok(Self { name, role, entities, rust_names })
+        Self { name, role, entities, rust_names }
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {

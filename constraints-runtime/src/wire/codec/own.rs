@@ -10,9 +10,10 @@ use super::accept::{Accept, Visit};
 use super::scalar::ID_HINT;
 use super::slot::Fill;
 use super::{Codec, Own, OwnId, lone};
-use crate::wire::capture::{self, Glance};
+use crate::value::Reading;
+use crate::wire::capture::{self, NoScalar};
 use crate::wire::{Context, leaf, write};
-use crate::{Maybe, Number};
+use crate::{Instance, Maybe, Number};
 
 #[diagnostic::do_not_recommend]
 impl<T: DeserializeOwned + Serialize> Codec<T> for Own {
@@ -26,14 +27,14 @@ impl<T: DeserializeOwned + Serialize> Codec<T> for Own {
     }
 
     fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-        match capture::shape(value) {
-            Glance::Number(number) if !number.is_finite() => write::float(number.to_f64(), serializer),
+        match capture::shape(value).instance() {
+            Instance::Number(number) if !number.is_finite() => write::float(number.to_f64(), serializer),
             _ => value.serialize(serializer),
         }
     }
 
     fn is_null(value: &T) -> bool {
-        matches!(capture::shape(value), Glance::Null)
+        capture::shape(value).presence().is_null()
     }
 }
 
@@ -66,13 +67,15 @@ impl<T: DeserializeOwned + Serialize> Codec<T> for OwnId {
 
     /// An `ID` is text or an integer in every format, though its type may have a form for binary ones.
     fn encode<S: Serializer>(id: &T, serializer: S) -> Result<S::Ok, S::Error> {
-        match capture::glance(id) {
-            Glance::Text(text) => serializer.serialize_str(text.as_str()),
-            Glance::Variant(Some(name)) => serializer.serialize_str(name),
-            Glance::Number(number) if number.as_i64().is_some() || number.as_u64().is_some() => {
+        let written = capture::scalar(id);
+        match written.as_ref().map(Reading::instance) {
+            Ok(Instance::String(text)) | Err(&NoScalar::Variant(Some(text))) => {
+                serializer.serialize_str(text)
+            }
+            Ok(Instance::Number(number)) if number.as_i64().is_some() || number.as_u64().is_some() => {
                 id.serialize(serializer)
             }
-            Glance::Number(_) if serializer.is_human_readable() => Own::encode(id, serializer),
+            Ok(Instance::Number(_)) if serializer.is_human_readable() => Own::encode(id, serializer),
             _ => Err(ser::Error::custom("an ID can be written only as a string or an integer")),
         }
     }
