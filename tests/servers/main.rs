@@ -7,6 +7,7 @@ mod documents;
 mod drift;
 mod extensions;
 mod federation;
+mod interface_defaults;
 mod name_clashes;
 mod odd_requests;
 mod own_inputs;

@@ -18,6 +18,17 @@ pub struct Arguments<'s, 'a> {
     values: Vec<(usize, Value<'a>)>,
 }
 
+impl<'s> Arguments<'s, '_> {
+    /// The declared default of each argument that was left out, beside the implementer's own argument.
+    fn defaults_of_interface(&self, own: &'s Members<Entity>) -> Vec<(&'s Entity, &'s Value<'static>)> {
+        let is_given = |position| self.values.binary_search_by_key(&position, |(given, _)| *given).is_ok();
+        let left_out = self.declared.iter().enumerate().filter(|(position, _)| !is_given(*position));
+        left_out
+            .filter_map(|(_, declared)| Some((own.named(&declared.name)?, declared.default.as_ref()?)))
+            .collect()
+    }
+}
+
 fn refusal(
     written: &[ast::Argument<'_>],
     owner: Span,
@@ -63,11 +74,12 @@ impl<'s, 'a> Context<'_, 's, 'a> {
         }
     }
 
-    /// `own` are the arguments as an implementer declares them, with its rules.
+    /// `own` are the arguments as an implementer declares them, with its rules. `defaults` are values for some
+    /// of those that were left out.
     fn refusals(
         &self,
         arguments: &Arguments<'s, 'a>,
-        own: &'s Members<Entity>,
+        (own, defaults): (&'s Members<Entity>, &[(&'s Entity, &'s Value<'static>)]),
         hook: Option<usize>,
         label: impl Fn() -> String,
     ) -> Vec<Finding> {
@@ -79,7 +91,11 @@ impl<'s, 'a> Context<'_, 's, 'a> {
             ))
         });
         let mut report = Report::default();
-        let _ = self.entries(entries, hook, &mut report);
+        let _ = self.entries(
+            entries.chain(defaults.iter().map(|&(entity, value)| (entity, value))),
+            hook,
+            &mut report,
+        );
         let Err(violations) = report.finish() else { return Vec::new() };
         // A program has no value to check then, so this stands alone, as any fault of coercion does.
         if let Some(refused) = violations
@@ -141,7 +157,7 @@ impl<'s, 'a> Context<'_, 's, 'a> {
             return vec![Finding::Invalid(error.hint(format!("it is declared for {}", allowed.join(", "))))];
         }
         match self.arguments(&directive.arguments, &declared.arguments, span, label) {
-            Ok(arguments) => self.refusals(&arguments, &declared.arguments, declared.hook, label),
+            Ok(arguments) => self.refusals(&arguments, (&declared.arguments, &[]), declared.hook, label),
             Err(finding) => vec![*finding],
         }
     }
@@ -171,7 +187,15 @@ impl<'s, 'a> Walk<'_, 's, 'a> {
         hook: Option<usize>,
         label: impl Fn() -> String,
     ) {
-        self.findings.extend(self.context.refusals(arguments, own, hook, label));
+        let mut findings = self.context.refusals(arguments, (own, &[]), hook, &label);
+        // The specification fills in the object's default, but async-graphql and juniper take the interface's.
+        if findings.is_empty() && self.is_request && !std::ptr::eq(own, arguments.declared) {
+            let defaults = arguments.defaults_of_interface(own);
+            if !defaults.is_empty() {
+                findings = self.context.refusals(arguments, (own, &defaults), hook, &label);
+            }
+        }
+        self.findings.extend(findings);
     }
 
     pub fn directives(&mut self, directives: &'a [ast::Directive<'a>], location: Location) {

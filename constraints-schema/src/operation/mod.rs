@@ -103,6 +103,7 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         };
         let mut walk =
             Walk::new(Context::new(self.schema, self.rulebook, &variables, self.budget), self.fragments);
+        walk.is_request = given.is_some();
         for variable in &operation.variables {
             walk.directives(&variable.directives, Location::VariableDefinition);
         }

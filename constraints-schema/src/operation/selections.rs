@@ -12,6 +12,8 @@ use crate::{Context, Field, Schema, TypeId, did_you_mean};
 pub(super) struct Walk<'c, 's, 'a> {
     pub context: Context<'c, 's, 'a>,
     pub findings: Vec<Finding>,
+    /// Whether a server is about to run the operation. Otherwise it is a client's, at compile time.
+    pub is_request: bool,
     fragments: &'c Fragments<'a>,
     /// For each fragment, the types of all its spreads together, so that it is walked only once.
     spread_on: Vec<Option<Possible<'s>>>,
@@ -26,7 +28,7 @@ struct SelectedField<'a> {
 
 impl<'c, 's, 'a> Walk<'c, 's, 'a> {
     pub fn new(context: Context<'c, 's, 'a>, fragments: &'c Fragments<'a>) -> Self {
-        Self { context, findings: Vec::new(), fragments, spread_on: Vec::new() }
+        Self { context, findings: Vec::new(), is_request: false, fragments, spread_on: Vec::new() }
     }
 
     pub fn may_go_on(&self, steps: usize) -> bool {
