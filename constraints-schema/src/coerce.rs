@@ -50,7 +50,7 @@ impl Mismatch {
     }
 
     /// Keys inside a secret are a part of it.
-    fn in_entity(mut self, entity: &Entity) -> Self {
+    pub(crate) fn in_entity(mut self, entity: &Entity) -> Self {
         if entity.secret {
             self.path.drain(..std::mem::take(&mut self.foreign));
         }
@@ -80,18 +80,18 @@ enum Numbers {
     AsWritten,
 }
 
-impl<'a> Context<'_, '_, 'a> {
+impl Context<'_, '_, '_> {
     /// Coerces a whole value that cannot be absent, such as a default.
     ///
     /// # Errors
     ///
     /// The first part of it that is not of its type.
-    pub fn coerce<S: Source<'a>>(&self, source: S, ty: TypeRef) -> Result<Value<'a>, Mismatch> {
+    pub fn coerce<'a, S: Source<'a>>(&self, source: S, ty: TypeRef) -> Result<Value<'a>, Mismatch> {
         Ok(self.place(source, ty, Fallback::None)?.unwrap_or(Value::Null))
     }
 
     /// Coerces the arguments of a field or a directive, or the fields of an input.
-    pub(crate) fn coerce_entries<S: Source<'a>>(
+    pub(crate) fn coerce_entries<'a, S: Source<'a>>(
         &self,
         entries: impl IntoIterator<Item = (&'a str, S)>,
         entities: &Members<Entity>,
@@ -138,7 +138,7 @@ impl<'a> Context<'_, '_, 'a> {
         Ok(given)
     }
 
-    fn place<S: Source<'a>>(&self, source: S, ty: TypeRef, fallback: Fallback) -> Coerced<'a> {
+    fn place<'a, S: Source<'a>>(&self, source: S, ty: TypeRef, fallback: Fallback) -> Coerced<'a> {
         match self.read(source)? {
             Raw::Variable(name) => self.bind(name, Some((ty, fallback))),
             Raw::Null if ty.wrapping.is_non_null() => Err(Mismatch::new("must not be null")),
@@ -155,7 +155,7 @@ impl<'a> Context<'_, '_, 'a> {
     }
 
     #[inline]
-    fn read<S: Source<'a>>(&self, source: S) -> Result<Raw<'a, S>, Mismatch> {
+    fn read<'a, S: Source<'a>>(&self, source: S) -> Result<Raw<'a, S>, Mismatch> {
         let raw = source.read();
         let affordable = match &raw {
             Raw::String(text) => self.budget.spend_on(text),
@@ -165,7 +165,7 @@ impl<'a> Context<'_, '_, 'a> {
         if affordable { Ok(raw) } else { Err(Mismatch::new("is too large to check")) }
     }
 
-    fn named<S: Source<'a>>(&self, raw: Raw<'a, S>, id: TypeId) -> Result<Value<'a>, Mismatch> {
+    fn named<'a, S: Source<'a>>(&self, raw: Raw<'a, S>, id: TypeId) -> Result<Value<'a>, Mismatch> {
         let name = &self.schema[id].name;
         match (&self.schema[id].kind, raw) {
             (Kind::Scalar(kind, _), raw) if self.schema[id].reader != Reader::Coercion => {
@@ -204,7 +204,7 @@ impl<'a> Context<'_, '_, 'a> {
     }
 
     /// What a scalar of `types(…)` takes is up to its type, but GraphQL settles the literals of a built-in one.
-    fn mapped<S: Source<'a>>(
+    fn mapped<'a, S: Source<'a>>(
         &self,
         name: &str,
         kind: &ScalarKind,
@@ -221,7 +221,7 @@ impl<'a> Context<'_, '_, 'a> {
         }
     }
 
-    fn any<S: Source<'a>>(&self, raw: Raw<'a, S>, numbers: Numbers) -> Result<Value<'a>, Mismatch> {
+    fn any<'a, S: Source<'a>>(&self, raw: Raw<'a, S>, numbers: Numbers) -> Result<Value<'a>, Mismatch> {
         let inner = |source: S| match self.read(source)? {
             Raw::Variable(name) => self.bind(name, None),
             raw => self.any(raw, numbers).map(Some),
@@ -260,7 +260,7 @@ impl<'a> Context<'_, '_, 'a> {
     }
 
     /// `place` is `None` inside a scalar, where a variable of any type may stand.
-    fn bind(&self, name: &str, place: Option<(TypeRef, Fallback)>) -> Coerced<'a> {
+    fn bind(&self, name: &str, place: Option<(TypeRef, Fallback)>) -> Coerced<'static> {
         let Variables::Defined(variables) = self.variables else { return Ok(None) };
         let position = variables.position(name).ok_or_else(|| {
             Mismatch::new(format!("uses `${}`, which the operation does not define", of_key(name)))

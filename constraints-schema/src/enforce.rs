@@ -154,7 +154,19 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
                     report,
                 )
             }),
-            _ => self.scalar(entity, level, value, report),
+            _ => {
+                let named = entity.ty.named;
+                if let Value::Object(entries) = value
+                    && self.is_representation(named)
+                {
+                    report.nested(|report| self.representation(named, entries, report))?;
+                }
+                if self.schema[named].composite().is_some() {
+                    Ok(())
+                } else {
+                    self.scalar(entity, level, value, report)
+                }
+            }
         }
     }
 

@@ -15,6 +15,7 @@ mod identity;
 mod members;
 pub mod operation;
 mod print;
+mod representation;
 mod scalar;
 mod schema;
 mod sort;

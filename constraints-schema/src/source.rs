@@ -31,6 +31,26 @@ pub enum Raw<'a, S> {
     Object(Vec<(&'a str, S)>),
 }
 
+impl<'a, S> Raw<'a, S> {
+    /// The same layer, with the items of a list or the values of an object converted.
+    pub fn map_parts<T>(self, convert: impl Fn(S) -> T) -> Raw<'a, T> {
+        match self {
+            Self::Null => Raw::Null,
+            Self::Boolean(boolean) => Raw::Boolean(boolean),
+            Self::Integer(digits) => Raw::Integer(digits),
+            Self::Number(number) => Raw::Number(number),
+            Self::String(text) => Raw::String(text),
+            Self::Bytes(bytes) => Raw::Bytes(bytes),
+            Self::Enum(name) => Raw::Enum(name),
+            Self::Variable(name) => Raw::Variable(name),
+            Self::List(items) => Raw::List(items.into_iter().map(convert).collect()),
+            Self::Object(entries) => {
+                Raw::Object(entries.into_iter().map(|(key, value)| (key, convert(value))).collect())
+            }
+        }
+    }
+}
+
 impl<'a> Source<'a> for &'a ast::Value<'a> {
     const IS_LITERAL: bool = true;
 

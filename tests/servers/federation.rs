@@ -112,3 +112,52 @@ fn the_guard_knows_its_fields_just_where_the_schema_uses_it() {
     );
     assert_eq!(verdict(&no_subgraph::RULES, 1).unwrap_err(), "the schema has no type `_Any`");
 }
+
+#[constraints_macros::graphql_schema(
+    guard = true,
+    each(Sku = is_ours),
+    secret(Maker.code),
+    sdl = r#"
+    scalar Sku @stringValue(minLength: 3)
+    type Maker { code: String! @stringValue(maxLength: 2, errors: {maxLength: {message: "${value} is long"}}) }
+    type Product @key(fields: "sku") @key(fields: "makers { code }") { sku: Sku!, makers: [Maker!]!, stock: Int! }
+    type Query { up: Boolean! }"#
+)]
+mod keys {}
+
+fn is_ours(sku: &keys::Sku) -> Result<(), constraints_runtime::Violation> {
+    let refusal = || constraints_runtime::Violation::new(constraints_runtime::Path::root(), "is not ours");
+    if sku.starts_with('z') { Err(refusal()) } else { Ok(()) }
+}
+
+#[test]
+fn the_keys_of_a_representation_meet_the_rules_of_their_fields() {
+    let verdict = |query: &str, variables| {
+        let errors = check_request(&keys::RULES, query, None, &variables).err();
+        errors
+            .map(|errors| errors.to_string().replace("Query._entities(representations", "("))
+            .unwrap_or_default()
+    };
+    let of_product = |mut product: serde_json::Value| {
+        product["__typename"] = "Product".into();
+        verdict(
+            "query($r: [_Any!]!) { _entities(representations: $r) { __typename } }",
+            json!({ "r": [product] }),
+        )
+    };
+    assert_eq!(of_product(json!({ "sku": "abc", "makers": null, "stock": "many", "elsewhere": [1] })), "");
+    assert_eq!(of_product(json!({ "sku": "a" })), "([0].sku): must be at least 3 characters long");
+    assert_eq!(of_product(json!({ "sku": 1 })), "([0].sku): must be a string");
+    assert_eq!(of_product(json!({ "sku": "zzz" })), "([0].sku): is not ours");
+    assert_eq!(
+        of_product(json!({ "makers": [{ "code": "a" }, { "__typename": "Query", "code": "abc" }] })),
+        "([0].makers[1].code): [hidden] is long"
+    );
+    let literal =
+        "query($t: String, $s: Sku) { _entities(representations: {__typename: $t, sku: $s}) { __typename } }";
+    assert_eq!(
+        verdict(literal, json!({ "t": "Product", "s": "a" })),
+        "([0].sku): must be at least 3 characters long"
+    );
+    assert_eq!(verdict(literal, json!({ "t": "Elsewhere", "s": "a" })), "");
+}

@@ -110,8 +110,13 @@ impl Emitter<'_> {
     /// The rules written in Rust, which the guard can run only on a Rust value.
     fn hooks(&self) -> impl Iterator<Item = (Span, TokenStream)> {
         let Locals { text, report, this, .. } = &self.checks.scope.locals;
-        let in_requests =
-            self.model.items.iter().filter(|item| matches!(item.origin, Origin::Type(_) | Origin::Arguments));
+        let is_subgraph = self.model.schema().entities.is_some();
+        let in_requests = self.model.items.iter().filter(move |item| match item.origin {
+            Origin::Type(_) | Origin::Arguments => true,
+            // These hold the keys in the representations of entities.
+            Origin::Output(_) => is_subgraph,
+            Origin::Variables(_) => false,
+        });
         in_requests.filter_map(move |item| {
             let (ident, checks) = (&item.name.ident, self.record_checks(item, &quote!(#this), Selection::WrittenInRust));
             let hook = quote!(|#text, #report| _server::with_value(#text, #report, |#this: &#ident, #report| { #checks _rt::Ok(()) }));

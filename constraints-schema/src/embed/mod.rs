@@ -10,8 +10,8 @@
 //! | `@read(index)`, `@decimal` | scalar | the type of `types(…)` that reads it, and that its text is a number |
 //! | `@possible(types)` | type | the positions of its object types |
 //! | `@oneOf` | input | |
-//! | `@number(rules)` `@string(rules)` | input field, argument | the positions of its rules |
-//! | `@list(rules)` | input field, argument | the same, once for each level |
+//! | `@number(rules)` `@string(rules)` | input field, argument, a subgraph's field | the positions of its rules |
+//! | `@list(rules)` | the same | the same, once for each level |
 //! | `@secret`, `@deprecated(reason)` | input field, argument, enum value | |
 //! | `@hook(index)` | type, field, directive's last argument | a check written in Rust |
 //! | `@inaccessible`, `@tag(name)`, `@specifiedBy(url)` | type, input field, enum value | what a framework serves |

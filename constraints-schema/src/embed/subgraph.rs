@@ -8,6 +8,7 @@ use crate::{Composite, Entity, Field, Kind, Members, Rules, ScalarKind, Schema, 
 impl Schema {
     /// Adds those of Federation's types and fields that the schema does not declare itself.
     pub(super) fn add_federation(&mut self, entities: Vec<TypeId>) -> Option<()> {
+        self.entities = Some(entities.clone());
         let (nullable, non_null) = (Wrapping::default(), Wrapping::default().non_null());
         let any = self.ensure("_Any", Kind::Scalar(ScalarKind::Any, Rules::default()));
         let entity =

@@ -57,14 +57,14 @@ impl fmt::Display for Writer<'_> {
 impl Writer<'_> {
     fn ty(&self, ty: &Type, f: &mut Formatter<'_>) -> fmt::Result {
         let no_rules = Rules::default();
-        let (keyword, rules) = match &ty.kind {
+        let (keyword, own_rules) = match &ty.kind {
             Kind::Scalar(_, rules) => ("scalar", rules),
             Kind::Enum(_) => ("enum", &no_rules),
             Kind::Input(_) => ("input", &no_rules),
             Kind::Composite(_) | Kind::Unknown => ("type", &no_rules),
         };
         if keyword != "type" {
-            self.description(ty.description.as_deref(), rules, 0, f)?;
+            self.description(ty.description.as_deref(), own_rules, 0, f)?;
         }
         write!(f, "{keyword} {}", ty.name)?;
         hook(self.annotations.hook(ty.span), f)?;
@@ -100,6 +100,10 @@ impl Writer<'_> {
                     f.write_str(&field.entity.name)?;
                     self.entities("()", &field.arguments, None, f)?;
                     write!(f, ": {}", self.schema.spell(field.entity.ty))?;
+                    // Only the representations of a subgraph bring a field's value into a request.
+                    if self.schema.entities.is_some() {
+                        rules(&field.entity, f)?;
+                    }
                     hook(self.annotations.hook(field.entity.span), f)
                 })
             }
@@ -115,9 +119,6 @@ impl Writer<'_> {
         last_hook: Option<usize>,
         f: &mut Formatter<'_>,
     ) -> fmt::Result {
-        let rules = |name: &str, rules: &[RuleId], f: &mut Formatter<'_>| {
-            write!(f, " @{name}(rules: {:?})", rules.iter().map(|id| id.0).collect::<Vec<_>>())
-        };
         bracketed(brackets, entities, f, |entity, f| {
             if brackets == "{}" {
                 self.description(
@@ -131,13 +132,7 @@ impl Writer<'_> {
             if let Some(default) = &entity.default {
                 write!(f, " = {}", default.to_literal(self.schema))?;
             }
-            entity.rules.lists.iter().try_for_each(|level| rules("list", level, f))?;
-            match entity.rules.instance {
-                Some(InstanceKind::Number) => rules("number", &entity.rules.values, f)?,
-                Some(InstanceKind::String) => rules("string", &entity.rules.values, f)?,
-                None => {}
-            }
-            f.write_str(if entity.secret { " @secret" } else { "" })?;
+            rules(entity, f)?;
             deprecation(entity.deprecation.as_deref(), f)?;
             exposure(&entity.exposure, f)?;
             hook(last_hook.filter(|_| entities.last().is_some_and(|last| last.name == entity.name)), f)
@@ -167,6 +162,19 @@ fn bracketed<T>(
         write(item, f)?;
     }
     f.write_str(if items.is_empty() { "" } else { close })
+}
+
+fn rules(entity: &Entity, f: &mut Formatter<'_>) -> fmt::Result {
+    let write = |name: &str, rules: &[RuleId], f: &mut Formatter<'_>| {
+        write!(f, " @{name}(rules: {:?})", rules.iter().map(|id| id.0).collect::<Vec<_>>())
+    };
+    entity.rules.lists.iter().try_for_each(|level| write("list", level, f))?;
+    match entity.rules.instance {
+        Some(InstanceKind::Number) => write("number", &entity.rules.values, f)?,
+        Some(InstanceKind::String) => write("string", &entity.rules.values, f)?,
+        None => {}
+    }
+    f.write_str(if entity.secret { " @secret" } else { "" })
 }
 
 fn positions(types: &[TypeId]) -> Vec<usize> {
