@@ -26,4 +26,4 @@ pub use lexer::without_prose;
 pub use parser::{MAX_NESTING, parse, parse_directives, parse_request, parse_strictly};
 pub use position::Lines;
 pub use scan::{block_strings, check_nesting, too_nested};
-pub use string::{StringLiteral, quote};
+pub use string::{StringLiteral, block_value, quote};

@@ -59,7 +59,7 @@ fn unicode_escape(text: &str) -> Option<(char, usize)> {
 }
 
 /// `BlockStringValue()` of the specification.
-fn block_value(raw: &str) -> String {
+pub fn block_value(raw: &str) -> String {
     // A search for one character is precompiled, which counts in a macro that is built unoptimised.
     let raw: Cow<'_, str> = if raw.contains('\r') || raw.contains('\\') {
         raw.replace("\r\n", "\n").replace('\r', "\n").replace("\\\"\"\"", "\"\"\"").into()

@@ -11,6 +11,7 @@ mod interface_defaults;
 mod name_clashes;
 mod odd_requests;
 mod own_inputs;
+mod printed_schemas;
 mod stored_code;
 mod uploads;
 mod with_async_graphql;

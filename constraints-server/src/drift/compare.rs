@@ -5,10 +5,8 @@ use constraints_schema::{
 };
 use constraints_syntax::ast::{Document, FieldDefinition, Location, OperationKind, TypeKind};
 
-use super::defaults;
+use super::defaults::{self, Printed};
 use super::served::{self, ServedType};
-
-const BUILT_IN_SCALARS: [&str; 5] = ["Int", "Float", "String", "Boolean", "ID"];
 
 pub(super) fn differences(
     schema: &Schema,
@@ -37,7 +35,7 @@ pub(super) fn differences(
 }
 
 fn is_added_type(name: &str) -> bool {
-    name.starts_with("__") || BUILT_IN_SCALARS.contains(&name) || federation::TYPES.contains(&name)
+    name.starts_with("__") || Schema::BUILT_IN_SCALARS.contains(&name) || federation::TYPES.contains(&name)
 }
 
 fn is_added_field(name: &str) -> bool {
@@ -204,7 +202,8 @@ impl Comparison<'_> {
     fn default(&mut self, label: &str, entity: &Entity, served: &FieldDefinition<'_>) {
         let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
         let context = Context::new(self.schema, self.rulebook, &variables, &budget);
-        let coerced = served.default.as_ref().map(|default| context.coerce(default, entity.ty)).transpose();
+        let coerced =
+            served.default.as_ref().map(|default| context.coerce(Printed(default), entity.ty)).transpose();
         if coerced
             .is_ok_and(|served| defaults::are_same(self.schema, entity.default.as_ref(), served.as_ref()))
         {

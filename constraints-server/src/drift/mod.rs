@@ -2,6 +2,7 @@
 
 mod compare;
 mod defaults;
+mod repair;
 mod served;
 
 use std::fmt;
@@ -58,7 +59,15 @@ impl std::error::Error for Drift {}
 ///
 /// Every difference in types, fields, arguments, defaults, enum values and the directives of requests.
 pub fn check_schema(rules: &Rules, served_sdl: &str) -> Result<(), Drift> {
-    let parsed = constraints_syntax::parse_strictly(served_sdl, constraints_runtime::MAX_DEPTH);
+    let parse = |sdl| constraints_syntax::parse_strictly(sdl, constraints_runtime::MAX_DEPTH);
+    let repaired;
+    let (served_sdl, parsed) = match parse(served_sdl) {
+        Ok(document) => (served_sdl, Ok(document)),
+        Err(error) => {
+            repaired = repair::repaired(served_sdl);
+            parse(&repaired).map_or((served_sdl, Err(error)), |document| (&repaired, Ok(document)))
+        }
+    };
     let differences = match (rules.schema(), &parsed) {
         (Some(schema), Ok(document)) => compare::differences(schema, &rules.book, document, served_sdl),
         (None, _) => vec!["the generated rules are damaged; generate them again".into()],

@@ -28,10 +28,16 @@ pub(super) fn types<'a>(document: &'a Document<'a>) -> BTreeMap<&'a str, ServedT
         ty.possible.extend(part.members.iter().map(|member| member.text));
         ty.one_of |= part.directives.iter().any(|directive| directive.name.text == "oneOf");
     }
+    let mut parents: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for part in &document.types {
+        parents.entry(part.name.text).or_default().extend(part.interfaces.iter().map(|parent| parent.text));
+    }
+    // async-graphql lists only an object's nearest interfaces, so those of an interface are followed too.
     for object in document.types.iter().filter(|part| part.kind == TypeKind::Object) {
-        for abstraction in object.interfaces.iter().chain([&object.name]) {
-            if let Some(ty) = types.get_mut(abstraction.text) {
-                ty.possible.insert(object.name.text);
+        let mut pending = vec![object.name.text];
+        while let Some(name) = pending.pop() {
+            if types.get_mut(name).is_some_and(|ty| ty.possible.insert(object.name.text)) {
+                pending.extend(&parents[name]);
             }
         }
     }
