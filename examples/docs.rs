@@ -10,6 +10,7 @@
 #[doc = include_str!("../docs/migrating.md")]
 #[doc = include_str!("../docs/options.md")]
 #[doc = include_str!("../docs/servers.md")]
+#[doc = include_str!("../docs/types.md")]
 #[doc = include_str!("../docs/violations.md")]
 struct Docs;
 
