@@ -25,7 +25,7 @@ mod builder;
 mod error;
 mod expand;
 mod graph;
-mod map;
+mod interner;
 mod options;
 #[cfg(feature = "__export")]
 mod outline;

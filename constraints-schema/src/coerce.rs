@@ -117,7 +117,7 @@ impl Context<'_, '_, '_> {
                 }
             }
         }
-        crate::sort::sort_few_by_key(&mut given, |(position, _)| *position);
+        given.sort_by_key(|(position, _)| *position);
         if let Some(pair) = given.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Mismatch::new("must not be given twice").in_field(&entities[pair[0].0].name));
         }
@@ -132,7 +132,7 @@ impl Context<'_, '_, '_> {
             }
         }
         if !unsent.is_empty() {
-            crate::sort_by_key(&mut unsent, |&position| position);
+            unsent.sort_unstable();
             given.retain(|(position, _)| unsent.binary_search(position).is_err());
         }
         Ok(given)
@@ -242,7 +242,7 @@ impl Context<'_, '_, '_> {
             Raw::List(items) => list(items, inner),
             Raw::Object(entries) => {
                 let mut keys: Vec<&str> = entries.iter().map(|(key, _)| *key).collect();
-                crate::sort::sort_few_by_key(&mut keys, |&key| key);
+                keys.sort_unstable();
                 if let Some(pair) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
                     return Err(Mismatch::new("must not be given twice").in_foreign_key(pair[0]));
                 }

@@ -72,7 +72,7 @@ impl Context<'_, '_, '_> {
                     )
                 });
                 let mut numbered: Vec<(usize, usize)> = numbered.collect();
-                crate::sort::sort_few_by_key(&mut numbered, |&(key, _)| key);
+                numbered.sort_by_key(|&(key, _)| key);
                 Shape::Object(numbered)
             }
             Value::Input(id, given) => {

@@ -18,7 +18,6 @@ mod print;
 mod representation;
 mod scalar;
 mod schema;
-mod sort;
 mod source;
 mod suggestion;
 mod value;
@@ -33,7 +32,6 @@ pub use schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Reader, RuleId, Rules,
     ScalarKind, Schema, Type, TypeId, TypeRef,
 };
-pub use sort::sort_by_key;
 pub use source::{Raw, Source, span_at};
 pub use suggestion::{closest, did_you_mean, distance};
 pub use value::Value;

@@ -39,16 +39,8 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// A hint that names the closest candidate, or all of them if they are few.
 pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let mut all = Vec::new();
-    for candidate in candidates {
-        all.push(candidate);
-    }
-    hint_among(name, all)
-}
-
-/// It is compiled once, and not for each kind of iterator.
-fn hint_among(name: &str, mut candidates: Vec<&str>) -> Option<String> {
-    candidates.retain(|candidate| !candidate.starts_with("__"));
+    let candidates: Vec<&str> =
+        candidates.into_iter().filter(|candidate| !candidate.starts_with("__")).collect();
     match closest(name, candidates.iter().copied()) {
         Some(candidate) => Some(format!("did you mean `{candidate}`?")),
         None if (1..=10).contains(&candidates.len()) => {

@@ -1,6 +1,6 @@
 //! The directives that a schema applies.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use constraints_schema::distance;
 use constraints_schema::operation::{Finding, Refusal};
@@ -11,7 +11,6 @@ use super::Checker;
 use super::constraints::{DIRECTIVES, is_rule_location};
 use super::defaults::refusal;
 use super::dialect::{Held, looks_like_rule};
-use crate::map::Map;
 
 pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
     match finding {
@@ -117,7 +116,7 @@ impl<'a> Checker<'a> {
 
     /// A directive that is not repeatable stands once on a type, its extensions included.
     fn check_not_repeated_across(&mut self, id: constraints_schema::TypeId) {
-        let mut earlier = Map::default();
+        let mut earlier = HashMap::new();
         for part in self.parts[id.0].clone() {
             let names = || {
                 part.directives

@@ -1,11 +1,12 @@
 //! Definitions that need themselves.
 
+use std::collections::BTreeMap;
+
 use constraints_schema::{Entity, TypeId, Value};
 use constraints_syntax::ast::{self, Document, TypeKind};
 
 use super::{Checker, Seat};
 use crate::graph::Graph;
-use crate::map::Map;
 
 /// How many steps of a cycle a message lists.
 const MAX_STEPS: usize = 8;
@@ -56,7 +57,7 @@ impl Checker<'_> {
     /// A default needs the defaults of the fields that it leaves out.
     pub(super) fn default_cycles(&mut self) {
         let (mut seats, mut spans) = (Vec::new(), Vec::new());
-        for &(seat, default) in self.defaults.iter().filter(|(seat, _)| matches!(seat, Seat::InputField(..)))
+        for (&seat, default) in self.defaults.iter().filter(|(seat, _)| matches!(seat, Seat::InputField(..)))
         {
             seats.push(seat);
             spans.push(default.span);
@@ -84,7 +85,7 @@ impl Checker<'_> {
                     _ => {}
                 }
             }
-            constraints_schema::sort_by_key(&mut omitted, |&position| position);
+            omitted.sort_unstable();
             omitted.dedup();
             omitted
         });
@@ -124,7 +125,7 @@ impl Checker<'_> {
                 }
             }
         }
-        let mut declared = Map::default();
+        let mut declared = BTreeMap::new();
         for directive in &document.directives {
             if let Some(position) = schema.directives.position(directive.name.text) {
                 add_fields(&mut edges[first_directive + position], &directive.arguments);
@@ -133,7 +134,7 @@ impl Checker<'_> {
         }
         let graph = Graph(edges);
         let components = graph.components();
-        for &(node, name) in declared.iter() {
+        for (node, name) in declared {
             if !self.sources.is_built_in(name.span)
                 && graph.0[node].iter().any(|&next| components[next] == components[node])
             {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use constraints_schema::{Composite, Input, Kind, Members, Rules, ScalarKind, Type, TypeId, sort_by_key};
+use constraints_schema::{Composite, Input, Kind, Members, Rules, ScalarKind, Type, TypeId};
 use constraints_syntax::ast::{self, Document, Form, TypeKind};
 use constraints_syntax::{Diagnostic, Span};
 
@@ -163,17 +163,17 @@ impl<'a> Checker<'a> {
         if let Some(id) = self.schema.type_id(name.text).filter(|_| is_visible) {
             return id;
         }
-        self.unknown.get_or_insert_with(name.text.into(), Vec::new).push(name.span);
+        self.unknown.entry(name.text.into()).or_default().push(name.span);
         self.unknown()
     }
 
     /// One error for each name, so that a few missing scalars do not hide all else.
     pub(super) fn report_unknown_types(&mut self) {
-        let mut unknown = std::mem::take(&mut self.unknown).into_entries();
+        let mut unknown: Vec<(String, Vec<Span>)> = std::mem::take(&mut self.unknown).into_iter().collect();
         for (_, uses) in &mut unknown {
-            sort_by_key(uses, |&span| span);
+            uses.sort_unstable();
         }
-        sort_by_key(&mut unknown, |(_, uses)| uses[0]);
+        unknown.sort_unstable_by_key(|(_, uses)| uses[0]);
         for (name, uses) in unknown {
             let similar = match name.as_str() {
                 "Integer" => Some("GraphQL calls it `Int`".into()),

@@ -33,7 +33,7 @@ impl Checker<'_> {
 
     pub(super) fn check_defaults(&mut self) {
         let defaults = self.defaults.clone();
-        for &(seat, literal) in defaults.iter() {
+        for (&seat, &literal) in &defaults {
             let Some(ty) = self.entity(seat).map(|entity| entity.ty) else { continue };
             match self.with_constants(|context| context.coerce(literal, ty)) {
                 Ok(value) => self
@@ -53,7 +53,7 @@ impl Checker<'_> {
             }
         }
         self.default_cycles();
-        for &(seat, literal) in defaults.iter() {
+        for (&seat, &literal) in &defaults {
             let errors =
                 self.entity(seat).map(|entity| self.broken_by_default(entity, literal, || self.label(seat)));
             self.diagnostics.extend(errors.unwrap_or_default());

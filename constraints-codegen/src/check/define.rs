@@ -27,7 +27,7 @@ impl<'a> Checker<'a> {
         // Scalars come first, since every use of one inherits its rules.
         let mut ids: Vec<(TypeId, TypeKind)> =
             self.schema.type_ids().filter_map(|id| Some((id, self.kind_of(id)?))).collect();
-        constraints_schema::sort_by_key(&mut ids, |(_, kind)| *kind != TypeKind::Scalar);
+        ids.sort_by_key(|(_, kind)| *kind != TypeKind::Scalar);
         for (id, kind) in ids {
             let parts = self.parts[id.0].clone();
             let (location, defined) = match kind {

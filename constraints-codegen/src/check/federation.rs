@@ -1,11 +1,12 @@
 //! The directives of Apollo Federation that bear on the guard and on generated types.
 
+use std::collections::HashMap;
+
 use constraints_schema::TypeId;
 use constraints_schema::federation::Exposure;
 use constraints_syntax::ast::{Argument, Directive, Document, TypeKind, ValueKind};
 
 use super::Checker;
-use crate::map::Map;
 
 /// How a schema's `@link` spells Federation's directives.
 #[derive(Default)]
@@ -13,7 +14,7 @@ pub(super) struct Link {
     /// `None` if the schema does not link to Federation.
     namespace: Option<String>,
     /// Federation's name for each one that is imported under another.
-    renamed: Map<String, String>,
+    renamed: HashMap<String, String>,
 }
 
 pub(super) fn string_argument(arguments: &[Argument<'_>], name: &str) -> Option<String> {
@@ -34,7 +35,7 @@ impl Link {
         else {
             return Self::default();
         };
-        let mut renamed = Map::default();
+        let mut renamed = HashMap::new();
         for imports in link.arguments.iter().filter(|argument| argument.name.text == "import") {
             for import in super::constraints::items(&imports.value) {
                 let ValueKind::Object(fields) = &import.kind else { continue };

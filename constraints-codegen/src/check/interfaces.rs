@@ -1,15 +1,16 @@
 //! Interfaces and unions: who belongs to them, whether they are honoured, and the rules they pass on.
 
+use std::collections::BTreeMap;
+
 use constraints_schema::{Entity, Field, Kind, Member, TypeId, TypeRef};
 use constraints_syntax::ast::{Form, Name, TypeKind};
 use constraints_syntax::{Diagnostic, Span};
 
 use super::declare::describe;
 use super::{Checker, Seat};
-use crate::map::Map;
 
 /// Types, each with where it is named.
-type Named = Map<TypeId, Span>;
+type Named = BTreeMap<TypeId, Span>;
 
 impl Checker<'_> {
     pub(super) fn interfaces(&mut self) {
@@ -21,13 +22,11 @@ impl Checker<'_> {
                 self.list(id, &part.interfaces, TypeKind::Interface, &mut interfaces);
                 self.list(id, &part.members, TypeKind::Object, &mut members);
             }
-            let mut members = members.into_entries();
-            constraints_schema::sort_by_key(&mut members, |&(member, _)| member);
-            for (member, _) in members {
+            for member in members.into_keys() {
                 self.add_possible(id, member);
             }
             if self.kind_of(id) == Some(TypeKind::Object) {
-                for &(interface, _) in interfaces.iter() {
+                for &interface in interfaces.keys() {
                     self.add_possible(interface, id);
                 }
                 self.add_possible(id, id);
@@ -35,7 +34,7 @@ impl Checker<'_> {
             implemented.push(interfaces);
         }
         for (id, interfaces) in implemented.iter().enumerate() {
-            for &(interface, span) in interfaces.iter() {
+            for (&interface, &span) in interfaces {
                 self.honour(TypeId(id), interface, span, &implemented);
             }
         }
@@ -71,7 +70,7 @@ impl Checker<'_> {
         let (ty, promise) = (&self.schema[id], &self.schema[interface]);
         let (Some(own), Some(promised)) = (ty.composite(), promise.composite()) else { return };
         let mut found = Vec::new();
-        for &(inherited, span) in
+        for (&inherited, &span) in
             implemented[interface.0].iter().filter(|(other, _)| !implemented[id.0].contains_key(other))
         {
             let name = &self.schema[inherited].name;

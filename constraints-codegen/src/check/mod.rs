@@ -15,6 +15,8 @@ mod roots;
 mod rule_table;
 mod settings;
 
+use std::collections::BTreeMap;
+
 use constraints_schema::{Entity, Kind, Schema, TypeId, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Severity, Span};
@@ -23,7 +25,6 @@ pub(crate) use operations::Operation;
 pub(crate) use rule_table::RuleTable;
 pub(crate) use settings::{Mapping, Settings};
 
-use crate::map::Map;
 use crate::sources::{Role, Sources};
 
 /// Looking for a similar name reads every name, so it stops once nobody will see the hint.
@@ -57,9 +58,9 @@ struct Checker<'a> {
     /// For each type, its definition and then its extensions.
     parts: Vec<Vec<&'a ast::TypeDefinition<'a>>>,
     /// For each name that is no type, where it is used.
-    unknown: Map<String, Vec<Span>>,
-    /// These wait until every type is known. Those of input fields come in the order of their seats.
-    defaults: Map<Seat, &'a ast::Value<'a>>,
+    unknown: BTreeMap<String, Vec<Span>>,
+    /// These wait until every type is known.
+    defaults: BTreeMap<Seat, &'a ast::Value<'a>>,
     applied: Vec<(&'a [ast::Directive<'a>], Location)>,
 }
 
@@ -79,14 +80,14 @@ pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
         sources,
         settings,
         dialect: dialect::Dialect::of(sources, settings, &types, &mut diagnostics),
-        unknown: Map::default(),
+        unknown: BTreeMap::new(),
         link: federation::Link::of(&types),
         schema: Schema::default(),
         rules: RuleTable::default(),
         diagnostics,
         suggestions_left: MAX_SUGGESTIONS,
         parts: Vec::new(),
-        defaults: Map::default(),
+        defaults: BTreeMap::new(),
         applied: Vec::new(),
     };
     checker.declare(&types);

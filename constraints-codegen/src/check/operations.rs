@@ -1,5 +1,7 @@
 //! Operation files, for clients.
 
+use std::collections::HashSet;
+
 use constraints_schema::operation::{self, Fragments, repeated_names};
 use constraints_schema::{Budget, Entity, Kind, Variable};
 use constraints_syntax::ast::{self, Document};
@@ -8,7 +10,6 @@ use constraints_syntax::{Diagnostic, Severity, Span, without_prose};
 use super::Checker;
 use super::applied::diagnostic;
 use super::define::deprecation;
-use crate::map::Set;
 
 pub(crate) struct Operation {
     pub name: String,
@@ -45,7 +46,7 @@ impl Checker<'_> {
         ));
         self.diagnostics
             .extend(repeated_names("fragment", fragments.all().iter().map(|(_, fragment)| fragment.name)));
-        let mut used = Set::default();
+        let mut used = HashSet::new();
         let mut checked_operations = Vec::new();
         for (document, operation) in operations {
             let Some(name) = operation.name else {
@@ -66,10 +67,10 @@ impl Checker<'_> {
             let found: Vec<Diagnostic> = checked.findings.into_iter().map(diagnostic).collect();
             let is_sound = found.iter().all(|found| found.severity != Severity::Error);
             self.diagnostics.extend(found);
-            constraints_schema::sort_by_key(&mut checked.fragments, |fragment| fragment.span);
+            checked.fragments.sort_by_key(|fragment| fragment.span);
             let mut query = without_prose(self.sources.text(operation.span));
             for fragment in &checked.fragments {
-                used.add(fragment.span);
+                used.insert(fragment.span);
                 query = query + "\n\n" + &without_prose(self.sources.text(fragment.span));
             }
             let variables = checked.variables.all();
@@ -99,7 +100,7 @@ impl Checker<'_> {
             budget: &budget,
         };
         for (document, fragment) in
-            fragments.all().iter().filter(|(_, fragment)| !used.contains_key(&fragment.span))
+            fragments.all().iter().filter(|(_, fragment)| !used.contains(&fragment.span))
         {
             self.diagnostics.extend(checker.fragment(document, fragment).into_iter().map(diagnostic));
         }
@@ -133,9 +134,9 @@ impl Checker<'_> {
 }
 
 fn detach(variable: &Variable<'_, '_>) -> (OperationVariable, Vec<Inheritance>) {
-    let mut seen = Set::default();
+    let mut seen = HashSet::new();
     let usages = variable.usages.borrow();
-    let distinct = usages.iter().filter(|usage| seen.add((usage.entity.span, usage.level, usage.secret)));
+    let distinct = usages.iter().filter(|usage| seen.insert((usage.entity.span, usage.level, usage.secret)));
     let places = distinct.map(|usage| Inheritance {
         from: Entity { secret: usage.secret, ..usage.entity.clone() },
         level: usage.level,

@@ -1,3 +1,4 @@
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::ops::Index;
 
@@ -5,7 +6,7 @@ use constraints_runtime::__private::sibling::own;
 use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
 use constraints_schema::{RuleId, Rulebook};
 
-use crate::map::{Map, Set};
+use crate::interner::Interner;
 use crate::pattern::Pattern;
 
 /// Every rule of a schema. Equal rules, and equal patterns, are kept once.
@@ -13,8 +14,8 @@ use crate::pattern::Pattern;
 pub(crate) struct RuleTable {
     rules: Vec<Rule>,
     /// Their `Debug` texts, since a rule may hold a float and so has no `Hash`.
-    texts: Set<String>,
-    patterns: Map<String, Result<Pattern, String>>,
+    texts: Interner<String>,
+    patterns: HashMap<String, Result<Pattern, String>>,
 }
 
 impl RuleTable {
@@ -31,7 +32,7 @@ impl RuleTable {
     }
 
     pub fn compile(&mut self, source: &str) -> Result<&Pattern, &String> {
-        self.patterns.get_or_insert_with(source.into(), || Pattern::compile(source)).as_ref()
+        self.patterns.entry(source.into()).or_insert_with(|| Pattern::compile(source)).as_ref()
     }
 
     pub fn pattern(&self, source: &str) -> Option<&Pattern> {

@@ -1,13 +1,12 @@
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
 
-use crate::map::Map;
 use crate::options::{Options, Target};
 
 /// The options that bear on whether a schema is valid. They hold no tokens, so they can key a cache.
 #[derive(Default, PartialEq)]
 pub(crate) struct Settings {
-    pub types: Map<String, Mapping>,
+    pub types: BTreeMap<String, Mapping>,
     pub formats: Vec<String>,
     pub secrets: HashSet<String>,
     /// The directives that have an alias. Its text is one of the sources.

@@ -1,5 +1,7 @@
 //! Defaults as expressions, and the constructors that use them.
 
+use std::collections::HashMap;
+
 use constraints_schema::{ScalarKind, TypeId, TypeRef, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -7,7 +9,6 @@ use quote::{ToTokens, quote};
 use super::literals::{float, number};
 use super::rust_type::is_foreign;
 use super::{Emitter, Scope};
-use crate::map::Map;
 use crate::model::names::snake_case;
 use crate::model::{Field, Holder, Item, Model, Record, Shape};
 
@@ -18,7 +19,7 @@ fn is_filled(field: &Field<'_>) -> bool {
 /// The function that makes each default.
 pub(super) struct Functions {
     /// By the positions of the item and of the field.
-    names: Map<(usize, usize), Ident>,
+    names: HashMap<(usize, usize), Ident>,
     /// Whether some default is a value of a type from `types(…)`, which may refuse it. All then return a `Result`.
     are_fallible: bool,
 }
@@ -31,7 +32,7 @@ impl Functions {
         {
             scope.reserve(field.name.ident.to_string());
         }
-        let mut names = Map::default();
+        let mut names = HashMap::new();
         for (position, item) in model.items.iter().enumerate() {
             for (index, field) in item.fields().iter().enumerate().filter(|(_, field)| is_filled(field)) {
                 let name = format!("default_{}_{}", snake_case(&item.name.preferred), field.name.preferred);

@@ -21,7 +21,7 @@ mod text;
 mod validate;
 mod write;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use constraints_schema::{Rules, TypeId};
 use proc_macro2::{Ident, TokenStream};
@@ -35,7 +35,6 @@ pub(crate) use tables::Tables;
 pub(crate) use text::text;
 pub(crate) use validate::Header;
 
-use crate::map::Map;
 use crate::model::leaf::{Chooser, Judge};
 use crate::model::{Item, Model, Origin, Shape};
 
@@ -45,7 +44,7 @@ struct Emitter<'a> {
     allow: Allow,
     defaults: defaults::Functions,
     /// The markers of the mapped types whose paths a generated type would hide.
-    aliases: Map<TypeId, Ident>,
+    aliases: HashMap<TypeId, Ident>,
 }
 
 pub(crate) fn module(model: &Model<'_>, allow: Allow) -> TokenStream {

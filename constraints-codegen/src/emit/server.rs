@@ -1,5 +1,7 @@
 //! `RULES` for the request guard, and the impls for a server library.
 
+use std::collections::HashMap;
+
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::embed::{self, Annotations};
 use constraints_schema::{Kind, RuleId, Rules};
@@ -11,14 +13,13 @@ use super::literals::count;
 use super::rust_type::is_foreign;
 use super::scope::Locals;
 use super::{Emitter, Selection, docs};
-use crate::map::Map;
 use crate::model::{Model, Origin, Shape};
 use crate::options::Framework;
 
 struct Served<'a> {
     model: &'a Model<'a>,
-    hooks: Map<Span, usize>,
-    readers: Map<Span, usize>,
+    hooks: HashMap<Span, usize>,
+    readers: HashMap<Span, usize>,
 }
 
 impl Annotations for Served<'_> {

@@ -2,16 +2,17 @@
 //! is named after the first field that uses it.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 
 use constraints_runtime::__private::v2::{Rule, Test};
-use constraints_schema::{RuleId, sort_by_key};
+use constraints_schema::RuleId;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::{self, count, number};
 use super::{Scope, patterns};
 use crate::check::Checked;
-use crate::map::{Map, Set};
+use crate::interner::Interner;
 use crate::model::names::snake_case;
 
 pub(crate) struct Tables<'a> {
@@ -19,14 +20,14 @@ pub(crate) struct Tables<'a> {
     scope: &'a Scope,
     pub name: Ident,
     /// The used rules, in the order of the emitted table.
-    rules: RefCell<Set<RuleId>>,
-    choices: RefCell<Map<RuleId, Ident>>,
-    patterns: RefCell<Map<&'a str, Ident>>,
+    rules: RefCell<Interner<RuleId>>,
+    choices: RefCell<HashMap<RuleId, Ident>>,
+    patterns: RefCell<HashMap<&'a str, Ident>>,
 }
 
-fn by_name<K: Copy>(names: &RefCell<Map<K, Ident>>) -> Vec<(K, Ident)> {
-    let mut all = names.borrow().to_vec();
-    sort_by_key(&mut all, |(_, name)| name.to_string());
+fn by_name<K: Copy>(names: &RefCell<HashMap<K, Ident>>) -> Vec<(K, Ident)> {
+    let mut all: Vec<(K, Ident)> = names.borrow().iter().map(|(&key, name)| (key, name.clone())).collect();
+    all.sort_by_key(|(_, name)| name.to_string());
     all
 }
 
@@ -50,17 +51,17 @@ impl<'a> Tables<'a> {
 
     /// The slice that a `oneOf` allows.
     pub fn choices(&self, id: RuleId, user: &str) -> Ident {
-        self.choices.borrow_mut().get_or_insert_with(id, || self.constant(user, "choices")).clone()
+        self.choices.borrow_mut().entry(id).or_insert_with(|| self.constant(user, "choices")).clone()
     }
 
     pub fn pattern(&self, source: &'a str, user: &str) -> Ident {
-        self.patterns.borrow_mut().get_or_insert_with(source, || self.constant(user, "pattern")).clone()
+        self.patterns.borrow_mut().entry(source).or_insert_with(|| self.constant(user, "pattern")).clone()
     }
 
     pub fn emit(&self) -> TokenStream {
         let used = self.rules.borrow();
         let (name, length, rules) =
-            (&self.name, count(used.len()), used.iter().map(|&(id, ())| self.rule_value(id)));
+            (&self.name, count(used.len()), used.iter().map(|&id| self.rule_value(id)));
         let mut code = quote!(static #name: [_rt::Rule; #length] = [#(#rules),*];);
         for (id, name) in by_name(&self.choices) {
             let (ty, values): (_, Vec<_>) = match &self.checked.rules[id].test {

@@ -1,10 +1,11 @@
 //! A source line with a mark under one token.
 
+use std::collections::HashMap;
+
 use constraints_syntax::{Lines, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::Place;
-use crate::map::Map;
 use crate::sources::Sources;
 
 /// How many characters of a long line are shown before, in and after the token.
@@ -15,7 +16,7 @@ const MAX_MESSAGE: usize = 1000;
 pub(super) struct Excerpts<'a> {
     sources: &'a Sources,
     /// By the file's first offset.
-    lines: Map<usize, Lines<'a>>,
+    lines: HashMap<usize, Lines<'a>>,
 }
 
 pub(super) struct Excerpt {
@@ -27,12 +28,12 @@ pub(super) struct Excerpt {
 
 impl<'a> Excerpts<'a> {
     pub fn new(sources: &'a Sources) -> Self {
-        Self { sources, lines: Map::default() }
+        Self { sources, lines: HashMap::new() }
     }
 
     pub fn at(&mut self, span: Span) -> Excerpt {
         let file = self.sources.file_at(span.start);
-        let lines = self.lines.get_or_insert_with(file.base, || Lines::new(&file.text));
+        let lines = self.lines.entry(file.base).or_insert_with(|| Lines::new(&file.text));
         let (line, column) = lines.position(span.start - file.base);
         let range = lines.range(line);
         let [start, end] = [span.start, span.end].map(|offset| (offset - file.base).min(range.end));

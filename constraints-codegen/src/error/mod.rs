@@ -132,7 +132,7 @@ impl Message {
     ) -> Vec<Self> {
         let mut chosen: Vec<&Diagnostic> =
             diagnostics.into_iter().filter(|found| found.severity == severity).collect();
-        constraints_schema::sort_by_key(&mut chosen, |&found| found);
+        chosen.sort_unstable();
         chosen.dedup();
         let mut excerpts = Excerpts::new(sources);
         let mut messages: Vec<Self> =

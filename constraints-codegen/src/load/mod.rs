@@ -7,13 +7,13 @@ mod imports;
 mod paths;
 mod watch;
 
+use std::collections::HashSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use constraints_syntax::{Diagnostic, Span};
 
 use crate::error::Failure;
-use crate::map::Set;
 use crate::options::{Input, Options, Origin, Scalars};
 use crate::sources::{File, Role, Sources};
 pub(crate) use watch::Watch;
@@ -39,7 +39,7 @@ pub(crate) fn load(sources: &mut Sources, options: &Options, root: &Path) -> Res
     for (directive, text) in &options.aliases {
         sources.add(File::name_of_alias(directive.text.trim_start_matches('@')), text.value(), Role::Alias);
     }
-    let mut loader = Loader { sources, root, seen: Set::default(), faults: Vec::new(), size: 0 };
+    let mut loader = Loader { sources, root, seen: HashSet::new(), faults: Vec::new(), size: 0 };
     let mut failure = Failure::default();
     for (inputs, role) in [(&options.schema, Role::Schema), (&options.operations, Role::Operations)] {
         let first = loader.sources.files.len();
@@ -50,7 +50,7 @@ pub(crate) fn load(sources: &mut Sources, options: &Options, root: &Path) -> Res
         loader.refuse_if_blank(first);
     }
     let is_read = |path: &Path| {
-        [Role::Schema, Role::Operations].iter().any(|&role| loader.seen.contains_key(&(role, path.into())))
+        [Role::Schema, Role::Operations].iter().any(|&role| loader.seen.contains(&(role, path.into())))
     };
     for file in &loader.sources.files {
         loader.sources.warnings.extend(imports::unread(file, root, &is_read));
@@ -62,7 +62,7 @@ pub(crate) fn load(sources: &mut Sources, options: &Options, root: &Path) -> Res
 struct Loader<'a> {
     sources: &'a mut Sources,
     root: &'a Path,
-    seen: Set<(Role, PathBuf)>,
+    seen: HashSet<(Role, PathBuf)>,
     /// Files that cannot be GraphQL.
     faults: Vec<Diagnostic>,
     size: u64,
@@ -85,7 +85,7 @@ impl Loader<'_> {
             let (full, name) = (self.root.join(&file), file.display().to_string());
             let unreadable = |error| bad_path((format!("cannot read `{name}`: {error}"), None));
             // Two patterns may name one file.
-            if !self.seen.add((role, full.canonicalize().map_err(unreadable)?)) {
+            if !self.seen.insert((role, full.canonicalize().map_err(unreadable)?)) {
                 continue;
             }
             let opened = std::fs::File::open(&full).map_err(unreadable)?;

@@ -1,13 +1,11 @@
 //! Files, folders and globs.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashSet};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use constraints_schema::{closest, sort_by_key};
-
-use crate::map::Set;
+use constraints_schema::closest;
 
 /// A message and a hint.
 pub(super) type Fault = (String, Option<String>);
@@ -63,10 +61,10 @@ pub(super) fn files(root: &Path, path: &Path, folders: &mut Vec<PathBuf>) -> Res
 /// The files up to `depth` levels under `start`, relative to it, without hidden ones. `glob`'s own
 /// walk follows a loop of links for ever.
 fn walk(start: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
-    let (mut files, mut visited) = (Vec::new(), Set::default());
+    let (mut files, mut visited) = (Vec::new(), HashSet::new());
     let mut pending = BinaryHeap::from([Reverse(PathBuf::new())]);
     while let Some(Reverse(folder)) = pending.pop() {
-        if !visited.add(start.join(&folder).canonicalize()?) {
+        if !visited.insert(start.join(&folder).canonicalize()?) {
             continue;
         }
         for entry in start.join(&folder).read_dir()? {
@@ -82,7 +80,7 @@ fn walk(start: &Path, depth: usize) -> io::Result<Vec<PathBuf>> {
             }
         }
     }
-    sort_by_key(&mut files, PathBuf::clone);
+    files.sort_unstable();
     Ok(files)
 }
 

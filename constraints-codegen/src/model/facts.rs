@@ -2,7 +2,7 @@
 
 use constraints_runtime::__private::v2::{Test, type_hash};
 use constraints_runtime::Limit;
-use constraints_schema::{Entity, Kind, RuleId, Schema, Type, TypeId, sort_by_key};
+use constraints_schema::{Entity, Kind, RuleId, Schema, Type, TypeId};
 
 use crate::check::Checked;
 use crate::graph::Graph;
@@ -139,7 +139,7 @@ fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
     });
     let components = graph.components();
     let mut order: Vec<usize> = (0..components.len()).collect();
-    sort_by_key(&mut order, |&node| std::cmp::Reverse(components[node]));
+    order.sort_by_key(|&node| std::cmp::Reverse(components[node]));
     // Types that reach one another have one hash, made after those of all others that they reach.
     let mut hashes = vec![0; components.len()];
     for members in order.chunk_by(|&a, &b| components[a] == components[b]) {
@@ -155,7 +155,7 @@ fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
                 }
             }
         }
-        sort_by_key(&mut parts, |&part| part);
+        parts.sort_unstable();
         parts.dedup();
         let hash = parts
             .iter()
@@ -193,7 +193,7 @@ fn statement(checked: &Checked, id: RuleId) -> String {
         Some(Limit::Strings(texts)) => texts,
         other => other.iter().map(ToString::to_string).collect(),
     };
-    sort_by_key(&mut limits, String::clone);
+    limits.sort_unstable();
     limits.dedup();
     limits.into_iter().fold(test.constraint().to_string(), |text, limit| text + "\n" + &limit)
 }

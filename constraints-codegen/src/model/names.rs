@@ -94,7 +94,7 @@ pub(crate) fn settle(claims: &[Claim<'_>], reserved: &[&str]) -> Vec<String> {
     let mut taken: HashSet<String> = reserved.iter().map(|&name| name.into()).collect();
     let mut names: Vec<String> = claims.iter().map(|claim| claim.preferred.into()).collect();
     let mut order: Vec<usize> = (0..claims.len()).collect();
-    constraints_schema::sort_by_key(&mut order, |&at| {
+    order.sort_by_key(|&at| {
         (claims[at].is_made_up, claims[at].preferred != claims[at].in_schema, claims[at].in_schema)
     });
     order.retain(|&at| !taken.insert(names[at].clone()));

@@ -29,7 +29,7 @@ impl Alphabet {
                 starts.extend((end < char::MAX).then(|| u32::from(end) + 1));
             }
         }
-        constraints_schema::sort_by_key(&mut starts, |&start| start);
+        starts.sort_unstable();
         starts.dedup();
         if starts.len() * sets.len() > MAX_WORK {
             return None;

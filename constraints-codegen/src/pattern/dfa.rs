@@ -3,13 +3,14 @@
 //! A thread of the NFA carries the lookaheads that it has passed and that are still undecided. Each
 //! of those is itself a set of threads, and advances with the text.
 
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use constraints_runtime::__private::v2::pattern::{Classes, Dfa, Direction, Polarity};
 
 use super::alphabet::Alphabet;
 use super::nfa::{Automaton, Condition, State, StateId};
-use crate::map::{Map, Set};
+use crate::interner::Interner;
 
 /// Visits of NFA states. The macro runs unoptimised, and this keeps one pattern to about a second.
 const MAX_WORK: usize = 600_000;
@@ -41,8 +42,8 @@ struct Subsets<'a> {
     automaton: &'a Automaton,
     alphabet: &'a Alphabet,
     /// The sets that are not decided.
-    sets: Set<Rc<[Thread]>>,
-    steps: Map<(SetId, Side, Side), SetId>,
+    sets: Interner<Rc<[Thread]>>,
+    steps: HashMap<(SetId, Side, Side), SetId>,
     work: usize,
 }
 
@@ -89,7 +90,7 @@ impl Subsets<'_> {
             return Some(known);
         }
         let mut stack = Vec::new();
-        'threads: for (state, earlier) in Rc::clone(&self.sets[set - FIRST_UNDECIDED].0).iter() {
+        'threads: for (state, earlier) in Rc::clone(&self.sets[set - FIRST_UNDECIDED]).iter() {
             let mut pending = Vec::new();
             for &lookahead in earlier {
                 if !self.carry(lookahead, sides, &mut pending)? {
@@ -104,7 +105,7 @@ impl Subsets<'_> {
     }
 
     fn follow(&mut self, mut stack: Vec<Thread>, sides @ (previous, next): (Side, Side)) -> Option<SetId> {
-        let (mut seen, mut after) = (Set::default(), Vec::new());
+        let (mut seen, mut after) = (HashSet::new(), Vec::new());
         let automaton = self.automaton;
         while let Some((id, mut pending)) = stack.pop() {
             self.work = self.work.checked_sub(1 + pending.len())?;
@@ -116,7 +117,7 @@ impl Subsets<'_> {
                 State::Match => after.push((id, pending)),
                 // Only a fork can close a loop, or fan out.
                 State::Fork(choices) => {
-                    if seen.add((id, pending.clone())) {
+                    if seen.insert((id, pending.clone())) {
                         stack.extend(choices.iter().map(|&state| (state, pending.clone())));
                     }
                 }
@@ -163,14 +164,14 @@ impl Table {
     /// `None` if it is too large, or takes too long to build.
     pub(super) fn of(automaton: &Automaton, alphabet: &Alphabet) -> Option<Self> {
         let mut subsets =
-            Subsets { automaton, alphabet, sets: Set::default(), steps: Map::default(), work: MAX_WORK };
+            Subsets { automaton, alphabet, sets: Interner::default(), steps: HashMap::new(), work: MAX_WORK };
         let as_previous = subsets.as_previous();
         let width = alphabet.size + 1;
-        let mut states = Set::default();
-        states.add((subsets.start(automaton.start), None));
+        let mut states = Interner::default();
+        states.number((subsets.start(automaton.start), None));
         let mut rows = Vec::new();
         while rows.len() < states.len() {
-            let ((set, previous), ()) = states[rows.len()];
+            let (set, previous) = states[rows.len()];
             u16::try_from((states.len() + 2) * width).ok()?;
             let mut next = Vec::new();
             for (class, &remembered) in (0..=u8::MAX).zip(&as_previous) {

@@ -1,11 +1,13 @@
 //! The grammar of ECMA-262, section 22.2.1, and of its Annex B.
 
+use std::collections::HashMap;
+
 use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
 use regex_syntax::hir::ClassUnicode;
 
 use super::class::{self, Chars};
 use super::tree::{ANY, Node, Repeat, Set, Tree};
-use crate::map::{self, Map};
+use crate::interner::Interner;
 
 const MAX_LENGTH: usize = 50_000;
 const MAX_NESTING: usize = 50;
@@ -59,14 +61,16 @@ pub(super) struct Parser<'a> {
     /// syntax would then give it another meaning.
     pub is_unsupported: bool,
     groups: usize,
-    sets: map::Set<Set>,
-    names: Map<String, Vec<(usize, Vec<Branch>)>>,
+    sets: Interner<Set>,
+    names: HashMap<String, Vec<(usize, Vec<Branch>)>>,
     branches: Vec<Branch>,
 }
 
 impl<'a> Parser<'a> {
     fn new(source: &'a str, syntax: Syntax) -> Self {
         let (total_groups, has_names) = count_groups(source);
+        let mut sets = Interner::default();
+        sets.number(vec![('\0', char::MAX)]);
         Self {
             rest: source,
             syntax,
@@ -78,21 +82,18 @@ impl<'a> Parser<'a> {
             plain_escape: None,
             is_unsupported: false,
             groups: 0,
-            sets: Map::from_iter([(vec![('\0', char::MAX)], ())]),
-            names: Map::default(),
+            sets,
+            names: HashMap::new(),
             branches: Vec::new(),
         }
     }
 
     fn finish(self, root: Node) -> Tree {
-        let names = self
-            .names
-            .into_entries()
-            .into_iter()
-            .map(|(name, groups)| (name, groups.iter().map(|group| group.0).collect()));
+        let names =
+            self.names.into_iter().map(|(name, groups)| (name, groups.iter().map(|group| group.0).collect()));
         Tree {
             root,
-            sets: self.sets.into_entries().into_iter().map(|(set, ())| set).collect(),
+            sets: self.sets.to_vec(),
             groups: self.groups,
             names: names.collect(),
             has_backreference: self.has_backreference,
@@ -248,7 +249,7 @@ impl<'a> Parser<'a> {
         let index = self.groups;
         if self.eat("?<") {
             let name = self.group_name()?;
-            let namesakes = self.names.get_or_insert_with(name.clone(), Vec::new);
+            let namesakes = self.names.entry(name.clone()).or_default();
             let excludes =
                 |other: &[Branch]| other.iter().zip(&self.branches).any(|(a, b)| a.0 == b.0 && a.1 != b.1);
             if !namesakes.iter().all(|(_, branches)| excludes(branches)) {

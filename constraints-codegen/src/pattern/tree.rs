@@ -1,6 +1,6 @@
-use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
+use std::collections::HashMap;
 
-use crate::map::Map;
+use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity};
 
 /// Sorted ranges of code points that do not touch.
 pub type Set = Vec<(char, char)>;
@@ -14,7 +14,7 @@ pub struct Tree {
     pub sets: Vec<Set>,
     pub groups: usize,
     /// Groups in different alternatives may share a name.
-    pub names: Map<String, Vec<usize>>,
+    pub names: HashMap<String, Vec<usize>>,
     pub has_backreference: bool,
     /// Whether it is valid only without the `u` flag.
     #[cfg_attr(not(feature = "__export"), allow(dead_code, reason = "only an export asks"))]

@@ -227,7 +227,7 @@ fn unite<'s>(all: &mut Possible<'s>, more: Possible<'s>) {
         *all = more;
     } else if *all != more && more.iter().any(|id| all.binary_search(id).is_err()) {
         let mut united = [&**all, &*more].concat();
-        crate::sort_by_key(&mut united, |&id| id);
+        united.sort_unstable();
         united.dedup();
         *all = Cow::Owned(united);
     }

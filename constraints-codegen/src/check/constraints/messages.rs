@@ -1,6 +1,7 @@
 //! `errors:` in both of the draft's forms, and `errorMessage:`.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use constraints_schema::did_you_mean;
 use constraints_syntax::ast::{Argument, Name, Value, ValueKind};
@@ -9,7 +10,6 @@ use constraints_syntax::{Diagnostic, Span};
 use super::argument::items;
 use super::catalogue::{Aspect, canonical};
 use super::{Checker, Written};
-use crate::map::Map;
 
 /// The constraints that an entry is for, and its fields.
 type Entry<'a> = (Vec<Name<'a>>, &'a [Argument<'a>]);
@@ -42,7 +42,7 @@ impl Checker<'_> {
                 &["constraints", "message", "code"],
             ),
         };
-        let mut covered = Map::default();
+        let mut covered = HashMap::new();
         for (names, fields) in entries {
             let field = |name: &str| {
                 fields
@@ -115,7 +115,7 @@ impl Checker<'_> {
     }
 
     fn check_keys(&mut self, fields: &[Argument<'_>], keys: &[&str]) {
-        let mut seen = Map::default();
+        let mut seen = HashMap::new();
         for name in fields.iter().map(|field| field.name) {
             if !keys.contains(&name.text) {
                 let error = Diagnostic::error(

@@ -109,7 +109,7 @@ impl Checker<'_> {
             };
             let noun = if obstacles.contains(&id) { "integer of this type" } else { "value" };
             obstacles.retain(|&other| other != id);
-            constraints_schema::sort_by_key(&mut obstacles, |&rule| rule);
+            obstacles.sort_unstable();
             Some(self.between([id].into_iter().chain(obstacles), noun))
         })
     }

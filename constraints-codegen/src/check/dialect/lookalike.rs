@@ -211,6 +211,6 @@ impl<'a> Checker<'a> {
     }
 
     pub(in crate::check) fn has_been_reported(&self, directive: &str) -> bool {
-        self.dialect.reported.contains_key(&(directive, ""))
+        self.dialect.reported.contains(&(directive, ""))
     }
 }

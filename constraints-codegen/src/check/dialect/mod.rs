@@ -4,7 +4,7 @@
 mod expand;
 mod lookalike;
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use constraints_schema::{closest, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
@@ -12,19 +12,18 @@ use constraints_syntax::{Diagnostic, Span};
 
 use super::constraints::{DIRECTIVES, is_argument_of, is_rule_location};
 use super::{Checker, Settings};
-use crate::map::{Map, Set};
 use crate::sources::{File, Role, Sources};
 pub(super) use lookalike::{Held, looks_like_rule};
 
 #[derive(Default)]
 pub(super) struct Dialect<'a> {
     /// Ours, by the directive that stands for them. They may hold variables.
-    aliases: Map<&'a str, Alias<'a>>,
+    aliases: BTreeMap<&'a str, Alias<'a>>,
     /// The directives of each scalar of the package.
-    package: Map<&'a str, Vec<ast::Directive<'a>>>,
-    declarations: Map<&'a str, &'a ast::DirectiveDefinition<'a>>,
+    package: BTreeMap<&'a str, Vec<ast::Directive<'a>>>,
+    declarations: BTreeMap<&'a str, &'a ast::DirectiveDefinition<'a>>,
     /// What has had its one message: a directive, or a directive and an argument.
-    reported: Set<(&'a str, &'a str)>,
+    reported: HashSet<(&'a str, &'a str)>,
     /// The names of the directives that the schema applies.
     pub applied: HashSet<&'a str>,
 }
@@ -43,7 +42,7 @@ impl<'a> Dialect<'a> {
     ) -> Self {
         let mut dialect = Self::default();
         for definition in &document.directives {
-            dialect.declarations.get_or_insert_with(definition.name.text, || definition);
+            dialect.declarations.entry(definition.name.text).or_insert(definition);
         }
         for file in sources.files.iter().filter(|file| file.role == Role::Package) {
             for scalar in constraints_syntax::parse(&file.text, file.base).0.types {
@@ -130,7 +129,7 @@ impl Alias<'_> {
 impl<'a> Checker<'a> {
     /// Whether this is the first message about a directive, or about one of its arguments.
     fn is_first(&mut self, directive: &'a str, argument: &'a str) -> bool {
-        self.dialect.reported.add((directive, argument))
+        self.dialect.reported.insert((directive, argument))
     }
 
     /// Refuses a use of one of our names that only the schema's own declaration of it explains. Says whether it did.
@@ -164,11 +163,11 @@ impl<'a> Checker<'a> {
     /// An alias of a directive that the schema lacks may be one of a list that was pasted whole, or a slip.
     pub(super) fn check_aliases_used(&mut self) {
         let Dialect { aliases, declarations, applied, .. } = &self.dialect;
-        for (name, alias) in aliases.iter() {
+        for (name, alias) in aliases {
             if declarations.contains_key(name) || applied.contains(name) {
                 continue;
             }
-            let known = declarations.iter().map(|(name, _)| name).chain(applied).copied();
+            let known = declarations.keys().chain(applied).copied();
             let message = format!("`aliases` names `@{name}`, which the schema does not have");
             self.diagnostics.push(
                 match closest(

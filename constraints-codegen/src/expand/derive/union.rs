@@ -61,18 +61,16 @@ fn member(schema: &Schema, union: TypeId, ident: &Ident, names: &Names) -> Resul
     let overlaps = |id: &TypeId| possible(*id).iter().any(|object| possible(union).contains(object));
     let stated = names.stated.as_ref().map(syn::LitStr::value);
     let own = ident.unraw().to_string();
+    let mut spellings = names.read.iter().chain([&own]).chain(&names.written);
+    let by_rust_name =
+        || possible(union).iter().copied().find(|&id| names::type_name(&schema[id].name) == own);
     let found = match &stated {
         Some(stated) => schema.type_id(stated).filter(overlaps),
-        None => {
-            let mut spellings = names.read.iter().chain([&own]).chain(&names.written);
-            let by_rust_name =
-                || possible(union).iter().copied().find(|&id| names::type_name(&schema[id].name) == own);
-            spellings.find_map(|name| schema.type_id(name).filter(overlaps)).or_else(by_rust_name)
-        }
+        None => spellings.find_map(|name| schema.type_id(name).filter(overlaps)).or_else(by_rust_name),
     };
     found.ok_or_else(|| {
-        let name = stated.unwrap_or(own);
-        let similar = did_you_mean(&name, possible(union).iter().map(|&id| schema[id].name.as_str()));
+        let name = stated.as_ref().unwrap_or(&own);
+        let similar = did_you_mean(name, possible(union).iter().map(|&id| schema[id].name.as_str()));
         let hint = similar.filter(|hint| hint.ends_with('?')).unwrap_or_else(|| {
             "name its type with `#[constraints(rename = \"…\")]`, or, if it is for unknown types, add `#[constraints(skip)]`".into()
         });
