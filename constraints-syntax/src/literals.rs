@@ -24,6 +24,13 @@ impl<'a> Document<'a> {
     }
 }
 
+impl Value<'_> {
+    /// Its items. A lone value stands for a list of one, as everywhere in GraphQL.
+    pub fn items(&self) -> &[Self] {
+        if let ValueKind::List(items) = &self.kind { items } else { std::slice::from_ref(self) }
+    }
+}
+
 fn in_directives<'a>(directives: &mut [Directive<'a>], visit: &mut dyn FnMut(&mut Value<'a>)) {
     for directive in directives {
         in_arguments(&mut directive.arguments, visit);

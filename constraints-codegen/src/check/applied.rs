@@ -8,7 +8,7 @@ use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Severity};
 
 use super::Checker;
-use super::constraints::{DIRECTIVES, is_rule_location};
+use super::catalogue::{DIRECTIVES, is_rule_location};
 use super::defaults::refusal;
 use super::dialect::{Held, looks_like_rule};
 

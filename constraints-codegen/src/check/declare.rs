@@ -8,6 +8,14 @@ use constraints_syntax::{Diagnostic, Span};
 
 use super::Checker;
 
+/// A type's definition, and then its extensions.
+pub(super) type Parts<'a> = [&'a ast::TypeDefinition<'a>];
+
+/// Those of a type's definition, and then those of its extensions.
+pub(super) fn directives_of<'a>(parts: &Parts<'a>) -> impl Iterator<Item = &'a ast::Directive<'a>> + Clone {
+    parts.iter().flat_map(|part| &part.directives)
+}
+
 /// Stands for every name that the schema lacks.
 const UNKNOWN: &str = "__Unknown";
 

@@ -6,16 +6,9 @@ use constraints_schema::{
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Document, Form, Location, TypeKind, ValueKind};
 
-use super::declare::{damaged, describe};
+use super::declare::{Parts, damaged, describe, directives_of};
 use super::federation::string_argument;
 use super::{Checker, Seat};
-
-type Parts<'a> = [&'a ast::TypeDefinition<'a>];
-
-/// Those of a type's definition, and then those of its extensions.
-pub(super) fn directives_of<'a>(parts: &Parts<'a>) -> impl Iterator<Item = &'a ast::Directive<'a>> + Clone {
-    parts.iter().flat_map(|part| &part.directives)
-}
 
 fn fields_of<'a>(parts: &Parts<'a>) -> impl Iterator<Item = &'a ast::FieldDefinition<'a>> {
     parts.iter().flat_map(|part| &part.fields)

@@ -37,7 +37,7 @@ impl Link {
         };
         let mut renamed = HashMap::new();
         for imports in link.arguments.iter().filter(|argument| argument.name.text == "import") {
-            for import in super::constraints::items(&imports.value) {
+            for import in imports.value.items() {
                 let ValueKind::Object(fields) = &import.kind else { continue };
                 let name = |key| Some(string_argument(fields, key)?.strip_prefix('@')?.to_owned());
                 if let (Some(written), Some(meant)) = (name("as"), name("name")) {
@@ -71,7 +71,7 @@ impl Checker<'_> {
     /// Federation 1 has no `@link`, so an entity is a sign of a subgraph too.
     pub(super) fn find_entities(&mut self) {
         let is_entity = |id: &TypeId| {
-            let mut directives = super::define::directives_of(&self.parts[id.0]);
+            let mut directives = super::declare::directives_of(&self.parts[id.0]);
             self.kind_of(*id) == Some(TypeKind::Object)
                 && directives.any(|directive| {
                     self.link.is(directive, "key")

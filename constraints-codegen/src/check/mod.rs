@@ -2,6 +2,7 @@
 //! stage finds fault with a document.
 
 mod applied;
+mod catalogue;
 mod constraints;
 mod cycles;
 mod declare;

@@ -5,9 +5,10 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use constraints_runtime::__private::v2::{Rule, Test};
+use constraints_runtime::Limit;
 use constraints_schema::RuleId;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::literals::{self, count, number};
 use super::{Scope, patterns};
@@ -84,37 +85,20 @@ impl<'a> Tables<'a> {
 
     fn rule_value(&self, id: RuleId) -> TokenStream {
         let Rule { test, message, code } = &self.checked.rules[id];
-        let argument = match test {
-            Test::Min(limit)
-            | Test::Max(limit)
-            | Test::ExclusiveMin(limit)
-            | Test::ExclusiveMax(limit)
-            | Test::EqualsNumber(limit) => Some(number(*limit)),
-            Test::MultipleOf(limit, factors) => {
+        let argument = test.limit().map(|limit| match (test, limit) {
+            (Test::MultipleOf(limit, factors), _) => {
                 let (limit, factors) = (number(*limit), literals::divisor(*factors));
-                Some(quote!(#limit, #factors))
+                quote!(#limit, #factors)
             }
-            Test::OneOfNumbers(_) | Test::OneOfStrings(_) => {
+            (Test::Format(known), _) => literals::format(*known),
+            (_, Limit::Count(limit)) => count(limit).into_token_stream(),
+            (_, Limit::Number(limit)) => number(limit),
+            (_, Limit::String(text)) => quote!(_rt::Borrowed(#text)),
+            _ => {
                 let choices = self.choices(id, "argument");
-                Some(quote!(_rt::Borrowed(#choices)))
+                quote!(_rt::Borrowed(#choices))
             }
-            Test::MinLength(limit)
-            | Test::MaxLength(limit)
-            | Test::MinItems(limit)
-            | Test::MaxItems(limit) => {
-                let limit = count(*limit);
-                Some(quote!(#limit))
-            }
-            Test::StartsWith(text)
-            | Test::EndsWith(text)
-            | Test::Includes(text)
-            | Test::NotContains(text)
-            | Test::EqualsString(text)
-            | Test::Regex(text)
-            | Test::CustomFormat(text) => Some(quote!(_rt::Borrowed(#text))),
-            Test::Format(known) => Some(literals::format(*known)),
-            Test::Email | Test::UniqueItems => None,
-        };
+        });
         let (variant, argument) = (literals::variant_of(test), argument.map(|argument| quote!((#argument))));
         let test = quote!(_rt::Test::#variant #argument);
         if message.is_empty() && code.is_none() {

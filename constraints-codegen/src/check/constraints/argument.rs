@@ -10,52 +10,42 @@ use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{Argument, Value, ValueKind};
 
 use super::Checker;
-use super::catalogue::{Aspect, canonical};
 use super::divisor::{MAX_DIGITS, divisor};
 use super::misread::misread;
-
-/// A lone value stands for a list of one, as everywhere in GraphQL.
-pub(crate) fn items<'v>(value: &'v Value<'v>) -> &'v [Value<'v>] {
-    if let ValueKind::List(items) = &value.kind { items } else { std::slice::from_ref(value) }
-}
+use crate::check::catalogue::{Aspect, Takes};
 
 impl Checker<'_> {
     /// `None` if the argument has an error, or asks for nothing.
     pub(super) fn test(
         &mut self,
         argument: &Argument<'_>,
+        takes: Takes,
         aspect: Aspect,
         scalar: Option<&ScalarKind>,
     ) -> Option<Test> {
         let (name, value) = (argument.name.text, &argument.value);
         let is_number = aspect == Aspect::Value(InstanceKind::Number);
-        Some(match canonical(name) {
-            "min" => Test::Min(self.number(name, value, scalar)?),
-            "max" => Test::Max(self.number(name, value, scalar)?),
-            "exclusiveMin" => Test::ExclusiveMin(self.number(name, value, scalar)?),
-            "exclusiveMax" => Test::ExclusiveMax(self.number(name, value, scalar)?),
-            "multipleOf" => self.multiple_of(value)?,
-            "equals" if is_number => Test::EqualsNumber(self.number(name, value, scalar)?),
-            "oneOf" if is_number => Test::OneOfNumbers(each(value, |item| self.number(name, item, scalar))?),
-            "equals" => Test::EqualsString(self.text(argument)?),
-            "oneOf" => Test::OneOfStrings(each(value, |item| self.string(name, item))?),
-            "minLength" => Test::MinLength(self.count(argument)?),
-            "maxLength" => Test::MaxLength(self.count(argument)?),
-            "startsWith" => Test::StartsWith(self.text(argument)?),
-            "endsWith" => Test::EndsWith(self.text(argument)?),
-            "includes" => Test::Includes(self.text(argument)?),
-            "notContains" => Test::NotContains(self.text(argument)?),
-            "regex" => self.regex(argument)?,
-            "format" => self.format(argument)?,
-            "minItems" => Test::MinItems(self.count(argument)?),
-            "maxItems" => Test::MaxItems(self.count(argument)?),
-            _ => {
+        Some(match takes {
+            Takes::Number(test) => test(self.number(name, value, scalar)?),
+            Takes::Count(test) => test(self.count(argument)?),
+            Takes::Text(test) => test(self.text(argument)?),
+            Takes::Divisor => self.multiple_of(value)?,
+            Takes::Pattern => self.regex(argument)?,
+            Takes::Format => self.format(argument)?,
+            Takes::Choice if is_number => Test::EqualsNumber(self.number(name, value, scalar)?),
+            Takes::Choice => Test::EqualsString(self.text(argument)?),
+            Takes::Choices if is_number => {
+                Test::OneOfNumbers(each(value, |item| self.number(name, item, scalar))?)
+            }
+            Takes::Choices => Test::OneOfStrings(each(value, |item| self.string(name, item))?),
+            Takes::Flag(test) => {
                 let ValueKind::Boolean(is_on) = value.kind else {
                     self.mistyped(name, value, "`true` or `false`");
                     return None;
                 };
-                return is_on.then_some(Test::UniqueItems);
+                return is_on.then(test);
             }
+            Takes::InnerList | Takes::Messages | Takes::Ignored => return None,
         })
     }
 
@@ -167,6 +157,6 @@ impl Checker<'_> {
 
 /// Reads every item, so that each error is reported.
 fn each<T: Clone>(value: &Value<'_>, read: impl FnMut(&Value<'_>) -> Option<T>) -> Option<Cow<'static, [T]>> {
-    let read: Vec<Option<T>> = items(value).iter().map(read).collect();
+    let read: Vec<Option<T>> = value.items().iter().map(read).collect();
     read.into_iter().collect::<Option<Vec<T>>>().map(Cow::Owned)
 }

@@ -7,9 +7,8 @@ use constraints_schema::did_you_mean;
 use constraints_syntax::ast::{Argument, Name, Value, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::argument::items;
-use super::catalogue::{Aspect, canonical};
 use super::{Checker, Written};
+use crate::check::catalogue::{Aspect, canonical};
 
 /// The constraints that an entry is for, and its fields.
 type Entry<'a> = (Vec<Name<'a>>, &'a [Argument<'a>]);
@@ -38,7 +37,7 @@ impl Checker<'_> {
                 &["message", "code"],
             ),
             _ => (
-                items(&argument.value).iter().filter_map(|item| self.listed_entry(item)).collect(),
+                argument.value.items().iter().filter_map(|item| self.listed_entry(item)).collect(),
                 &["constraints", "message", "code"],
             ),
         };
@@ -86,7 +85,7 @@ impl Checker<'_> {
         let listed = fields
             .iter()
             .find(|field| field.name.text == "constraints")
-            .map_or(&[][..], |field| items(&field.value));
+            .map_or(&[][..], |field| field.value.items());
         if listed.is_empty() {
             self.error(
                 item.span,

@@ -1,9 +1,7 @@
 //! The constraint directives, read into rules.
 
 mod argument;
-mod catalogue;
 mod divisor;
-mod hints;
 mod messages;
 mod misread;
 mod satisfiable;
@@ -13,25 +11,9 @@ use constraints_schema::{Entity, InstanceKind, Kind, Reader, RuleId, Rules, Scal
 use constraints_syntax::ast::{self, Location, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
+use super::catalogue::{self, Aspect, Family, Takes, is_rule_location, unknown_argument};
 use super::dialect::Held;
 use super::{Checker, Mapping};
-pub(super) use argument::items;
-use catalogue::{Aspect, Family};
-pub(super) use hints::unknown_argument;
-
-pub(super) const DIRECTIVES: [&str; 4] = ["numberValue", "stringValue", "list", "constraint"];
-
-pub(super) fn is_argument_of(directive: &str, argument: &str) -> bool {
-    Family::named(directive).is_some_and(|family| family.arguments().any(|known| known == argument))
-}
-
-/// Whether one of our directives may stand at `location`.
-pub(super) fn is_rule_location(directive: &str, location: Location) -> bool {
-    matches!(
-        location,
-        Location::FieldDefinition | Location::ArgumentDefinition | Location::InputFieldDefinition
-    ) || (location == Location::Scalar && directive != "list")
-}
 
 /// What a directive stands on.
 struct Subject {
@@ -91,7 +73,7 @@ impl<'a> Checker<'a> {
         for directive in &packaged {
             self.read_directive(&mut subject, directive);
         }
-        let rules = self.read_directives(subject, super::define::directives_of(parts), span);
+        let rules = self.read_directives(subject, super::declare::directives_of(parts), span);
         match (kind, rules.instance) {
             (ScalarKind::Any, Some(InstanceKind::Number)) => Kind::Scalar(ScalarKind::Number, rules),
             (ScalarKind::Any, Some(InstanceKind::String)) => Kind::Scalar(ScalarKind::String, rules),
@@ -279,10 +261,10 @@ impl<'a> Checker<'a> {
         let (mut written, mut seen) = (Vec::new(), Vec::<ast::Name<'_>>::new());
         let mut wording = None;
         for argument @ ast::Argument { name, value } in arguments {
-            if !family.arguments().any(|known| known == name.text) {
+            let Some((takes, aspect)) = family.argument(name.text) else {
                 self.report(unknown_argument(family.name(), *name));
                 continue;
-            }
+            };
             if let Some(first) =
                 seen.iter().find(|first| catalogue::canonical(first.text) == catalogue::canonical(name.text))
             {
@@ -294,20 +276,21 @@ impl<'a> Checker<'a> {
                 continue;
             }
             seen.push(*name);
-            match (name.text, &value.kind) {
+            match (takes, &value.kind) {
                 (_, ValueKind::Null) => {}
-                ("errors" | "errorMessage", _) => wording = Some(argument),
-                ("uniqueTypeName", _) => drop(self.text(argument)),
-                ("innerList", ValueKind::Object(inner)) => {
+                (Takes::Messages, _) => wording = Some(argument),
+                (Takes::Ignored, _) => drop(self.text(argument)),
+                (Takes::InnerList, ValueKind::Object(inner)) => {
                     if self.admit(subject, Aspect::List, level + 1, name.text, name.span) {
                         self.read_arguments(subject, family, inner, level + 1);
                     }
                 }
-                ("innerList", _) => self.mistyped(name.text, value, "an object, such as `{minItems: 1}`"),
+                (Takes::InnerList, _) => {
+                    self.mistyped(name.text, value, "an object, such as `{minItems: 1}`")
+                }
                 _ => {
-                    let aspect = family.aspect_of(name.text);
                     if self.admit(subject, aspect, level, name.text, name.span) {
-                        let test = self.test(argument, aspect, subject.scalar.as_ref());
+                        let test = self.test(argument, takes, aspect, subject.scalar.as_ref());
                         written.extend(test.map(|test| Written {
                             name: *name,
                             aspect,

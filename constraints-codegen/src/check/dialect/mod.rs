@@ -10,7 +10,7 @@ use constraints_schema::{closest, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::constraints::{DIRECTIVES, is_argument_of, is_rule_location};
+use super::catalogue::{DIRECTIVES, is_argument_of, is_rule_location, unknown_argument};
 use super::{Checker, Settings};
 use crate::sources::{File, Role, Sources};
 pub(super) use lookalike::{Held, looks_like_rule};
@@ -110,7 +110,7 @@ impl Alias<'_> {
                 .map(|argument| argument.name)
                 .filter(|argument| !is_argument_of(own.text, argument.text))
             {
-                faults.push(super::constraints::unknown_argument(own.text, argument));
+                faults.push(unknown_argument(own.text, argument));
             }
         }
         let Some(declaration) = declaration else { return faults };

@@ -1,14 +1,16 @@
 //! One rule as one call.
 
 use constraints_runtime::__private::v2::Test;
+use constraints_runtime::Limit;
 use constraints_schema::RuleId;
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::{Checks, Member, Spot};
-use crate::emit::literals::{self, count, limit};
+use crate::emit::literals::{self, count};
 use crate::model::leaf::Identity;
+use crate::model::names::{ident, snake_case};
 
 impl Checks<'_> {
     /// Calls the field's value rules, and then `last`, on the runtime's `Text` or `Numeric`.
@@ -35,37 +37,34 @@ impl Checks<'_> {
     }
 
     fn value_rule(&self, id: RuleId, user: &str) -> Option<TokenStream> {
-        let rule = self.tables.rule(id);
-        let call = |method: TokenStream, argument: &dyn quote::ToTokens| quote!(#method(#argument, #rule));
-        Some(match &self.checked.rules[id].test {
-            Test::Min(least) => call(quote!(min), &limit(*least)),
-            Test::Max(most) => call(quote!(max), &limit(*most)),
-            Test::ExclusiveMin(below) => call(quote!(exclusive_min), &limit(*below)),
-            Test::ExclusiveMax(above) => call(quote!(exclusive_max), &limit(*above)),
-            Test::MultipleOf(_, divisor) => call(quote!(multiple_of), &literals::divisor(*divisor)),
-            Test::EqualsNumber(only) => call(quote!(equals), &limit(*only)),
-            Test::OneOfNumbers(_) | Test::OneOfStrings(_) => {
-                call(quote!(one_of), &self.tables.choices(id, user))
-            }
-            Test::MinLength(least) => call(quote!(min_length), &count(*least)),
-            Test::MaxLength(most) => call(quote!(max_length), &count(*most)),
-            Test::StartsWith(text) => call(quote!(starts_with), text),
-            Test::EndsWith(text) => call(quote!(ends_with), text),
-            Test::Includes(text) => call(quote!(includes), text),
-            Test::NotContains(text) => call(quote!(not_contains), text),
-            Test::EqualsString(text) => call(quote!(equals), text),
-            Test::Email => quote!(email(#rule)),
-            Test::Format(format) => call(quote!(format), &literals::format(*format)),
+        let (rule, test) = (self.tables.rule(id), &self.checked.rules[id].test);
+        let (method, argument) = match test {
             Test::Regex(source) => {
                 let pattern = self.tables.pattern(source, user);
-                call(quote!(matches), &quote!(&#pattern))
+                (ident("matches"), quote!(&#pattern))
             }
             Test::CustomFormat(name) => {
-                let (text, test) = (&self.scope.locals.text, self.custom_format(name)?);
-                call(quote!(satisfies), &quote!(|#text| #test))
+                let (text, holds) = (&self.scope.locals.text, self.custom_format(name)?);
+                (ident("satisfies"), quote!(|#text| #holds))
             }
-            Test::MinItems(_) | Test::MaxItems(_) | Test::UniqueItems => return None,
-        })
+            Test::Format(format) => (method(test), literals::format(*format)),
+            Test::MultipleOf(_, divisor) => (method(test), literals::divisor(*divisor)),
+            _ => return Some(self.plain_call(id, user, None)),
+        };
+        Some(quote!(#method(#argument, #rule)))
+    }
+
+    /// The call of the runtime's method that is named after the constraint, with `subject` and the limit.
+    fn plain_call(&self, id: RuleId, user: &str, subject: Option<&TokenStream>) -> TokenStream {
+        let (rule, test) = (self.tables.rule(id), &self.checked.rules[id].test);
+        let limit = test.limit().map(|limit| match limit {
+            Limit::Count(limit) => count(limit).into_token_stream(),
+            Limit::Number(limit) => literals::limit(limit).into_token_stream(),
+            Limit::String(text) => text.into_token_stream(),
+            _ => self.tables.choices(id, user).into_token_stream(),
+        });
+        let (method, arguments) = (method(test), subject.into_iter().chain(&limit));
+        quote!(#method(#(#arguments,)* #rule))
     }
 
     /// Whether the local `text` has a format of the user's.
@@ -83,20 +82,19 @@ impl Checks<'_> {
         inner: &Spot,
         items: &TokenStream,
     ) -> TokenStream {
-        let rule = self.tables.rule(id);
-        let (method, limit) = match self.checked.rules[id].test {
-            Test::MinItems(least) => (quote!(min_items), count(least)),
-            Test::MaxItems(most) => (quote!(max_items), count(most)),
-            _ => {
-                let is_innermost = inner.level == member.entity.ty.wrapping.lists();
-                if is_innermost && matches!(self.judge.identity(member.entity), Identity::Flat) {
-                    return quote!(unique_scalars(#items, #rule));
-                }
-                let (key, item) = (&self.scope.locals.key, &self.scope.locals.item);
-                let identity = self.identity_at(member, inner.level, &inner.value, &inner.wrapper);
-                return quote!(unique_items(#items, #rule, |#key, #item| #identity));
-            }
-        };
-        quote!(#method(#items, #limit, #rule))
+        if !matches!(self.checked.rules[id].test, Test::UniqueItems) {
+            return self.plain_call(id, &member.label, Some(items));
+        }
+        let (rule, is_innermost) = (self.tables.rule(id), inner.level == member.entity.ty.wrapping.lists());
+        if is_innermost && matches!(self.judge.identity(member.entity), Identity::Flat) {
+            return quote!(unique_scalars(#items, #rule));
+        }
+        let (key, item) = (&self.scope.locals.key, &self.scope.locals.item);
+        let identity = self.identity_at(member, inner.level, &inner.value, &inner.wrapper);
+        quote!(unique_items(#items, #rule, |#key, #item| #identity))
     }
+}
+
+fn method(test: &Test) -> Ident {
+    ident(&snake_case(test.constraint().name()))
 }

@@ -4,7 +4,7 @@ use constraints_schema::closest;
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::Name;
 
-use super::catalogue::Family;
+use super::Family;
 
 /// JSON Schema's words, and other dialects'.
 const SYNONYMS: [(&str, &str); 10] = [
@@ -26,7 +26,7 @@ pub(in crate::check) fn unknown_argument(directive: &str, name: Name<'_>) -> Dia
 }
 
 fn hint(family: Family, name: &str) -> String {
-    let has = |family: Family, name: &str| family.arguments().any(|known| known == name);
+    let has = |family: Family, name: &str| family.argument(name).is_some();
     let synonym = SYNONYMS.iter().find(|(theirs, _)| *theirs == name).map(|(_, ours)| *ours);
     // A denial is never a slip for what it denies.
     let is_denial = |name: &str| name.starts_with("not") || name.starts_with("non");

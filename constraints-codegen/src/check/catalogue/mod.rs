@@ -1,0 +1,135 @@
+//! Our four directives, and the arguments that each takes.
+
+mod hints;
+
+use constraints_runtime::__private::v2::{Test, Text};
+use constraints_runtime::Number;
+use constraints_schema::InstanceKind;
+use constraints_syntax::ast::Location;
+
+pub(super) use hints::unknown_argument;
+
+pub(super) const DIRECTIVES: [&str; 4] = ["numberValue", "stringValue", "list", "constraint"];
+
+/// A constraint directive.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Family {
+    Number,
+    String,
+    List,
+    /// From the npm package graphql-constraint-directive. It has constraints of all three aspects.
+    Constraint,
+}
+
+/// What a constraint looks at.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aspect {
+    Value(InstanceKind),
+    List,
+}
+
+/// What an argument's value is, and the test that is made of it.
+#[derive(Clone, Copy)]
+pub(super) enum Takes {
+    Number(fn(Number) -> Test),
+    Count(fn(u64) -> Test),
+    Text(fn(Text) -> Test),
+    Divisor,
+    Pattern,
+    Format,
+    /// A list of numbers or of strings, as the directive says.
+    Choices,
+    /// One number or string.
+    Choice,
+    Flag(fn() -> Test),
+    InnerList,
+    Messages,
+    /// A string that has no effect.
+    Ignored,
+}
+
+const NUMBERS: &[Family] = &[Family::Number, Family::Constraint];
+const STRINGS: &[Family] = &[Family::String, Family::Constraint];
+const LISTS: &[Family] = &[Family::List, Family::Constraint];
+
+/// Each argument, with the directives that have it. `@constraint` takes its aspect from the first of them.
+const ARGUMENTS: &[(&str, &[Family], Takes)] = &[
+    ("minLength", STRINGS, Takes::Count(Test::MinLength)),
+    ("maxLength", STRINGS, Takes::Count(Test::MaxLength)),
+    ("startsWith", STRINGS, Takes::Text(Test::StartsWith)),
+    ("endsWith", STRINGS, Takes::Text(Test::EndsWith)),
+    ("pattern", STRINGS, Takes::Pattern),
+    ("includes", &[Family::String], Takes::Text(Test::Includes)),
+    ("regex", &[Family::String], Takes::Pattern),
+    ("contains", &[Family::Constraint], Takes::Text(Test::Includes)),
+    ("notContains", &[Family::Constraint], Takes::Text(Test::NotContains)),
+    ("format", &[Family::Constraint], Takes::Format),
+    ("min", NUMBERS, Takes::Number(Test::Min)),
+    ("max", NUMBERS, Takes::Number(Test::Max)),
+    ("exclusiveMin", NUMBERS, Takes::Number(Test::ExclusiveMin)),
+    ("exclusiveMax", NUMBERS, Takes::Number(Test::ExclusiveMax)),
+    ("multipleOf", NUMBERS, Takes::Divisor),
+    ("minItems", LISTS, Takes::Count(Test::MinItems)),
+    ("maxItems", LISTS, Takes::Count(Test::MaxItems)),
+    ("oneOf", &[Family::Number, Family::String], Takes::Choices),
+    ("equals", &[Family::Number, Family::String], Takes::Choice),
+    ("uniqueItems", &[Family::List], Takes::Flag(|| Test::UniqueItems)),
+    ("innerList", &[Family::List], Takes::InnerList),
+    ("errors", &[Family::Number, Family::String, Family::List], Takes::Messages),
+    ("errorMessage", &[Family::Constraint], Takes::Messages),
+    ("uniqueTypeName", &[Family::Constraint], Takes::Ignored),
+];
+
+impl Family {
+    pub const ALL: [Self; 4] = [Self::Number, Self::String, Self::List, Self::Constraint];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|family| family.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        DIRECTIVES[self as usize]
+    }
+
+    pub fn arguments(self) -> impl Iterator<Item = &'static str> {
+        ARGUMENTS.iter().filter(move |(_, families, _)| families.contains(&self)).map(|(name, ..)| *name)
+    }
+
+    /// What its argument `name` takes and looks at. `None` if it has no such argument.
+    pub fn argument(self, name: &str) -> Option<(Takes, Aspect)> {
+        let (_, families, takes) =
+            ARGUMENTS.iter().find(|(known, families, _)| *known == name && families.contains(&self))?;
+        let aspect = self.aspect().or(families[0].aspect());
+        Some((*takes, aspect.unwrap_or(Aspect::Value(InstanceKind::String))))
+    }
+
+    pub fn aspect(self) -> Option<Aspect> {
+        match self {
+            Self::Number => Some(Aspect::Value(InstanceKind::Number)),
+            Self::String => Some(Aspect::Value(InstanceKind::String)),
+            Self::List => Some(Aspect::List),
+            Self::Constraint => None,
+        }
+    }
+}
+
+pub(super) fn is_argument_of(directive: &str, argument: &str) -> bool {
+    Family::named(directive).is_some_and(|family| family.argument(argument).is_some())
+}
+
+/// Whether one of our directives may stand at `location`.
+pub(super) fn is_rule_location(directive: &str, location: Location) -> bool {
+    matches!(
+        location,
+        Location::FieldDefinition | Location::ArgumentDefinition | Location::InputFieldDefinition
+    ) || (location == Location::Scalar && directive != "list")
+}
+
+/// The draft's name for a constraint that has two.
+pub(super) fn canonical(name: &str) -> &str {
+    match name {
+        "pattern" => "regex",
+        "contains" => "includes",
+        _ => name,
+    }
+}
