@@ -80,7 +80,7 @@ fn export(schema: &Schema, root: Option<&str>) -> io::Result<Exit> {
         Err(error) => return report::text(error.__messages()).map(|()| exit_for(&error)),
     };
     let (document, warnings) = json_schema::export(&outline, root).map_err(io::Error::other)?;
-    report::text(&outline.warnings(warnings))?;
+    report::text(&outline.warnings(&warnings))?;
     print(&format!("{}\n", serde_json::to_string_pretty(&document)?))
 }
 

@@ -1,13 +1,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use constraints_check::Message;
 use proc_macro2::Span;
 use syn::parse::{ParseStream, Parser};
 
-use crate::error::{Error, Failure, Message};
-use crate::load::Watch;
+use crate::error::{Error, Failure};
+use crate::load::{Touched, Watch};
 use crate::options::{Args, Defaults, Framework, Input, Nullable, Options, Origin, Scalars};
-use crate::sources::Sources;
 use crate::{emit, pipeline};
 
 /// Generates code from a schema, with the same options as the `graphql_schema` macro.
@@ -181,7 +181,7 @@ impl Builder {
 
     #[doc(hidden)]
     pub fn __generate(&self) -> Result<Generated, Error> {
-        self.run(&mut Sources::default())
+        self.run(&mut Touched::default())
     }
 
     #[doc(hidden)]
@@ -204,9 +204,9 @@ impl Builder {
                     .into(),
             )
         })?;
-        let mut sources = Sources::default();
-        let generated = self.run(&mut sources);
-        let Watch { paths, unwatched } = Watch::of(sources, &folder);
+        let mut touched = Touched::default();
+        let generated = self.run(&mut touched);
+        let Watch { paths, unwatched } = Watch::of(touched, &folder);
         for path in paths {
             println!("cargo::rerun-if-changed={}", path.display());
         }
@@ -242,11 +242,11 @@ impl Builder {
         self.name.clone().or(stem).unwrap_or_else(|| "schema".into())
     }
 
-    fn run(&self, sources: &mut Sources) -> Result<Generated, Error> {
-        let (code, checked) =
-            pipeline::generate(&self.options()?, emit::Allow::OnEachType, Path::new(""), sources)?;
-        let warnings = Message::warnings(&checked.diagnostics, sources, |_| true);
-        drop(checked);
+    fn run(&self, touched: &mut Touched) -> Result<Generated, Error> {
+        let (code, loaded, checked) =
+            pipeline::generate(&self.options()?, emit::Allow::OnEachType, Path::new(""), touched)?;
+        let warnings = loaded.warnings(&checked, &[], |_| true);
+        drop((loaded, checked));
         Ok(Generated { code: emit::text(code), warnings })
     }
 

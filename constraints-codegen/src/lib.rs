@@ -12,10 +12,8 @@
 
 #![forbid(unsafe_code)]
 
-// The pipeline, in order.
+// The pipeline, in order. `constraints-check` comes between the first two.
 mod load;
-
-mod check;
 
 mod model;
 
@@ -24,15 +22,10 @@ mod emit;
 mod builder;
 mod error;
 mod expand;
-mod graph;
-mod interner;
 mod options;
 #[cfg(feature = "__export")]
 mod outline;
-#[doc(hidden)]
-mod pattern;
 mod pipeline;
-mod sources;
 
 pub use builder::Builder;
 pub use error::Error;
@@ -41,13 +34,13 @@ pub use options::{Args, Defaults, Framework, Nullable, Scalars};
 /// For the other crates of the project, which pin this one's exact version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::builder::Generated;
-    pub use crate::error::{Cause, Message, Place};
-    pub use crate::expand::{attribute, derive};
-    pub use crate::pattern::{Matcher, Pattern, backtracker};
     #[cfg(feature = "__export")]
-    pub use crate::{
-        outline::{Arguments, Outline},
-        pattern::with_unicode_flag,
-    };
+    pub use constraints_check::pattern::with_unicode_flag;
+    pub use constraints_check::pattern::{Matcher, Pattern, backtracker};
+    pub use constraints_check::{Cause, Message, Place};
+
+    pub use crate::builder::Generated;
+    pub use crate::expand::{attribute, derive};
+    #[cfg(feature = "__export")]
+    pub use crate::outline::{Arguments, Outline};
 }

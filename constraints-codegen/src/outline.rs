@@ -2,21 +2,21 @@
 
 use std::path::Path;
 
+use constraints_check::{Checked, Message};
 use constraints_runtime::__private::v2::Rule;
 use constraints_schema::{Entity, Schema};
 use constraints_syntax::{Diagnostic, Span};
 
-use crate::check::Checked;
-use crate::error::{Failure, Message};
+use crate::error::Failure;
+use crate::load::{Loaded, Touched};
 use crate::model::{Model, Origin};
 use crate::options::Options;
 use crate::pipeline;
-use crate::sources::Sources;
 
 /// A schema, and what the options make of it.
 pub struct Outline {
     checked: Checked,
-    sources: Sources,
+    loaded: Loaded,
     /// The `…Args` structs.
     pub arguments: Vec<Arguments>,
     /// The names in the schema of the types and fields that have a rule written in Rust.
@@ -39,8 +39,7 @@ pub struct Arguments {
 
 impl Outline {
     pub(crate) fn of(options: &Options) -> Result<Self, Failure> {
-        let mut sources = Sources::default();
-        let checked = pipeline::read(options, Path::new(""), &mut sources)?;
+        let (loaded, checked) = pipeline::read(options, Path::new(""), &mut Touched::default())?;
         let model = Model::of(&checked, options)?;
         let arguments =
             model.items.iter().filter(|item| matches!(item.origin, Origin::Arguments)).map(|item| {
@@ -65,7 +64,7 @@ impl Outline {
             .filter(|ty| options.each_of(&ty.name).next().is_some())
             .map(|ty| ty.span);
         let rust_rules = items.chain(fields.map(|field| field.entity.span)).chain(types).collect();
-        Ok(Self { arguments: arguments.collect(), rust_rules, checked, sources })
+        Ok(Self { arguments: arguments.collect(), rust_rules, checked, loaded })
     }
 
     /// The schema.
@@ -79,7 +78,7 @@ impl Outline {
     }
 
     /// The schema's own warnings, and those given.
-    pub fn warnings(&self, more: Vec<Diagnostic>) -> Vec<Message> {
-        Message::warnings(&[self.checked.diagnostics.clone(), more].concat(), &self.sources, |_| true)
+    pub fn warnings(&self, more: &[Diagnostic]) -> Vec<Message> {
+        self.loaded.warnings(&self.checked, more, |_| true)
     }
 }

@@ -2,40 +2,34 @@
 
 use std::path::Path;
 
+use constraints_check::{Checked, check};
 use proc_macro2::TokenStream;
 
-use crate::check::{Checked, Settings, check};
 use crate::emit;
 use crate::error::Failure;
-use crate::model::Model;
+use crate::load::{Loaded, Touched, load};
+use crate::model::{Model, check_mappings};
 use crate::options::Options;
-use crate::sources::Sources;
 
-/// The code for `options`. `sources` is filled with what was read, whether or not that succeeds.
+/// The code for `options`. `touched` is filled with what was read, whether or not that succeeds.
 pub(crate) fn generate(
     options: &Options,
     allow: emit::Allow,
     root: &Path,
-    sources: &mut Sources,
-) -> Result<(TokenStream, Checked), Failure> {
-    let checked = read(options, root, sources)?;
+    touched: &mut Touched,
+) -> Result<(TokenStream, Loaded, Checked), Failure> {
+    let (loaded, checked) = read(options, root, touched)?;
     let code = emit::module(&Model::of(&checked, options)?, allow);
-    Ok((code, checked))
+    Ok((code, loaded, checked))
 }
 
 /// The first two stages.
-pub(crate) fn read(options: &Options, root: &Path, sources: &mut Sources) -> Result<Checked, Failure> {
-    crate::load::load(sources, options, root)?;
-    let checked = check(sources, &Settings::of(options));
-    accept(&checked, sources, options).map(|()| checked)
-}
-
-/// The errors of the documents, and of the options that name parts of them.
-pub(crate) fn accept(checked: &Checked, sources: &Sources, options: &Options) -> Result<(), Failure> {
-    let mut failure = Failure::of(&checked.diagnostics, sources, options.span());
-    // An error may have hidden the part that an option names.
-    if failure.0.is_empty() {
-        failure = crate::model::check_mappings(checked, options);
-    }
-    failure.or(())
+pub(crate) fn read(
+    options: &Options,
+    root: &Path,
+    touched: &mut Touched,
+) -> Result<(Loaded, Checked), Failure> {
+    let loaded = load(options, root, touched)?;
+    let checked = check(&loaded.sources).map_err(|errors| Failure::of(errors, options.span()))?;
+    check_mappings(&checked, options).or((loaded, checked))
 }

@@ -1,11 +1,11 @@
 //! Descriptions and rules as rustdoc.
 
+use constraints_check::RuleTable;
 use constraints_runtime::__private::sibling::own;
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Entity, RuleId, Rules};
 
 use super::{Emitter, markdown};
-use crate::check::RuleTable;
 use crate::model::{Item, Origin, Shape};
 
 pub(super) fn described(description: Option<&str>, fallback: impl FnOnce() -> String) -> Vec<String> {

@@ -1,11 +1,11 @@
 //! A compiled pattern as a constant.
 
+use constraints_check::pattern::{Backtracker, Matcher};
 use constraints_runtime::__private::v2::{Dfa, Runs};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::literals::count;
-use crate::pattern::{Backtracker, Matcher};
 
 pub(super) fn definition(name: &Ident, source: &str, matcher: &Matcher) -> TokenStream {
     let bytes = Literal::byte_string;

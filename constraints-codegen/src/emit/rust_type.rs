@@ -1,12 +1,12 @@
 //! The Rust type of a field, and the codec that coerces into it.
 
+use constraints_check::Mapping;
 use constraints_schema::{Kind, Reader, ScalarKind, TypeId};
 use constraints_syntax::ast::Wrapping;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::Emitter;
-use crate::check::Mapping;
 use crate::model::{Field, Holder, Model};
 
 pub(super) fn scalar(kind: &ScalarKind) -> TokenStream {
@@ -97,8 +97,8 @@ impl Emitter<'_> {
 
     pub(super) fn named_codec(&self, id: TypeId) -> TokenStream {
         let is_foreign = is_foreign(self.model, id);
-        let is_upload =
-            self.model.options.has_server() && self.mapped(id).map(Mapping::of) == Some(Mapping::Upload);
+        let is_upload = self.model.options.has_server()
+            && self.mapped(id).map(crate::options::mapping_of) == Some(Mapping::Upload);
         match (self.scalar_kind(id), self.model.item(id)) {
             _ if is_upload => quote!(::constraints_server::__private::v2::Upload<_>),
             (ScalarKind::Id, _) if is_foreign => quote!(_rt::codec::OwnId),

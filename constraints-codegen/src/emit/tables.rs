@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+use constraints_check::{Checked, Interner};
 use constraints_runtime::__private::v2::{Rule, Test};
 use constraints_runtime::Limit;
 use constraints_schema::RuleId;
@@ -12,8 +13,6 @@ use quote::{ToTokens, quote};
 
 use super::literals::{self, count, number};
 use super::{Scope, patterns};
-use crate::check::Checked;
-use crate::interner::Interner;
 use crate::model::names::snake_case;
 
 pub(crate) struct Tables<'a> {

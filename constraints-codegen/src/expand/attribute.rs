@@ -8,9 +8,9 @@ use syn::{Attribute, Error, Ident, Token, Visibility, braced, token};
 use super::{crate_root, warnings, watch};
 use crate::emit::Allow;
 use crate::error::Failure;
+use crate::load::Touched;
 use crate::options::Options;
 use crate::pipeline;
-use crate::sources::Sources;
 
 struct Module {
     attributes: Vec<Attribute>,
@@ -51,12 +51,12 @@ pub fn attribute(arguments: TokenStream, mut item: TokenStream) -> TokenStream {
             return item;
         }
     };
-    let mut sources = Sources::default();
+    let mut touched = Touched::default();
     let allow = if items.is_empty() { Allow::OnModule } else { Allow::OnEachType };
     let code = syn::parse2(arguments).map_err(Failure::from).and_then(|mut options: Options| {
         options.move_into_module()?;
-        let (code, checked) = pipeline::generate(&options, allow, &crate_root(), &mut sources)?;
-        let warnings = warnings(&checked, &sources, &options);
+        let (code, loaded, checked) = pipeline::generate(&options, allow, &crate_root(), &mut touched)?;
+        let warnings = warnings(&checked, &loaded, &options);
         // Paths in options are written outside the module, and should mean what they do there.
         let imports =
             (!options.rust().is_empty() && !items.to_string().contains("use super::*")).then(|| {
@@ -68,6 +68,6 @@ pub fn attribute(arguments: TokenStream, mut item: TokenStream) -> TokenStream {
         let lints = allow.on_module();
         Ok(quote!(#lints #imports #code #warnings))
     });
-    let (code, watch) = (code.unwrap_or_else(|failure| failure.to_compile_errors()), watch(&sources));
+    let (code, watch) = (code.unwrap_or_else(|failure| failure.to_compile_errors()), watch(&touched));
     quote!(#(#attributes)* #visibility mod #name { #(#inner_attributes)* #code #watch #items })
 }

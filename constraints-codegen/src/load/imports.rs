@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
+use constraints_check::File;
 use constraints_syntax::{Diagnostic, Span};
-
-use crate::sources::File;
 
 /// The path in `#import "a.graphql"` or `# import A from 'a.graphql'`.
 fn imported(line: &str) -> Option<&str> {

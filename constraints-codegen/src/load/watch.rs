@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::sources::Sources;
+use super::Touched;
 
 pub(crate) struct Watch {
     pub paths: Vec<PathBuf>,
@@ -12,19 +12,19 @@ pub(crate) struct Watch {
 }
 
 impl Watch {
-    pub fn of(sources: Sources, output: &Path) -> Self {
+    pub fn of(touched: Touched, output: &Path) -> Self {
         let holds_output = |folder: &Path| {
             folder
                 .canonicalize()
                 .is_ok_and(|folder| output.canonicalize().is_ok_and(|output| output.starts_with(folder)))
         };
         let (unwatched, mut paths): (Vec<PathBuf>, Vec<PathBuf>) =
-            sources.folders.iter().map(|folder| folder.join(".")).partition(|folder| holds_output(folder));
+            touched.folders.iter().map(|folder| folder.join(".")).partition(|folder| holds_output(folder));
         // Under such a folder, those that hold a schema file can still be watched whole.
-        let parents = sources.read.iter().filter_map(|file| file.parent()).map(|parent| parent.join("."));
+        let parents = touched.read.iter().filter_map(|file| file.parent()).map(|parent| parent.join("."));
         paths.extend(parents.filter(|parent| !unwatched.is_empty() && !holds_output(parent)));
         paths.dedup();
-        paths.extend(sources.read);
+        paths.extend(touched.read);
         Self { paths, unwatched }
     }
 }
@@ -34,8 +34,8 @@ mod tests {
     use super::*;
 
     fn watch(folder: &str, file: &str) -> Watch {
-        let sources = Sources { folders: vec![folder.into()], read: vec![file.into()], ..Sources::default() };
-        Watch::of(sources, Path::new("src/emit"))
+        let touched = Touched { folders: vec![folder.into()], read: vec![file.into()] };
+        Watch::of(touched, Path::new("src/emit"))
     }
 
     #[test]

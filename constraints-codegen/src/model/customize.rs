@@ -2,15 +2,14 @@
 
 use std::collections::HashSet;
 
+use constraints_check::{Checked, Graph};
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Kind, Schema, did_you_mean};
 use syn::ext::IdentExt;
 
 use super::names::{self, Claim};
 use super::{Field, Item, Model, Name, Origin, Shape};
-use crate::check::Checked;
 use crate::error::Failure;
-use crate::graph::Graph;
 use crate::options::{Function, Impl, Options, Scope, Target};
 
 fn unknown<'n>(key: &str, target: &Target, what: &str, known: impl IntoIterator<Item = &'n str>) -> Failure {

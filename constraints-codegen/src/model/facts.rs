@@ -1,11 +1,9 @@
 //! What follows for each type from all the types that it reaches.
 
+use constraints_check::{Checked, Graph};
 use constraints_runtime::__private::v2::{Test, type_hash};
 use constraints_runtime::Limit;
 use constraints_schema::{Entity, Kind, RuleId, Schema, Type, TypeId};
-
-use crate::check::Checked;
-use crate::graph::Graph;
 
 pub(crate) struct Facts {
     reaches_rule: Vec<bool>,

@@ -1,12 +1,12 @@
 //! Every item that a schema could have.
 
+use constraints_check::{Checked, Operation};
 use constraints_schema::{Entity, Kind, ScalarKind, Type, TypeId};
 use constraints_syntax::Span;
 
 use super::facts::{self, Facts};
 use super::names::{camel_case, compound, snake_case, type_name};
 use super::{Field, Holder, Item, Name, Origin, Record, Shape};
-use crate::check::{Checked, Operation};
 use crate::options::{Args, Defaults, Nullable, Options};
 
 pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options, facts: &Facts) -> Vec<Item<'a>> {

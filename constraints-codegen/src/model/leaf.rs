@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use constraints_check::Mapping;
 use constraints_schema::{
     Entity, EnumValue, Field, InstanceKind, Kind, Reader, ScalarKind, Schema, Type, TypeId,
 };
 
 use super::{Facts, Fingerprint};
-use crate::check::Mapping;
 use crate::options::Options;
 
 /// Who chose a field's Rust type.
@@ -123,7 +123,7 @@ pub(crate) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     fn mapping(self, ty: &Type) -> Option<Mapping> {
-        self.options.mapped(&ty.name).map(Mapping::of)
+        self.options.mapped(&ty.name).map(crate::options::mapping_of)
     }
 
     /// Whether a value of `ty` is held in a type that only the user knows.
@@ -227,7 +227,7 @@ impl<'a> Judge<'a> {
         let mapped = self.options.mapped(&ty.name)?;
         let is_checked_whole = ty.is_built_in_scalar()
             || matches!(
-                (Mapping::of(mapped), &ty.kind),
+                (crate::options::mapping_of(mapped), &ty.kind),
                 (Mapping::Integer(_), Kind::Scalar(ScalarKind::Int(_), _)) | (Mapping::Email, _)
             );
         (self.chooser == Chooser::User && !is_checked_whole).then_some(mapped)

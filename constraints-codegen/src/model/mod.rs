@@ -1,4 +1,4 @@
-//! The third stage: a checked schema and the options, as the Rust items to write.
+//! The stage after the check: a checked schema and the options, as the Rust items to write.
 
 mod customize;
 mod derives;
@@ -7,6 +7,8 @@ mod items;
 pub(crate) mod leaf;
 pub(crate) mod names;
 
+use constraints_check::pattern::Matcher;
+use constraints_check::{Checked, Operation};
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId};
 use constraints_syntax::Span;
@@ -15,10 +17,8 @@ use proc_macro2::{Ident, TokenStream};
 pub(crate) use customize::{check_mappings, is_leaf_type};
 pub(crate) use facts::{Facts, Fingerprint};
 
-use crate::check::{Checked, Operation};
 use crate::error::Failure;
 use crate::options::{Function, Impl, Options};
-use crate::pattern::Matcher;
 
 pub(crate) struct Model<'a> {
     pub checked: &'a Checked,

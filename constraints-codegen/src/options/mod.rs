@@ -2,6 +2,7 @@
 
 mod parse;
 mod paths;
+mod settings;
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -10,6 +11,7 @@ use proc_macro2::{Span, TokenStream};
 
 pub(crate) use parse::{once, separated, unknown_key};
 pub(crate) use paths::{Function, Resolution, leading_names};
+pub(crate) use settings::mapping_of;
 
 #[derive(Default)]
 pub(crate) struct Options {

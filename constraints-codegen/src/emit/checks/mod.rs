@@ -5,6 +5,7 @@ mod foreign;
 mod identity;
 mod rules;
 
+use constraints_check::Checked;
 use constraints_schema::Entity;
 use constraints_syntax::ast::Wrapping;
 use proc_macro2::{Span, TokenStream};
@@ -13,7 +14,6 @@ use syn::spanned::Spanned;
 
 use super::scope::Locals;
 use super::{Scope, Tables};
-use crate::check::Checked;
 use crate::model::leaf::{Judge, Leaf, Need};
 use crate::options::Function;
 

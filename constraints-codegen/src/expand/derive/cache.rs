@@ -2,32 +2,31 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::check::{self, Checked, Settings};
+use constraints_check::{Checked, Message, Sources};
+
 use crate::model::Facts;
-use crate::options::Options;
-use crate::sources::{File, Sources};
 
 /// An editor keeps the macro loaded through every edit, so old versions must be let go.
 const CAPACITY: usize = 4;
 
 pub(super) struct Entry {
     /// The key is the content, so that an entry cannot go stale.
-    files: Vec<File>,
-    settings: Settings,
-    pub checked: Checked,
-    pub facts: Facts,
+    sources: Sources,
+    pub outcome: Result<(Checked, Facts), Vec<Message>>,
 }
 
 static ENTRIES: Mutex<Vec<Arc<Entry>>> = Mutex::new(Vec::new());
 
-pub(super) fn check(sources: &Sources, options: &Options) -> Arc<Entry> {
-    let settings = Settings::of(options);
+pub(super) fn check(sources: &Sources) -> Arc<Entry> {
     let mut entries = ENTRIES.lock().unwrap_or_else(PoisonError::into_inner);
-    let known = entries.iter().position(|entry| entry.settings == settings && entry.files == sources.files);
+    let known = entries.iter().position(|entry| entry.sources == *sources);
     let entry = known.map_or_else(
         || {
-            let checked = check::check(sources, &settings);
-            Arc::new(Entry { files: sources.files.clone(), settings, facts: Facts::of(&checked), checked })
+            let outcome = constraints_check::check(sources).map(|checked| {
+                let facts = Facts::of(&checked);
+                (checked, facts)
+            });
+            Arc::new(Entry { sources: sources.clone(), outcome })
         },
         |position| entries.remove(position),
     );
@@ -41,10 +40,9 @@ mod tests {
     use super::*;
 
     fn entry(sdl: &str) -> Arc<Entry> {
-        let options = syn::parse2(quote::quote!(sdl = #sdl)).unwrap();
-        let mut sources = Sources::default();
-        assert!(crate::load::load(&mut sources, &options, "".as_ref()).is_ok());
-        check(&sources, &options)
+        let mut sources = Sources::new(constraints_check::Settings::default());
+        sources.add_text("<sdl>", sdl, constraints_check::Role::Schema).unwrap();
+        check(&sources)
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use constraints_check::Checked;
 use constraints_schema::{Kind, Member as _};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -12,7 +13,6 @@ use super::attributes::{Access, Field};
 use super::binding::{Binding, Bound, Form};
 use super::spelling::innermost;
 use super::target::Role;
-use crate::check::Checked;
 use crate::emit::{self, Checks, Header, Locals, Member, Scope, Selection, Tables, Value, Wrapper};
 use crate::model::Facts;
 use crate::model::leaf::{Chooser, Judge, Need};

@@ -16,8 +16,8 @@ use syn::DeriveInput;
 
 use super::{crate_root, warnings, watch};
 use crate::error::Failure;
-use crate::pipeline;
-use crate::sources::Sources;
+use crate::load::{Touched, load};
+use crate::model::check_mappings;
 use attributes::{Body, Container};
 use binding::Binding;
 
@@ -27,28 +27,30 @@ pub fn derive(item: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let (mut container, mut sources) = (Container::default(), Sources::default());
-    let code = expand(&input, &mut container, &mut sources).unwrap_or_else(|failure| {
+    let (mut container, mut touched) = (Container::default(), Touched::default());
+    let code = expand(&input, &mut container, &mut touched).unwrap_or_else(|failure| {
         let (errors, stubs) = (failure.to_compile_errors(), impls::stubs(&input, &container.options));
         quote!(#errors #stubs)
     });
-    let watch = watch(&sources);
+    let watch = watch(&touched);
     quote!(#code #watch)
 }
 
 fn expand(
     input: &DeriveInput,
     container: &mut Container,
-    sources: &mut Sources,
+    touched: &mut Touched,
 ) -> Result<TokenStream, Failure> {
     container.read(input)?;
     let (body, options) = (Body::of(input)?, &container.options);
-    crate::load::load(sources, options, &crate_root())?;
-    let cache::Entry { checked, facts, .. } = &*cache::check(sources, options);
-    pipeline::accept(checked, sources, options)?;
+    let loaded = load(options, &crate_root(), touched)?;
+    let entry = cache::check(&loaded.sources);
+    let (checked, facts) =
+        entry.outcome.as_ref().map_err(|errors| Failure::of(errors.clone(), options.span()))?;
+    check_mappings(checked, options).or(())?;
     let binding = Binding::of(&checked.schema, facts, &input.ident, container, body)?;
     let (impls, warnings) =
-        (impls::of(input, &binding, checked, facts, options), warnings(checked, sources, options));
+        (impls::of(input, &binding, checked, facts, options), warnings(checked, &loaded, options));
     // They stand beside the type, where its own `#[allow(deprecated)]` would not reach.
     let allowances = input.attrs.iter().filter(|attribute| attribute.path().is_ident("allow"));
     let warnings = (!warnings.is_empty()).then(|| quote!(#(#allowances)* const _: () = { #warnings };));

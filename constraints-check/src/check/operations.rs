@@ -11,16 +11,22 @@ use super::Checker;
 use super::applied::diagnostic;
 use super::define::deprecation;
 
-pub(crate) struct Operation {
+/// A named operation of a client.
+pub struct Operation {
+    /// Its name.
     pub name: String,
+    /// Where that stands.
     pub span: Span,
+    /// Its description.
     pub description: Option<String>,
-    /// With the fragments that it uses.
+    /// Its text, with the fragments that it uses.
     pub query: String,
+    /// Its variables.
     pub variables: Vec<OperationVariable>,
 }
 
-pub(crate) struct OperationVariable {
+/// A variable of such an operation.
+pub struct OperationVariable {
     /// With the rules of every place where it is used.
     pub entity: Entity,
     /// Whether one of those places refuses null, though the variable's own type may take it.

@@ -5,7 +5,7 @@ use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Location};
 
 use super::Checker;
-use crate::model::names::snake_case;
+use crate::snake_case;
 
 /// A name with one of these words is about who may ask, how often or at what price, or about storage.
 const QUIET_WORDS: &[&str] = &[

@@ -17,7 +17,7 @@ pub struct Tree {
     pub names: HashMap<String, Vec<usize>>,
     pub has_backreference: bool,
     /// Whether it is valid only without the `u` flag.
-    #[cfg_attr(not(feature = "__export"), allow(dead_code, reason = "only an export asks"))]
+    #[cfg_attr(not(feature = "export"), allow(dead_code, reason = "only an export asks"))]
     pub is_legacy: bool,
     pub plain_escape: Option<char>,
 }

@@ -132,7 +132,7 @@ impl Checker<'_> {
 
     fn format(&mut self, argument: &Argument<'_>) -> Option<Test> {
         let name = self.text(argument)?;
-        if self.settings.formats.iter().any(|known| *known == name) {
+        if self.settings.formats.contains(&*name) {
             return Some(Test::CustomFormat(name));
         }
         let built_in = Format::ALL.into_iter().find(|format| format.name() == name);

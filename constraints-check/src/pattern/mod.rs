@@ -9,7 +9,7 @@ mod dfa;
 mod escape;
 mod nfa;
 mod parse;
-#[cfg(feature = "__export")]
+#[cfg(feature = "export")]
 mod print;
 mod program;
 mod property;
@@ -20,7 +20,7 @@ use constraints_runtime::__private::v2::Verdict;
 
 use alphabet::Alphabet;
 pub use dfa::Table;
-#[cfg(feature = "__export")]
+#[cfg(feature = "export")]
 pub use print::with_unicode_flag;
 pub use program::Backtracker;
 pub use runs::Row;

@@ -1,5 +1,4 @@
-//! The second stage: text to a checked schema. Every error is collected, and nothing after this
-//! stage finds fault with a document.
+//! Text to a checked schema. Every error is collected, and nothing after this finds fault with a document.
 
 mod applied;
 mod catalogue;
@@ -14,7 +13,6 @@ mod interfaces;
 mod operations;
 mod roots;
 mod rule_table;
-mod settings;
 
 use std::collections::BTreeMap;
 
@@ -22,20 +20,24 @@ use constraints_schema::{Entity, Kind, Schema, TypeId, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Severity, Span};
 
-pub(crate) use operations::Operation;
-pub(crate) use rule_table::RuleTable;
-pub(crate) use settings::{Mapping, Settings};
+pub use operations::{Operation, OperationVariable};
+pub use rule_table::RuleTable;
 
-use crate::sources::{Role, Sources};
+use crate::{Mapping, Message, Role, Settings, Sources};
 
 /// Looking for a similar name reads every name, so it stops once nobody will see the hint.
 const MAX_SUGGESTIONS: usize = 200;
 
-pub(crate) struct Checked {
+/// A schema that has no error.
+pub struct Checked {
+    /// Its types and directives.
     pub schema: Schema,
+    /// The rules that those refer to.
     pub rules: RuleTable,
+    /// The client's operations.
     pub operations: Vec<Operation>,
-    pub diagnostics: Vec<Diagnostic>,
+    /// [`Message::all`] words these.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Where an entity is in the schema.
@@ -65,8 +67,17 @@ struct Checker<'a> {
     applied: Vec<(&'a [ast::Directive<'a>], Location)>,
 }
 
-pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
-    let mut diagnostics = Vec::new();
+/// Checks the schema and the operations in `sources`.
+///
+/// # Errors
+///
+/// Every error, in the order of the texts.
+pub fn check(sources: &Sources) -> Result<Checked, Vec<Message>> {
+    let unreadable = sources.errors();
+    if !unreadable.is_empty() {
+        return Err(unreadable);
+    }
+    let (settings, mut diagnostics) = (&sources.settings, Vec::new());
     let (mut types, mut executable) = (Document::default(), Vec::new());
     for file in sources.files.iter().filter(|file| !matches!(file.role, Role::Package | Role::Alias)) {
         let (document, errors) = constraints_syntax::parse(&file.text, file.base);
@@ -104,7 +115,11 @@ pub(crate) fn check(sources: &Sources, settings: &Settings) -> Checked {
     checker.report_unknown_types();
     let is_sound = checker.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
     let operations = if is_sound { checker.operations(&executable) } else { Vec::new() };
-    Checked { schema: checker.schema, rules: checker.rules, operations, diagnostics: checker.diagnostics }
+    let errors = Message::all(&checker.diagnostics, Severity::Error, sources);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    Ok(Checked { schema: checker.schema, rules: checker.rules, operations, warnings: checker.diagnostics })
 }
 
 impl Checker<'_> {

@@ -49,7 +49,7 @@ impl<'a> Dialect<'a> {
                 dialect.package.insert(scalar.name.text, scalar.directives);
             }
         }
-        for name in &settings.aliases {
+        for name in settings.aliases.keys() {
             let Some(file) = sources
                 .files
                 .iter()

@@ -1,9 +1,11 @@
 //! Walks over types that refer to one another. None recurses, since a chain may be of any length.
 
 /// For each node, the nodes that it refers to.
-pub(crate) struct Graph(pub Vec<Vec<usize>>);
+pub struct Graph(pub Vec<Vec<usize>>);
 
 impl Graph {
+    /// The graph with each edge turned round.
+    #[must_use]
     pub fn reversed(&self) -> Self {
         let mut edges = vec![Vec::new(); self.0.len()];
         for (from, targets) in self.0.iter().enumerate() {

@@ -1,15 +1,29 @@
 //! Bytes to text, or the reason why they are not GraphQL.
 
-pub(super) struct Fault {
-    pub offset: usize,
+use constraints_syntax::{Diagnostic, Span};
+
+/// Why a file cannot be read.
+#[derive(Debug)]
+pub struct Fault {
+    offset: usize,
+    /// What is wrong.
     pub message: &'static str,
+    /// What to do.
     pub hint: &'static str,
+}
+
+impl Fault {
+    /// As the error of a file that starts at the offset `base`.
+    pub(super) fn at(&self, base: usize) -> Diagnostic {
+        let start = base + self.offset;
+        Diagnostic::error(Span { start, end: start }, self.message).hint(self.hint)
+    }
 }
 
 const SAVE_AS: &str = "save it as UTF-8, or as UTF-16 with a byte-order mark";
 
 /// The text, as far as it can be read, without a leading byte-order mark.
-pub(super) fn text(bytes: Vec<u8>) -> (String, Option<Fault>) {
+pub fn text(bytes: Vec<u8>) -> (String, Option<Fault>) {
     let refuse = |message| (String::new(), Some(Fault { offset: 0, message, hint: SAVE_AS }));
     match &bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {

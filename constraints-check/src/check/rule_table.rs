@@ -11,7 +11,7 @@ use crate::pattern::Pattern;
 
 /// Every rule of a schema. Equal rules, and equal patterns, are kept once.
 #[derive(Default)]
-pub(crate) struct RuleTable {
+pub struct RuleTable {
     rules: Vec<Rule>,
     /// Their `Debug` texts, since a rule may hold a float and so has no `Hash`.
     texts: Interner<String>,
@@ -19,7 +19,7 @@ pub(crate) struct RuleTable {
 }
 
 impl RuleTable {
-    pub fn add(&mut self, rule: Rule) -> RuleId {
+    pub(crate) fn add(&mut self, rule: Rule) -> RuleId {
         let position = self.texts.number(format!("{rule:?}"));
         if position == self.rules.len() {
             self.rules.push(rule);
@@ -27,14 +27,16 @@ impl RuleTable {
         RuleId(position)
     }
 
+    /// The rules, each at its id.
     pub fn all(&self) -> &[Rule] {
         &self.rules
     }
 
-    pub fn compile(&mut self, source: &str) -> Result<&Pattern, &String> {
+    pub(crate) fn compile(&mut self, source: &str) -> Result<&Pattern, &String> {
         self.patterns.entry(source.into()).or_insert_with(|| Pattern::compile(source)).as_ref()
     }
 
+    /// The compiled form of a pattern that one of the rules has.
     pub fn pattern(&self, source: &str) -> Option<&Pattern> {
         self.patterns.get(source)?.as_ref().ok()
     }
