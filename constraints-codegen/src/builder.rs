@@ -7,7 +7,7 @@ use syn::parse::{ParseStream, Parser};
 
 use crate::error::{Error, Failure};
 use crate::load::{Touched, Watch};
-use crate::options::{Args, Defaults, Framework, Input, Nullable, Options, Origin, Scalars};
+use crate::options::{Args, Defaults, Framework, Input, Location, Nullable, Options, Scalars};
 use crate::{emit, pipeline};
 
 /// Generates code from a schema, with the same options as the `graphql_schema` macro.
@@ -27,8 +27,8 @@ use crate::{emit, pipeline};
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Builder {
-    schema: Vec<Origin>,
-    operations: Vec<Origin>,
+    schema: Vec<Location>,
+    operations: Vec<Location>,
     /// Keys, and the text between their parentheses. It is parsed late, so that setters cannot fail.
     lists: Vec<(&'static str, String)>,
     scalars: Option<Scalars>,
@@ -90,13 +90,13 @@ impl Builder {
 
     /// Adds a file, a folder or a glob to the schema. In a build script it is relative to the crate.
     pub fn schema(mut self, path: impl AsRef<Path>) -> Self {
-        self.schema.push(Origin::Path(path.as_ref().into()));
+        self.schema.push(Location::Path(path.as_ref().into()));
         self
     }
 
     /// Adds text to the schema.
     pub fn sdl(mut self, text: impl Into<String>) -> Self {
-        self.schema.push(Origin::Inline(text.into()));
+        self.schema.push(Location::Inline(text.into()));
         self
     }
 
@@ -109,13 +109,13 @@ impl Builder {
         mut self,
         schema: &graphql_parser::schema::Document<'a, T>,
     ) -> Self {
-        self.schema.push(Origin::Document(crate::load::document::text(schema)));
+        self.schema.push(Location::Document(crate::load::document::text(schema)));
         self
     }
 
     /// Adds a file, a folder or a glob of operations. Each gets a `…Variables` struct.
     pub fn operations(mut self, path: impl AsRef<Path>) -> Self {
-        self.operations.push(Origin::Path(path.as_ref().into()));
+        self.operations.push(Location::Path(path.as_ref().into()));
         self
     }
 
@@ -234,7 +234,7 @@ impl Builder {
 
     fn output_name(&self) -> String {
         let stem = match &self.schema[..] {
-            [Origin::Path(path)] if path.is_file() => {
+            [Location::Path(path)] if path.is_file() => {
                 path.file_stem().map(|stem| stem.to_string_lossy().into_owned())
             }
             _ => None,
@@ -251,7 +251,7 @@ impl Builder {
     }
 
     fn options(&self) -> Result<Options, Failure> {
-        let inputs = |origins: &[Origin]| {
+        let inputs = |origins: &[Location]| {
             origins.iter().map(|origin| Input { origin: origin.clone(), span: Span::call_site() }).collect()
         };
         let Self { scalars, nullable, defaults, args, guard, framework, .. } = *self;

@@ -29,7 +29,7 @@ pub(crate) struct Identities {
 }
 
 /// An entity, and how many of its lists are around a value. `None` inside a scalar.
-type Seat<'e> = Option<(&'e Entity, usize)>;
+type Within<'e> = Option<(&'e Entity, usize)>;
 
 impl Context<'_, '_, '_> {
     /// The items are inside `level` of the lists of `entity`.
@@ -38,10 +38,10 @@ impl Context<'_, '_, '_> {
         unique_scalars(&items.iter().map(identity).collect::<Vec<usize>>())
     }
 
-    fn identity(&self, seat: Seat<'_>, value: &Value<'_>, room: usize) -> usize {
+    fn identity(&self, within: Within<'_>, value: &Value<'_>, room: usize) -> usize {
         let Some(room) = room.checked_sub(1).filter(|_| self.budget.spend(1)) else { return usize::MAX };
-        let list = seat.filter(|(entity, level)| *level < entity.ty.wrapping.lists());
-        let mapped = seat.filter(|(entity, _)| list.is_none() && self.is_mapped(entity));
+        let list = within.filter(|(entity, level)| *level < entity.ty.wrapping.lists());
+        let mapped = within.filter(|(entity, _)| list.is_none() && self.is_mapped(entity));
         let reading = match (value, mapped) {
             (Value::Null | Value::Variable(_), _) | (_, None) => None,
             (_, Some((entity, _))) => {
@@ -78,10 +78,12 @@ impl Context<'_, '_, '_> {
             Value::Input(id, given) => {
                 let fields = self.schema[*id].input().map_or(&[][..], |input| &input.fields);
                 let numbered = fields.iter().enumerate().filter_map(|(position, field)| {
-                    let seat = Some((field, 0));
+                    let within = Some((field, 0));
                     match given.binary_search_by_key(&position, |(position, _)| *position) {
-                        Ok(index) => Some((position, self.identity(seat, &given[index].1, room))),
-                        Err(_) => Some((position, self.shared_identity(seat, field.default.as_ref()?, room))),
+                        Ok(index) => Some((position, self.identity(within, &given[index].1, room))),
+                        Err(_) => {
+                            Some((position, self.shared_identity(within, field.default.as_ref()?, room)))
+                        }
                     }
                 });
                 Shape::Object(numbered.collect())
@@ -89,7 +91,7 @@ impl Context<'_, '_, '_> {
             Value::Variable(position) => {
                 let variable = &self.variables.all()[*position];
                 if let Binding::Value(value) = &variable.binding {
-                    return self.shared_identity(seat, value, room + 1);
+                    return self.shared_identity(within, value, room + 1);
                 }
                 variable.in_unique_list.set(true);
                 Shape::Unknown(*position)
@@ -107,13 +109,13 @@ impl Context<'_, '_, '_> {
         Shape::Scalar(words)
     }
 
-    fn shared_identity(&self, seat: Seat<'_>, value: &Value<'_>, room: usize) -> usize {
-        let place = seat.map(|(entity, _)| entity).filter(|entity| self.is_mapped(entity));
+    fn shared_identity(&self, within: Within<'_>, value: &Value<'_>, room: usize) -> usize {
+        let place = within.map(|(entity, _)| entity).filter(|entity| self.is_mapped(entity));
         let key = (std::ptr::from_ref(value).addr(), place.map(std::ptr::from_ref));
         if let Some(&identity) = self.identities.borrow().of_shared.get(&key) {
             return identity;
         }
-        let identity = self.identity(seat, value, room);
+        let identity = self.identity(within, value, room);
         self.identities.borrow_mut().of_shared.insert(key, identity);
         identity
     }

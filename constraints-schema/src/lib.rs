@@ -27,7 +27,7 @@ pub use budget::Budget;
 pub use coerce::Mismatch;
 pub use enforce::{Context, Rulebook};
 pub use members::{Member, Members};
-pub use scalar::DOUBT;
+pub use scalar::BROKEN_AS_WRITTEN;
 pub use schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Reader, RuleId, Rules,
     ScalarKind, Schema, Type, TypeId, TypeRef,

@@ -8,7 +8,7 @@ use constraints_runtime::{Constraint, Instance, Number, Path, Violation};
 use crate::{Context, Entity, InstanceKind, Reader, Value};
 
 /// What a constant breaks as it is written, though a type of `types(…)` may yet change it.
-pub const DOUBT: Constraint = Constraint::Custom("doubt");
+pub const BROKEN_AS_WRITTEN: Constraint = Constraint::Custom("asWritten");
 
 /// The message for a value that its type of `types(…)` does not take.
 pub(crate) const REFUSED: &str = "is not a valid value of its type";
@@ -73,10 +73,12 @@ impl Context<'_, '_, '_> {
         if ty.reader != Reader::Unknown {
             return self.rules(entity, reading.instance(), report);
         }
-        let mut doubts = Report::default();
-        let _ = self.rules(entity, reading.instance(), &mut doubts);
-        let doubt = |found: &Violation| Violation::new(Path::root(), found.message()).with_constraint(DOUBT);
-        doubts.found().iter().try_for_each(|found| report.add(|| doubt(found)))
+        let mut broken = Report::default();
+        let _ = self.rules(entity, reading.instance(), &mut broken);
+        let warning = |found: &Violation| {
+            Violation::new(Path::root(), found.message()).with_constraint(BROKEN_AS_WRITTEN)
+        };
+        broken.found().iter().try_for_each(|found| report.add(|| warning(found)))
     }
 
     fn rules(&self, entity: &Entity, instance: Instance<'_>, report: &mut Report) -> Flow {

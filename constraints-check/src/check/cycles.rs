@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use constraints_schema::{Entity, TypeId, Value};
 use constraints_syntax::ast::{self, Document, TypeKind};
 
-use super::{Checker, Seat};
+use super::{Checker, EntityId};
 use crate::graph::Graph;
 
 /// How many steps of a cycle a message lists.
@@ -56,24 +56,25 @@ impl Checker<'_> {
 
     /// A default needs the defaults of the fields that it leaves out.
     pub(super) fn default_cycles(&mut self) {
-        let (mut seats, mut spans) = (Vec::new(), Vec::new());
-        for (&seat, default) in self.defaults.iter().filter(|(seat, _)| matches!(seat, Seat::InputField(..)))
+        let (mut places, mut spans) = (Vec::new(), Vec::new());
+        for (&place, default) in
+            self.defaults.iter().filter(|(place, _)| matches!(place, EntityId::InputField(..)))
         {
-            seats.push(seat);
+            places.push(place);
             spans.push(default.span);
         }
-        let needs = seats.iter().map(|&seat| {
+        let needs = places.iter().map(|&place| {
             let mut omitted = Vec::new();
             let mut stack: Vec<&Value<'_>> =
-                self.entity(seat).and_then(|entity| entity.default.as_ref()).into_iter().collect();
+                self.entity(place).and_then(|entity| entity.default.as_ref()).into_iter().collect();
             while let Some(value) = stack.pop() {
                 match value {
                     Value::List(items) => stack.extend(items),
                     Value::Input(id, given) => {
                         stack.extend(given.iter().map(|(_, value)| value));
-                        let first = seats.partition_point(|seat| *seat < Seat::InputField(*id, 0));
-                        for (node, seat) in seats.iter().enumerate().skip(first) {
-                            let Seat::InputField(owner, field) = seat else { break };
+                        let first = places.partition_point(|place| *place < EntityId::InputField(*id, 0));
+                        for (node, place) in places.iter().enumerate().skip(first) {
+                            let EntityId::InputField(owner, field) = place else { break };
                             if owner != id {
                                 break;
                             }
@@ -90,7 +91,7 @@ impl Checker<'_> {
             omitted
         });
         for cycle in Graph(needs.collect()).cycles() {
-            let steps = route(cycle.iter().map(|&node| self.label(seats[node])));
+            let steps = route(cycle.iter().map(|&node| self.label(places[node])));
             let hint = "give the field a value such as `null` inside one of these defaults, or remove one";
             self.error(
                 spans[cycle[0]],

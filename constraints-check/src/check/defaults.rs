@@ -1,7 +1,7 @@
 //! Defaults: of their types, and within their rules.
 
 use constraints_runtime::{Constraint, Violation};
-use constraints_schema::{Budget, Context, DOUBT, Entity, Variables, span_at};
+use constraints_schema::{BROKEN_AS_WRITTEN, Budget, Context, Entity, Variables, span_at};
 use constraints_syntax::ast;
 use constraints_syntax::{Diagnostic, Span};
 
@@ -11,7 +11,7 @@ use super::Checker;
 pub(super) fn refusal(span: Span, subject: &str, violation: &Violation, hint: Option<String>) -> Diagnostic {
     let part = if violation.path().is_root() { "it".into() } else { format!("`{}`", violation.path()) };
     let fault = match violation.constraint() {
-        DOUBT => {
+        BROKEN_AS_WRITTEN => {
             let message = format!("{subject} breaks a rule as it is written: {part} {}", violation.message());
             return Diagnostic::warning(span, message).hint(
                 "the rule is checked when the program runs, on what the type from `types(…)` makes of it",
@@ -33,16 +33,16 @@ impl Checker<'_> {
 
     pub(super) fn check_defaults(&mut self) {
         let defaults = self.defaults.clone();
-        for (&seat, &literal) in &defaults {
-            let Some(ty) = self.entity(seat).map(|entity| entity.ty) else { continue };
+        for (&place, &literal) in &defaults {
+            let Some(ty) = self.entity(place).map(|entity| entity.ty) else { continue };
             match self.with_constants(|context| context.coerce(literal, ty)) {
                 Ok(value) => self
-                    .entity_mut(seat)
+                    .entity_mut(place)
                     .into_iter()
                     .for_each(|entity| entity.default = Some(value.clone().into_owned())),
                 Err(mismatch) => {
                     let (subject, violation) =
-                        (format!("the default of `{}`", self.label(seat)), mismatch.violation());
+                        (format!("the default of `{}`", self.label(place)), mismatch.violation());
                     self.report(refusal(
                         span_at(literal, violation.path()),
                         &subject,
@@ -53,9 +53,10 @@ impl Checker<'_> {
             }
         }
         self.default_cycles();
-        for (&seat, &literal) in &defaults {
-            let errors =
-                self.entity(seat).map(|entity| self.broken_by_default(entity, literal, || self.label(seat)));
+        for (&place, &literal) in &defaults {
+            let errors = self
+                .entity(place)
+                .map(|entity| self.broken_by_default(entity, literal, || self.label(place)));
             self.diagnostics.extend(errors.unwrap_or_default());
         }
     }

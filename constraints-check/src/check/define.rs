@@ -8,7 +8,7 @@ use constraints_syntax::ast::{self, Document, Form, Location, TypeKind, ValueKin
 
 use super::declare::{Parts, damaged, describe, directives_of};
 use super::federation::string_argument;
-use super::{Checker, Seat};
+use super::{Checker, EntityId};
 
 fn fields_of<'a>(parts: &Parts<'a>) -> impl Iterator<Item = &'a ast::FieldDefinition<'a>> {
     parts.iter().flat_map(|part| &part.fields)
@@ -113,13 +113,13 @@ impl<'a> Checker<'a> {
                 );
             }
         }
-        let seat = |field| Seat::InputField(id, field);
+        let place = |field| EntityId::InputField(id, field);
         Kind::Input(Input {
             fields: self.input_values(
                 fields_of(parts),
                 parts[0].name.text,
                 Location::InputFieldDefinition,
-                seat,
+                place,
             ),
             one_of,
         })
@@ -138,9 +138,9 @@ impl<'a> Checker<'a> {
                 format!("{owner}.{}", entity.name)
             };
             let defaults = earlier.map(|_| std::mem::take(&mut self.defaults));
-            let seat = |argument| Seat::Argument(id, position, argument);
+            let place = |argument| EntityId::Argument(id, position, argument);
             let arguments =
-                self.input_values(&definition.arguments, &label, Location::ArgumentDefinition, seat);
+                self.input_values(&definition.arguments, &label, Location::ArgumentDefinition, place);
             let field = Field { entity, arguments, hook: None };
             if let Some(defaults) = defaults {
                 let own_defaults = std::mem::replace(&mut self.defaults, defaults);
@@ -148,8 +148,8 @@ impl<'a> Checker<'a> {
                     default.map(|default| self.sources.text(default.span))
                 };
                 let same_defaults = (0..field.arguments.len()).all(|argument| {
-                    default_text(own_defaults.get(&seat(argument)))
-                        == default_text(self.defaults.get(&seat(argument)))
+                    default_text(own_defaults.get(&place(argument)))
+                        == default_text(self.defaults.get(&place(argument)))
                 });
                 self.merge_repeat(owner, &mut fields[position], &field, same_defaults);
             } else {
@@ -212,12 +212,12 @@ impl<'a> Checker<'a> {
             return;
         }
         let position = self.schema.directives.len();
-        let seat = |argument| Seat::DirectiveArgument(position, argument);
+        let place = |argument| EntityId::DirectiveArgument(position, argument);
         let arguments = self.input_values(
             &definition.arguments,
             &format!("@{}", name.text),
             Location::ArgumentDefinition,
-            seat,
+            place,
         );
         let (repeatable, locations) = (definition.repeatable, definition.locations.clone());
         self.schema.directives.push(Directive {
@@ -235,7 +235,7 @@ impl<'a> Checker<'a> {
         definitions: impl IntoIterator<Item = &'a ast::FieldDefinition<'a>>,
         owner: &str,
         location: Location,
-        seat: impl Fn(usize) -> Seat,
+        place: impl Fn(usize) -> EntityId,
     ) -> Members<Entity> {
         let mut entities = Members::<Entity>::default();
         for definition in definitions {
@@ -251,7 +251,7 @@ impl<'a> Checker<'a> {
             }
             let position = entities.push(entity);
             if let Some(default) = &definition.default {
-                self.defaults.insert(seat(position), default);
+                self.defaults.insert(place(position), default);
             }
         }
         entities

@@ -7,7 +7,7 @@ use constraints_syntax::ast::{Form, Name, TypeKind};
 use constraints_syntax::{Diagnostic, Span};
 
 use super::declare::describe;
-use super::{Checker, Seat};
+use super::{Checker, EntityId};
 
 /// Types, each with where it is named.
 type Named = BTreeMap<TypeId, Span>;
@@ -115,14 +115,14 @@ impl Checker<'_> {
             let passes_on = |entity: &Entity| !entity.rules.is_empty() || entity.secret;
             heirs.extend(
                 passes_on(&expected.entity)
-                    .then_some((Seat::Field(id, position), Seat::Field(interface, theirs))),
+                    .then_some((EntityId::Field(id, position), EntityId::Field(interface, theirs))),
             );
             for (index, argument) in
                 expected.arguments.iter().enumerate().filter(|(_, argument)| passes_on(argument))
             {
                 let own = field.arguments.position(&argument.name);
                 heirs.extend(own.map(|own| {
-                    (Seat::Argument(id, position, own), Seat::Argument(interface, theirs, index))
+                    (EntityId::Argument(id, position, own), EntityId::Argument(interface, theirs, index))
                 }));
             }
         }
@@ -133,8 +133,8 @@ impl Checker<'_> {
                 continue;
             };
             self.inherit(&mut entity, &from);
-            if let Some(seat) = self.entity_mut(heir) {
-                *seat = entity;
+            if let Some(place) = self.entity_mut(heir) {
+                *place = entity;
             }
         }
     }

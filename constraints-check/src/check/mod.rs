@@ -42,7 +42,7 @@ pub struct Checked {
 
 /// Where an entity is in the schema.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Seat {
+enum EntityId {
     InputField(TypeId, usize),
     Field(TypeId, usize),
     Argument(TypeId, usize, usize),
@@ -63,7 +63,7 @@ struct Checker<'a> {
     /// For each name that is no type, where it is used.
     unknown: BTreeMap<String, Vec<Span>>,
     /// These wait until every type is known.
-    defaults: BTreeMap<Seat, &'a ast::Value<'a>>,
+    defaults: BTreeMap<EntityId, &'a ast::Value<'a>>,
     applied: Vec<(&'a [ast::Directive<'a>], Location)>,
 }
 
@@ -144,30 +144,32 @@ impl Checker<'_> {
             .filter(|hint| hint.ends_with('?'))
     }
 
-    fn entity(&self, seat: Seat) -> Option<&Entity> {
-        match seat {
-            Seat::InputField(id, field) => Some(&self.schema[id].input()?.fields[field]),
-            Seat::Field(id, field) => Some(&self.schema[id].composite()?.fields[field].entity),
-            Seat::Argument(id, field, argument) => {
+    fn entity(&self, place: EntityId) -> Option<&Entity> {
+        match place {
+            EntityId::InputField(id, field) => Some(&self.schema[id].input()?.fields[field]),
+            EntityId::Field(id, field) => Some(&self.schema[id].composite()?.fields[field].entity),
+            EntityId::Argument(id, field, argument) => {
                 Some(&self.schema[id].composite()?.fields[field].arguments[argument])
             }
-            Seat::DirectiveArgument(directive, argument) => {
+            EntityId::DirectiveArgument(directive, argument) => {
                 Some(&self.schema.directives[directive].arguments[argument])
             }
         }
     }
 
-    fn entity_mut(&mut self, seat: Seat) -> Option<&mut Entity> {
-        let id = match seat {
-            Seat::DirectiveArgument(directive, argument) => {
+    fn entity_mut(&mut self, place: EntityId) -> Option<&mut Entity> {
+        let id = match place {
+            EntityId::DirectiveArgument(directive, argument) => {
                 return Some(&mut self.schema.directives[directive].arguments[argument]);
             }
-            Seat::InputField(id, _) | Seat::Field(id, _) | Seat::Argument(id, ..) => id,
+            EntityId::InputField(id, _) | EntityId::Field(id, _) | EntityId::Argument(id, ..) => id,
         };
-        match (&mut self.schema[id].kind, seat) {
-            (Kind::Input(input), Seat::InputField(_, field)) => Some(&mut input.fields[field]),
-            (Kind::Composite(composite), Seat::Field(_, field)) => Some(&mut composite.fields[field].entity),
-            (Kind::Composite(composite), Seat::Argument(_, field, argument)) => {
+        match (&mut self.schema[id].kind, place) {
+            (Kind::Input(input), EntityId::InputField(_, field)) => Some(&mut input.fields[field]),
+            (Kind::Composite(composite), EntityId::Field(_, field)) => {
+                Some(&mut composite.fields[field].entity)
+            }
+            (Kind::Composite(composite), EntityId::Argument(_, field, argument)) => {
                 Some(&mut composite.fields[field].arguments[argument])
             }
             _ => None,
@@ -175,12 +177,14 @@ impl Checker<'_> {
     }
 
     /// `Type.field`, `Type.field.argument` or `@directive.argument`.
-    fn label(&self, seat: Seat) -> String {
-        let owner = match seat {
-            Seat::InputField(id, _) | Seat::Field(id, _) => self.schema[id].name.clone(),
-            Seat::Argument(id, field, _) => self.label(Seat::Field(id, field)),
-            Seat::DirectiveArgument(directive, _) => format!("@{}", self.schema.directives[directive].name),
+    fn label(&self, place: EntityId) -> String {
+        let owner = match place {
+            EntityId::InputField(id, _) | EntityId::Field(id, _) => self.schema[id].name.clone(),
+            EntityId::Argument(id, field, _) => self.label(EntityId::Field(id, field)),
+            EntityId::DirectiveArgument(directive, _) => {
+                format!("@{}", self.schema.directives[directive].name)
+            }
         };
-        format!("{owner}.{}", self.entity(seat).map_or("", |entity| &entity.name))
+        format!("{owner}.{}", self.entity(place).map_or("", |entity| &entity.name))
     }
 }

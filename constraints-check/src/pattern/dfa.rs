@@ -155,7 +155,7 @@ impl Subsets<'_> {
     }
 }
 
-struct Row {
+struct StateRow {
     next: Vec<usize>,
     accepts: bool,
 }
@@ -178,7 +178,7 @@ impl Table {
                 let state = (subsets.step(set, (previous, Some(class)))?, remembered);
                 next.push(states.number(state));
             }
-            rows.push(Row { next, accepts: subsets.step(set, (previous, None))? == MATCHED });
+            rows.push(StateRow { next, accepts: subsets.step(set, (previous, None))? == MATCHED });
         }
         let (cells, start) = lay_out(&rows, width);
         let rows = cells
@@ -206,7 +206,7 @@ impl Table {
 }
 
 /// The cells and the start. States whose outcome no text can change become the first two rows.
-fn lay_out(rows: &[Row], width: usize) -> (Vec<usize>, usize) {
+fn lay_out(rows: &[StateRow], width: usize) -> (Vec<usize>, usize) {
     let mut sources = vec![Vec::new(); rows.len()];
     for (from, row) in rows.iter().enumerate() {
         row.next.iter().for_each(|&to| sources[to].push(from));

@@ -35,7 +35,7 @@ pub(crate) use tables::Tables;
 pub(crate) use text::text;
 pub(crate) use validate::Header;
 
-use crate::model::leaf::{Chooser, Judge};
+use crate::model::leaf::{Chooser, LeafPlanner};
 use crate::model::{Item, Model, Origin, Shape};
 
 struct Emitter<'a> {
@@ -54,14 +54,14 @@ pub(crate) fn module(model: &Model<'_>, allow: Allow) -> TokenStream {
     defined.extend(options.has_server().then(|| "RULES".into()));
     let scope = Scope::new(options, defined, &TokenStream::new());
     let tables = Tables::new(checked, &scope, if options.has_server() { "RULE_TABLE" } else { "RULES" });
-    let judge = Judge { schema: model.schema(), options, facts, chooser: Chooser::Generator };
+    let planner = LeafPlanner { schema: model.schema(), options, facts, chooser: Chooser::Generator };
     let hidden = options.types.iter().filter(|(_, ty)| scope.hides_part_of(ty));
     let aliases = hidden.filter_map(|(target, _)| {
         Some((model.schema().type_id(&target.text)?, scope.global(format!("_Mapped{}", target.text))))
     });
     let emitter = Emitter {
         model,
-        checks: Checks { checked, judge, tables: &tables, scope: &scope },
+        checks: Checks { checked, planner, tables: &tables, scope: &scope },
         allow,
         aliases: aliases.collect(),
         defaults: defaults::Functions::of(model, &scope),

@@ -15,7 +15,7 @@ const MAX_LINE: usize = 1 << 20;
 
 /// Each part goes on the line that it came from, so that errors point there.
 pub(crate) fn text<'a, T: Text<'a>>(document: &Document<'a, T>) -> Result<String, String> {
-    let mut printer = Printer { text: String::new(), line: 1, depth: 0 };
+    let mut printer = DocumentPrinter { text: String::new(), line: 1, depth: 0 };
     for definition in &document.definitions {
         match definition {
             Definition::SchemaDefinition(schema) => printer.schema(schema),
@@ -30,7 +30,7 @@ pub(crate) fn text<'a, T: Text<'a>>(document: &Document<'a, T>) -> Result<String
 
 type Printed = Result<(), String>;
 
-struct Printer {
+struct DocumentPrinter {
     text: String,
     line: usize,
     depth: usize,
@@ -78,7 +78,7 @@ macro_rules! print_type {
     }};
 }
 
-impl Printer {
+impl DocumentPrinter {
     fn word(&mut self, word: &str) {
         let hugs = self.text.is_empty()
             || self.text.ends_with(['\n', '(', '[', '@'])

@@ -14,7 +14,7 @@ use constraints_check::{Checked, Message, Role, Sources, TooLarge};
 use constraints_syntax::{Diagnostic, Severity, Topic};
 
 use crate::error::Failure;
-use crate::options::{Input, Options, Origin};
+use crate::options::{Input, Location, Options};
 pub(crate) use watch::Watch;
 
 /// The paths that loading has touched. They are kept even if it fails, so that the caller can watch them.
@@ -78,10 +78,10 @@ impl Loader<'_> {
     fn input(&mut self, input: &Input, role: Role) -> Result<(), Failure> {
         let too_large = |excess: TooLarge| Failure::of_whole_document(input.span, excess.to_string());
         let path = match &input.origin {
-            Origin::Path(path) => path,
-            Origin::Inline(text) => return self.sources.add_text("<sdl>", text, role).map_err(too_large),
+            Location::Path(path) => path,
+            Location::Inline(text) => return self.sources.add_text("<sdl>", text, role).map_err(too_large),
             #[cfg(feature = "graphql-parser")]
-            Origin::Document(text) => {
+            Location::Document(text) => {
                 let text =
                     text.as_ref().map_err(|fault| Failure::of_whole_document(input.span, fault.clone()))?;
                 return self.sources.add_text("<document>", text, role).map_err(too_large);

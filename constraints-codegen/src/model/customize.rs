@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use super::names::{self, Claim};
 use super::{Field, Item, Model, Name, Origin, Shape};
 use crate::error::Failure;
-use crate::options::{Function, Impl, Options, Scope, Target};
+use crate::options::{AppliesTo, Function, Impl, Options, Target};
 
 fn unknown<'n>(key: &str, target: &Target, what: &str, known: impl IntoIterator<Item = &'n str>) -> Failure {
     Failure::at(
@@ -114,13 +114,13 @@ impl Model<'_> {
         Ok((position, self.items[position].members().swap_remove(member).1))
     }
 
-    fn in_scope(&mut self, key: &str, scope: &Scope) -> Result<Vec<usize>, Failure> {
+    fn in_scope(&mut self, key: &str, scope: &AppliesTo) -> Result<Vec<usize>, Failure> {
         let all = 0..self.items.len();
         Ok(match scope {
-            Scope::All => all.collect(),
-            Scope::Structs => all.filter(|&position| !self.items[position].is_enum()).collect(),
-            Scope::Enums => all.filter(|&position| self.items[position].is_enum()).collect(),
-            Scope::One(target) => vec![self.item_named(key, target)?],
+            AppliesTo::All => all.collect(),
+            AppliesTo::Structs => all.filter(|&position| !self.items[position].is_enum()).collect(),
+            AppliesTo::Enums => all.filter(|&position| self.items[position].is_enum()).collect(),
+            AppliesTo::One(target) => vec![self.item_named(key, target)?],
         })
     }
 
@@ -140,7 +140,7 @@ impl Model<'_> {
         for (scope, attribute) in &options.attrs {
             let add = |name: &mut Name| name.attributes.push(attribute.clone());
             outcomes.push(match scope {
-                Scope::One(target) => self.part_named("attrs", target).map(|(_, name)| add(name)),
+                AppliesTo::One(target) => self.part_named("attrs", target).map(|(_, name)| add(name)),
                 _ => self
                     .in_scope("attrs", scope)
                     .map(|all| all.into_iter().for_each(|at| add(&mut self.items[at].name))),
@@ -185,10 +185,10 @@ impl Model<'_> {
         Ok(())
     }
 
-    fn add_impl(&mut self, scope: &Scope, added: Impl) -> Result<(), Failure> {
+    fn add_impl(&mut self, scope: &AppliesTo, added: Impl) -> Result<(), Failure> {
         let positions = self.in_scope("impls", scope)?;
         let is_leaf = |item: &Item<'_>| matches!(item.shape, Shape::Enum(_) | Shape::Scalar(..));
-        if let Scope::One(target) = scope
+        if let AppliesTo::One(target) = scope
             && !positions.iter().all(|&at| is_leaf(&self.items[at]))
         {
             let message = format!("`impls` applies to enums and scalars, and `{}` is neither", target.text);

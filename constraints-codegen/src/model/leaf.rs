@@ -114,14 +114,14 @@ pub(crate) enum Identity {
 
 /// All that bears on how a field is read.
 #[derive(Clone, Copy)]
-pub(crate) struct Judge<'a> {
+pub(crate) struct LeafPlanner<'a> {
     pub schema: &'a Schema,
     pub options: &'a Options,
     pub facts: &'a Facts,
     pub chooser: Chooser,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> LeafPlanner<'a> {
     fn mapping(self, ty: &Type) -> Option<Mapping> {
         self.options.mapped(&ty.name).map(crate::options::mapping_of)
     }

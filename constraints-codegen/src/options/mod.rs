@@ -19,14 +19,14 @@ pub(crate) struct Options {
     pub operations: Vec<Input>,
     pub types: Vec<(Target, syn::Type)>,
     pub rename: Vec<(Target, syn::Ident)>,
-    pub derive: Vec<(Scope, syn::Path)>,
-    pub attrs: Vec<(Scope, TokenStream)>,
+    pub derive: Vec<(AppliesTo, syn::Path)>,
+    pub attrs: Vec<(AppliesTo, TokenStream)>,
     pub only: Vec<Target>,
     pub secret: Vec<Target>,
     pub custom: Vec<(Target, Function)>,
     pub each: Vec<(Target, Function)>,
     pub formats: Vec<(Target, Function)>,
-    pub impls: Vec<(Scope, Impl)>,
+    pub impls: Vec<(AppliesTo, Impl)>,
     pub aliases: Vec<(Target, syn::LitStr)>,
     pub scalars: Option<Scalars>,
     pub nullable: Option<Nullable>,
@@ -77,12 +77,12 @@ impl Options {
 }
 
 pub(crate) struct Input {
-    pub origin: Origin,
+    pub origin: Location,
     pub span: Span,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum Origin {
+pub(crate) enum Location {
     /// A file, a folder or a glob.
     Path(PathBuf),
     Inline(String),
@@ -99,7 +99,7 @@ pub(crate) struct Target {
 }
 
 #[derive(Clone)]
-pub(crate) enum Scope {
+pub(crate) enum AppliesTo {
     All,
     Structs,
     Enums,

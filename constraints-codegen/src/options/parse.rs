@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Ident, LitBool, LitStr, Result, Token, bracketed, parenthesized, token};
 
-use super::{Impl, Input, Options, Origin, Scope, Target};
+use super::{AppliesTo, Impl, Input, Location, Options, Target};
 
 /// The options that take a list in parentheses.
 const LISTS: &[&str] = &[
@@ -79,7 +79,7 @@ impl Options {
             "operations" => paths(input, &mut self.operations),
             "sdl" => {
                 let text: LitStr = input.parse()?;
-                self.schema.push(Input { origin: Origin::Inline(text.value()), span: text.span() });
+                self.schema.push(Input { origin: Location::Inline(text.value()), span: text.span() });
                 Ok(())
             }
             "nullable" => once(key, &mut self.nullable, choice(input)?),
@@ -178,7 +178,7 @@ pub(crate) fn separated(
 fn paths(input: ParseStream<'_>, paths: &mut Vec<Input>) -> Result<()> {
     let mut path = |input: ParseStream<'_>| {
         let text: LitStr = input.parse()?;
-        paths.push(Input { origin: Origin::Path(text.value().into()), span: text.span() });
+        paths.push(Input { origin: Location::Path(text.value().into()), span: text.span() });
         Ok(())
     };
     if !input.peek(token::Bracket) {
@@ -216,16 +216,19 @@ fn assign<T: Parse>(input: ParseStream<'_>, assignments: &mut Vec<(Target, T)>) 
 }
 
 /// Reads `item`, or `structs(item, …)`, `enums(item, …)` or `Target(item, …)`.
-fn scoped(input: ParseStream<'_>, mut item: impl FnMut(Scope, ParseStream<'_>) -> Result<()>) -> Result<()> {
+fn scoped(
+    input: ParseStream<'_>,
+    mut item: impl FnMut(AppliesTo, ParseStream<'_>) -> Result<()>,
+) -> Result<()> {
     let ahead = input.fork();
     if ahead.parse::<Target>().is_err() || !ahead.peek(token::Paren) {
-        return item(Scope::All, input);
+        return item(AppliesTo::All, input);
     }
     let target: Target = input.parse()?;
     let scope = match target.text.as_str() {
-        "structs" => Scope::Structs,
-        "enums" => Scope::Enums,
-        _ => Scope::One(target),
+        "structs" => AppliesTo::Structs,
+        "enums" => AppliesTo::Enums,
+        _ => AppliesTo::One(target),
     };
     let list;
     parenthesized!(list in input);

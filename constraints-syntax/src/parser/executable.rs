@@ -1,11 +1,11 @@
 use super::value::Variables;
-use super::{Parsed, Parser};
+use super::{Outcome, Parser};
 use crate::ast::{Fragment, Name, Operation, OperationKind, SelectionKind, SelectionRange};
 use crate::lexer::Kind;
 use crate::{Diagnostic, Span, StringLiteral};
 
 impl<'a> Parser<'a> {
-    pub(super) fn operation(&mut self, start: Span, description: Option<StringLiteral<'a>>) -> Parsed<()> {
+    pub(super) fn operation(&mut self, start: Span, description: Option<StringLiteral<'a>>) -> Outcome<()> {
         let kind = self.operation_kind().unwrap_or(OperationKind::Query);
         let name =
             if self.token.kind == Kind::Name { Some(self.name("the operation's name")?) } else { None };
@@ -29,7 +29,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    pub(super) fn fragment(&mut self, start: Span) -> Parsed<()> {
+    pub(super) fn fragment(&mut self, start: Span) -> Outcome<()> {
         self.advance();
         let name = self.name("the fragment's name")?;
         if name.text == "on" {
@@ -49,11 +49,11 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn type_condition(&mut self) -> Parsed<Option<Name<'a>>> {
+    fn type_condition(&mut self) -> Outcome<Option<Name<'a>>> {
         self.eat_keyword("on").then(|| self.name("a type's name")).transpose()
     }
 
-    fn required_selections(&mut self) -> Parsed<SelectionRange> {
+    fn required_selections(&mut self) -> Outcome<SelectionRange> {
         if !self.is_at(b'{') {
             return Err(self.expected("`{` and the fields to select"));
         }
@@ -62,7 +62,7 @@ impl<'a> Parser<'a> {
         Ok(self.document.selections_since(start))
     }
 
-    fn selection(&mut self) -> Parsed<()> {
+    fn selection(&mut self) -> Outcome<()> {
         let kind = if self.eat(b'.') { self.fragment_use()? } else { self.field()? };
         let directives = self.directives(Variables::Allowed)?.into();
         let has_selections = match kind {
@@ -78,14 +78,14 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn fragment_use(&mut self) -> Parsed<SelectionKind<'a>> {
+    fn fragment_use(&mut self) -> Outcome<SelectionKind<'a>> {
         Ok(match self.keyword() {
             "" | "on" => SelectionKind::Inline(self.type_condition()?),
             _ => SelectionKind::Spread(self.name("a fragment's name")?),
         })
     }
 
-    fn field(&mut self) -> Parsed<SelectionKind<'a>> {
+    fn field(&mut self) -> Outcome<SelectionKind<'a>> {
         let mut name = self.name("a field")?;
         if self.eat(b':') {
             name = self.name("a field after its alias")?;

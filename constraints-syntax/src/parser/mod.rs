@@ -61,7 +61,7 @@ pub fn parse_request(source: &str, max_nesting: usize) -> Result<Document<'_>, B
     parser.until_error()
 }
 
-type Parsed<T> = Result<T, Box<Diagnostic>>;
+type Outcome<T> = Result<T, Box<Diagnostic>>;
 
 struct Parser<'a> {
     lexer: Lexer<'a>,
@@ -82,7 +82,7 @@ impl<'a> Parser<'a> {
         Self { lexer, token, previous, open_brackets: 0, max_nesting, document: Document::default(), errors }
     }
 
-    fn until_error(mut self) -> Parsed<Document<'a>> {
+    fn until_error(mut self) -> Outcome<Document<'a>> {
         loop {
             self.definition()?;
             if self.token.kind == Kind::End {
@@ -91,7 +91,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn definition(&mut self) -> Parsed<()> {
+    fn definition(&mut self) -> Outcome<()> {
         let start = self.token.span;
         let description = self.description();
         match self.keyword() {
@@ -140,11 +140,11 @@ impl<'a> Parser<'a> {
         (self.keyword() == keyword).then(|| self.advance()).is_some()
     }
 
-    fn expect(&mut self, punctuator: u8, what: &str) -> Parsed<()> {
+    fn expect(&mut self, punctuator: u8, what: &str) -> Outcome<()> {
         if self.eat(punctuator) { Ok(()) } else { Err(self.expected(what)) }
     }
 
-    fn name(&mut self, what: &str) -> Parsed<Name<'a>> {
+    fn name(&mut self, what: &str) -> Outcome<Name<'a>> {
         if !matches!(self.token.kind, Kind::Name) {
             return Err(self.expected(what));
         }
@@ -156,7 +156,7 @@ impl<'a> Parser<'a> {
         matches!(self.token.kind, Kind::String).then(|| StringLiteral(self.advance().text))
     }
 
-    #[allow(clippy::unnecessary_box_returns, reason = "it keeps every `Parsed` small")]
+    #[allow(clippy::unnecessary_box_returns, reason = "it keeps every `Outcome` small")]
     fn expected(&self, what: &str) -> Box<Diagnostic> {
         let (span, found) = match (self.token.kind, &self.lexer.fault) {
             (Kind::Invalid, Some(fault)) => return Box::new(fault.clone()),
@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
     }
 
     /// As [`Self::expected`], with a hint unless the lexer has a better one.
-    #[allow(clippy::unnecessary_box_returns, reason = "it keeps every `Parsed` small")]
+    #[allow(clippy::unnecessary_box_returns, reason = "it keeps every `Outcome` small")]
     fn expected_with_hint(&self, what: &str, hint: &str) -> Box<Diagnostic> {
         let mut error = self.expected(what);
         error.hint.get_or_insert_with(|| hint.into());
@@ -178,7 +178,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Steps over an opening bracket.
-    fn open(&mut self) -> Parsed<Span> {
+    fn open(&mut self) -> Outcome<Span> {
         if self.open_brackets >= self.max_nesting {
             return Err(crate::too_nested(self.token.span, self.max_nesting).into());
         }
@@ -190,8 +190,8 @@ impl<'a> Parser<'a> {
         &mut self,
         opening: Span,
         close: u8,
-        mut item: impl FnMut(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Vec<T>> {
+        mut item: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
         let mut items = Vec::new();
         while !self.eat(close) {
             if matches!(self.token.kind, Kind::End | Kind::Punctuator(b')' | b']' | b'}')) {
@@ -206,7 +206,7 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    #[allow(clippy::unnecessary_box_returns, reason = "it keeps every `Parsed` small")]
+    #[allow(clippy::unnecessary_box_returns, reason = "it keeps every `Outcome` small")]
     fn unclosed(&self, opening: Span, close: u8) -> Box<Diagnostic> {
         self.expected(&format!("`{}`", char::from(close)))
             .related(opening, "this bracket is still open")
@@ -218,8 +218,8 @@ impl<'a> Parser<'a> {
         &mut self,
         [open, close]: [u8; 2],
         what: &str,
-        item: impl FnMut(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Vec<T>> {
+        item: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
         if !self.is_at(open) {
             return Ok(Vec::new());
         }
@@ -227,7 +227,7 @@ impl<'a> Parser<'a> {
         self.rest_of(opening, close, item)
     }
 
-    fn open_non_empty(&mut self, close: u8, what: &str) -> Parsed<Span> {
+    fn open_non_empty(&mut self, close: u8, what: &str) -> Outcome<Span> {
         let opening = self.open()?;
         if self.is_at(close) {
             return Err(self.expected_with_hint(what, "these brackets cannot be empty"));
@@ -239,8 +239,8 @@ impl<'a> Parser<'a> {
     fn separated<T>(
         &mut self,
         separator: u8,
-        mut item: impl FnMut(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Vec<T>> {
+        mut item: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
         self.eat(separator);
         let mut items = vec![item(self)?];
         while self.eat(separator) {

@@ -1,7 +1,7 @@
 //! Going on after a syntax error, so that one run reports them all. Recovery goes by layout: it
 //! resumes only at a token that starts its line.
 
-use super::{Parsed, Parser};
+use super::{Outcome, Parser};
 use crate::Diagnostic;
 use crate::ast::TypeKind;
 use crate::lexer::Kind;
@@ -68,8 +68,8 @@ impl<'a> Parser<'a> {
     pub(super) fn body<T>(
         &mut self,
         owner: &'a str,
-        mut field: impl FnMut(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Vec<T>> {
+        mut field: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
         if !self.is_at(b'{') {
             return Ok(Vec::new());
         }

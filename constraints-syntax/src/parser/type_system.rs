@@ -1,5 +1,5 @@
 use super::value::Variables;
-use super::{Parsed, Parser};
+use super::{Outcome, Parser};
 use crate::ast::{
     DirectiveDefinition, EnumValue, FieldDefinition, Form, Location, Name, OperationKind, SchemaDefinition,
     TypeDefinition, TypeKind,
@@ -7,7 +7,7 @@ use crate::ast::{
 use crate::{Diagnostic, StringLiteral};
 
 impl<'a> Parser<'a> {
-    pub(super) fn type_system(&mut self, form: Form, description: Option<StringLiteral<'a>>) -> Parsed<()> {
+    pub(super) fn type_system(&mut self, form: Form, description: Option<StringLiteral<'a>>) -> Outcome<()> {
         if self.keyword() == "schema" {
             return self.schema(form);
         }
@@ -55,7 +55,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn schema(&mut self, form: Form) -> Parsed<()> {
+    fn schema(&mut self, form: Form) -> Outcome<()> {
         let keyword = self.advance().span;
         let directives = self.directives(Variables::Refused)?;
         if !self.is_at(b'{') && (form == Form::Definition || directives.is_empty()) {
@@ -75,7 +75,7 @@ impl<'a> Parser<'a> {
         OperationKind::ALL.into_iter().find(|kind| self.eat_keyword(kind.keyword()))
     }
 
-    fn field_definition(&mut self) -> Parsed<FieldDefinition<'a>> {
+    fn field_definition(&mut self) -> Outcome<FieldDefinition<'a>> {
         let description = self.description();
         let name = self.name("a field's name")?;
         let arguments = self.argument_definitions()?;
@@ -88,11 +88,11 @@ impl<'a> Parser<'a> {
         Ok(FieldDefinition { description, name, arguments, ty, default: None, directives })
     }
 
-    fn argument_definitions(&mut self) -> Parsed<Vec<FieldDefinition<'a>>> {
+    fn argument_definitions(&mut self) -> Outcome<Vec<FieldDefinition<'a>>> {
         self.bracketed(*b"()", "an argument", |parser| parser.input_value("an argument's name"))
     }
 
-    fn input_value(&mut self, what: &str) -> Parsed<FieldDefinition<'a>> {
+    fn input_value(&mut self, what: &str) -> Outcome<FieldDefinition<'a>> {
         let description = self.description();
         let name = self.name(what)?;
         self.rest_of_input_value(description, name)
@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
         &mut self,
         description: Option<StringLiteral<'a>>,
         name: Name<'a>,
-    ) -> Parsed<FieldDefinition<'a>> {
+    ) -> Outcome<FieldDefinition<'a>> {
         let ty = self.type_annotation(name)?;
         let default = if self.eat(b'=') { Some(self.value(Variables::Refused)?) } else { None };
         let directives = self.directives(Variables::Refused)?;
@@ -113,7 +113,7 @@ impl<'a> Parser<'a> {
         Ok(FieldDefinition { description, name, arguments: Vec::new(), ty, default, directives })
     }
 
-    fn enum_value(&mut self) -> Parsed<EnumValue<'a>> {
+    fn enum_value(&mut self) -> Outcome<EnumValue<'a>> {
         let description = self.description();
         let name = self.name("an enum value")?;
         if matches!(name.text, "true" | "false" | "null") {
@@ -123,7 +123,7 @@ impl<'a> Parser<'a> {
         Ok(EnumValue { description, name, directives: self.directives(Variables::Refused)? })
     }
 
-    pub(super) fn directive_definition(&mut self, description: Option<StringLiteral<'a>>) -> Parsed<()> {
+    pub(super) fn directive_definition(&mut self, description: Option<StringLiteral<'a>>) -> Outcome<()> {
         self.advance();
         self.expect(b'@', "`@` and the directive's name")?;
         let name = self.name("the directive's name")?;

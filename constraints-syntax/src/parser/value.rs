@@ -1,6 +1,6 @@
 //! What type-system and executable definitions share: types, values, arguments and directives.
 
-use super::{Parsed, Parser};
+use super::{Outcome, Parser};
 use crate::ast::{Argument, Directive, Name, Type, Value, ValueKind, Wrapping};
 use crate::lexer::{Kind, excerpt};
 use crate::{Diagnostic, StringLiteral};
@@ -13,21 +13,21 @@ pub(super) enum Variables {
 
 impl<'a> Parser<'a> {
     /// A name with its `$` or `@`, which the span covers.
-    pub(super) fn name_after(&mut self, sign: u8, what: &str) -> Parsed<Name<'a>> {
+    pub(super) fn name_after(&mut self, sign: u8, what: &str) -> Outcome<Name<'a>> {
         let start = self.token.span;
         self.expect(sign, what)?;
         let name = self.name(what)?;
         Ok(Name { span: start.to(name.span), ..name })
     }
 
-    pub(super) fn type_annotation(&mut self, of: Name<'_>) -> Parsed<Type<'a>> {
+    pub(super) fn type_annotation(&mut self, of: Name<'_>) -> Outcome<Type<'a>> {
         if !self.eat(b':') {
             return Err(self.expected(&format!("`:` and the type of `{}`", excerpt(of.text))));
         }
         self.ty()
     }
 
-    fn ty(&mut self) -> Parsed<Type<'a>> {
+    fn ty(&mut self) -> Outcome<Type<'a>> {
         let start = self.token.span;
         let (name, wrapping) = if self.is_at(b'[') {
             self.open()?;
@@ -48,7 +48,7 @@ impl<'a> Parser<'a> {
         Ok(Type { name, wrapping, span: start.to(self.previous) })
     }
 
-    pub(super) fn directives(&mut self, variables: Variables) -> Parsed<Vec<Directive<'a>>> {
+    pub(super) fn directives(&mut self, variables: Variables) -> Outcome<Vec<Directive<'a>>> {
         let mut directives = Vec::new();
         while self.is_at(b'@') {
             let name = self.name_after(b'@', "a directive's name")?;
@@ -65,11 +65,11 @@ impl<'a> Parser<'a> {
         Ok(directives)
     }
 
-    pub(super) fn arguments(&mut self, variables: Variables) -> Parsed<Vec<Argument<'a>>> {
+    pub(super) fn arguments(&mut self, variables: Variables) -> Outcome<Vec<Argument<'a>>> {
         self.bracketed(*b"()", "an argument", |parser| parser.argument(variables, "an argument's name"))
     }
 
-    fn argument(&mut self, variables: Variables, what: &str) -> Parsed<Argument<'a>> {
+    fn argument(&mut self, variables: Variables, what: &str) -> Outcome<Argument<'a>> {
         if self.token.kind == Kind::String {
             return Err(self.expected_with_hint(what, "names are written without quotes"));
         }
@@ -78,7 +78,7 @@ impl<'a> Parser<'a> {
         Ok(Argument { name, value: self.value(variables)? })
     }
 
-    pub(super) fn value(&mut self, variables: Variables) -> Parsed<Value<'a>> {
+    pub(super) fn value(&mut self, variables: Variables) -> Outcome<Value<'a>> {
         let start = self.token.span;
         let kind = match self.token.kind {
             Kind::Int => ValueKind::Int(self.advance().text),

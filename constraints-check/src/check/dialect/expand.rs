@@ -12,10 +12,10 @@ const FOREIGN_WORDING: [&str; 8] =
     ["message", "msg", "error", "code", "description", "reason", "groups", "typename"];
 
 /// A variable's value, and where it was given.
-type Lookup<'l, 'a> = &'l dyn Fn(&str) -> Option<Value<'a>>;
+type Given<'l, 'a> = &'l dyn Fn(&str) -> Option<Value<'a>>;
 
 /// `None` if nothing of it is given.
-fn value<'a>(template: &Value<'a>, span: Span, lookup: Lookup<'_, 'a>) -> Option<Value<'a>> {
+fn value<'a>(template: &Value<'a>, span: Span, lookup: Given<'_, 'a>) -> Option<Value<'a>> {
     let kind = match &template.kind {
         ValueKind::Variable(name) => return lookup(name),
         ValueKind::List(items) if !items.is_empty() => ValueKind::List(
@@ -30,7 +30,7 @@ fn value<'a>(template: &Value<'a>, span: Span, lookup: Lookup<'_, 'a>) -> Option
     Some(Value { kind, span })
 }
 
-fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Lookup<'_, 'a>) -> Vec<Argument<'a>> {
+fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Given<'_, 'a>) -> Vec<Argument<'a>> {
     let given = templates.iter().filter_map(|template| {
         let value = value(&template.value, span, lookup)?;
         Some(Argument { name: Name { span: value.span, ..template.name }, value })
@@ -48,7 +48,7 @@ fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Lookup<'_, 'a>)
 }
 
 /// A directive of which no rule is given is left out, so that one alias can serve strings, numbers and lists.
-fn directives<'a>(templates: &[Directive<'a>], span: Span, lookup: Lookup<'_, 'a>) -> Vec<Directive<'a>> {
+fn directives<'a>(templates: &[Directive<'a>], span: Span, lookup: Given<'_, 'a>) -> Vec<Directive<'a>> {
     let expanded = templates.iter().filter_map(|template| {
         let arguments = arguments(&template.arguments, span, lookup);
         let has_rule = arguments.iter().any(|argument| !WORDING.contains(&argument.name.text));

@@ -6,7 +6,7 @@ use constraints_schema::ScalarKind;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::{Checks, Member, Spot, require};
+use super::{Checks, Member, ValueInLists, require};
 use crate::emit::literals::{hash, variant_of};
 use crate::emit::scope::Locals;
 use crate::model::Fingerprint;
@@ -60,7 +60,7 @@ impl Checks<'_> {
     /// A `Maybe<()>` that tells whether a derived field is absent, null or there.
     pub fn presence(&self, member: &Member<'_>) -> TokenStream {
         let opened = member.wrapper.opened(&member.value);
-        match self.judge.leaf(member.entity, Need::Required) {
+        match self.planner.leaf(member.entity, Need::Required) {
             Leaf::Foreign(read, _) if member.entity.ty.wrapping.lists() == 0 => {
                 let reading = self.read(member, read, &opened);
                 quote!(#reading.presence())
@@ -70,11 +70,11 @@ impl Checks<'_> {
     }
 
     /// The checks of a derived value that is opened into the local `value`, and may not be there.
-    pub(super) fn opened(&self, member: &Member<'_>, spot: &Spot, leaf: &Leaf<'_>) -> TokenStream {
+    pub(super) fn opened(&self, member: &Member<'_>, current: &ValueInLists, leaf: &Leaf<'_>) -> TokenStream {
         let value = self.scope.locals.value.to_token_stream();
-        let is_innermost = spot.level == member.entity.ty.wrapping.lists();
+        let is_innermost = current.level == member.entity.ty.wrapping.lists();
         let mut code = TokenStream::new();
-        if let Some(mapped) = self.judge.required_type(member.entity).filter(|_| is_innermost) {
+        if let Some(mapped) = self.planner.required_type(member.entity).filter(|_| is_innermost) {
             let name = self.type_name(member);
             let note = format!("use that type here, or remove `{name}` from `types(…)`");
             let diagnostic =
@@ -83,13 +83,13 @@ impl Checks<'_> {
         }
         match leaf {
             Leaf::Foreign(read, expected) => {
-                code.extend(self.foreign(member, spot, spot.need, (*read, expected), &value));
+                code.extend(self.foreign(member, current, current.need, (*read, expected), &value));
             }
-            Leaf::Object(Proof::Unneeded) if spot.need != Need::Nothing => {
+            Leaf::Object(Proof::Unneeded) if current.need != Need::Nothing => {
                 let reading = quote!(_rt::read!(#value, _rt::holder::Presence<false>));
-                code.extend(require(spot.need, &spot.place, &quote!(#reading.presence())));
+                code.extend(require(current.need, &current.place, &quote!(#reading.presence())));
             }
-            _ => code.extend(require(spot.need, &spot.place, &value)),
+            _ => code.extend(require(current.need, &current.place, &value)),
         }
         code
     }
@@ -98,16 +98,16 @@ impl Checks<'_> {
     pub(super) fn foreign(
         &self,
         member: &Member<'_>,
-        spot: &Spot,
+        current: &ValueInLists,
         need: Need,
         (read, expected): (Read, &Expected<'_>),
         opened: &TokenStream,
     ) -> TokenStream {
-        let (reading, place) = (&self.scope.locals.reading, &spot.place);
+        let (reading, place) = (&self.scope.locals.reading, &current.place);
         let (read, presence) =
             (self.read(member, read, opened), require(need, place, &quote!(#reading.presence())));
         let rules = |method: TokenStream, last| {
-            self.rules(member, spot, &quote!(#place.#method(#reading.instance())?), last)
+            self.rules(member, current, &quote!(#place.#method(#reading.instance())?), last)
         };
         let checks = match expected {
             Expected::Anything => TokenStream::new(),
@@ -293,12 +293,12 @@ impl Checks<'_> {
             // A type of `types(…)` may be a pointer to the one that makes the claim.
             quote!(if let _rt::Value(#value) = _rt::open!(#reference) { use _rt::holder::NoClaim as _; #claim })
         };
-        let outputs = self.judge.shallow_outputs(member.entity.ty.named).into_iter().map(|id| {
+        let outputs = self.planner.shallow_outputs(member.entity.ty.named).into_iter().map(|id| {
             let name = &self.checked.schema[id].name;
             let label =
                 format!("it holds the objects in `{name}` as JSON, so their rules would not be checked");
             let note = format!("use a struct of your own that derives `Validate` for `{name}`");
-            let hash = hash(self.judge.facts.fingerprint(&self.checked.schema, id).name);
+            let hash = hash(self.planner.facts.fingerprint(&self.checked.schema, id).name);
             let claim = quote!(_rt::holder::Output::<#hash, _>(#reference).claim());
             let check = holding(&claim, quote!(_rt::holder::NotOutput), &quote!(()), &label, &note);
             quote!({ use _rt::holder::NoClaim as _; #check })

@@ -36,7 +36,7 @@ impl Checks<'_> {
             let each = self.identity_at(member, level + 1, &Value::Reference(quote!(#item)), &around);
             quote!(#key.list(#items, |#key, #item| #each))
         };
-        match (self.judge.identity(member.entity), is_list, wrapper) {
+        match (self.planner.identity(member.entity), is_list, wrapper) {
             (Identity::Flat | Identity::Json, false, _) => {
                 let reference = held.reference();
                 quote!(#key.scalar(#reference))

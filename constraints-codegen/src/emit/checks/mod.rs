@@ -14,13 +14,13 @@ use syn::spanned::Spanned;
 
 use super::scope::Locals;
 use super::{Scope, Tables};
-use crate::model::leaf::{Judge, Leaf, Need};
+use crate::model::leaf::{Leaf, LeafPlanner, Need};
 use crate::options::Function;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Checks<'a> {
     pub checked: &'a Checked,
-    pub judge: Judge<'a>,
+    pub planner: LeafPlanner<'a>,
     pub tables: &'a Tables<'a>,
     pub scope: &'a Scope,
 }
@@ -80,7 +80,7 @@ pub(crate) enum Selection {
 }
 
 /// A value inside `level` of its field's lists.
-struct Spot {
+struct ValueInLists {
     level: usize,
     /// An expression for the runtime's `Place`. It is cheap, and is repeated where it is needed.
     place: TokenStream,
@@ -170,9 +170,9 @@ impl Checks<'_> {
 
     pub fn at(&self, place: &TokenStream, member: &Member<'_>, selection: Selection) -> TokenStream {
         let (value, wrapper) = (member.value.clone(), member.wrapper.clone());
-        let mut code = self.spot(
+        let mut code = self.value_checks(
             member,
-            &Spot { level: 0, place: place.clone(), value, wrapper, need: member.need },
+            &ValueInLists { level: 0, place: place.clone(), value, wrapper, need: member.need },
             selection,
         );
         for function in member.customs {
@@ -187,72 +187,78 @@ impl Checks<'_> {
         quote_spanned!(span=> #place.custom(#function(#reference))?;)
     }
 
-    fn spot(&self, member: &Member<'_>, spot: &Spot, selection: Selection) -> TokenStream {
-        let is_list = spot.level < member.entity.ty.wrapping.lists();
+    fn value_checks(&self, member: &Member<'_>, current: &ValueInLists, selection: Selection) -> TokenStream {
+        let is_list = current.level < member.entity.ty.wrapping.lists();
         let leaf = if is_list || selection == Selection::WrittenInRust {
             Leaf::Sound
         } else {
-            let is_non_null = member.wrapping(spot.level).is_non_null();
-            self.judge.leaf(
+            let is_non_null = member.wrapping(current.level).is_non_null();
+            self.planner.leaf(
                 member.entity,
-                if is_non_null && spot.need == Need::Nothing { Need::NotNull } else { spot.need },
+                if is_non_null && current.need == Need::Nothing { Need::NotNull } else { current.need },
             )
         };
         let inside = |value: &Value| {
             if is_list {
-                return self.list(member, spot, value, selection);
+                return self.list(member, current, value, selection);
             }
-            let mut code = self.leaf(member, spot, &leaf, value);
+            let mut code = self.leaf(member, current, &leaf, value);
             for function in &member.each {
-                code.extend(self.custom(&spot.place, function, &value.reference()));
+                code.extend(self.custom(&current.place, function, &value.reference()));
             }
             code
         };
         let value = &self.scope.locals.value;
         let mut code = TokenStream::new();
-        match &spot.wrapper {
-            Wrapper::None => return inside(&spot.value),
+        match &current.wrapper {
+            Wrapper::None => return inside(&current.value),
             Wrapper::Unknown(opened) => {
                 code.extend(quote!(let #value = #opened;));
-                code.extend(self.opened(member, spot, &leaf));
+                code.extend(self.opened(member, current, &leaf));
             }
-            _ if selection == Selection::WrittenInRust || spot.need == Need::Nothing => {}
-            wrapper => code.extend(require(spot.need, &spot.place, &wrapper.opened(&spot.value))),
+            _ if selection == Selection::WrittenInRust || current.need == Need::Nothing => {}
+            wrapper => code.extend(require(current.need, &current.place, &wrapper.opened(&current.value))),
         }
         let inside = inside(&Value::Reference(quote!(#value)));
         if !inside.is_empty() {
-            let (pattern, wrapped) = match &spot.wrapper {
+            let (pattern, wrapped) = match &current.wrapper {
                 Wrapper::Unknown(_) => (quote!(_rt::Value), quote!(#value)),
-                Wrapper::Maybe => (quote!(_rt::Value), spot.value.reference()),
-                _ => (quote!(_rt::Some), spot.value.reference()),
+                Wrapper::Maybe => (quote!(_rt::Value), current.value.reference()),
+                _ => (quote!(_rt::Some), current.value.reference()),
             };
             code.extend(quote!(if let #pattern(#value) = #wrapped { #inside }));
         }
         code
     }
 
-    fn list(&self, member: &Member<'_>, spot: &Spot, items: &Value, selection: Selection) -> TokenStream {
+    fn list(
+        &self,
+        member: &Member<'_>,
+        current: &ValueInLists,
+        items: &Value,
+        selection: Selection,
+    ) -> TokenStream {
         let Locals { value, index, item, .. } = &self.scope.locals;
-        let list = if spot.level == 0 {
+        let list = if current.level == 0 {
             self.scope.of_field(&member.entity.name)
         } else {
             self.scope.locals.list.clone()
         };
-        let is_foreign = matches!(spot.wrapper, Wrapper::Unknown(_));
-        let wrapping = member.wrapping(spot.level + 1);
-        let inner = Spot {
-            level: spot.level + 1,
+        let is_foreign = matches!(current.wrapper, Wrapper::Unknown(_));
+        let wrapping = member.wrapping(current.level + 1);
+        let inner = ValueInLists {
+            level: current.level + 1,
             place: quote!(#list.item(#index)),
             value: Value::Reference(quote!(#item)),
-            wrapper: spot.wrapper.of_item(wrapping, &quote!(#item)),
+            wrapper: current.wrapper.of_item(wrapping, &quote!(#item)),
             need: if is_foreign && wrapping.is_non_null() { Need::Required } else { Need::Nothing },
         };
         let held = items.reference();
         let items = if is_foreign { quote!(#value.clone()) } else { held.clone() };
-        let own = member.entity.rules.list(spot.level).iter().filter(|_| selection == Selection::All);
+        let own = member.entity.rules.list(current.level).iter().filter(|_| selection == Selection::All);
         let calls: Vec<TokenStream> = own.map(|&id| self.list_rule(id, member, &inner, &items)).collect();
         let mut steps = quote!(#(#list.#calls?;)*);
-        let each = self.spot(member, &inner, selection);
+        let each = self.value_checks(member, &inner, selection);
         steps.extend(
             (!each.is_empty()).then(|| quote!(for (#index, #item) in #list.items(#items)? { #each })),
         );
@@ -260,17 +266,27 @@ impl Checks<'_> {
             let proven = self.as_list(member, &held);
             quote!(let #value = #proven;)
         });
-        let place = &spot.place;
+        let place = &current.place;
         if steps.is_empty() { quote!(#proof) } else { quote!(#proof let mut #list = #place; #steps) }
     }
 
     /// The checks of an innermost value that is there.
-    fn leaf(&self, member: &Member<'_>, spot: &Spot, leaf: &Leaf<'_>, value: &Value) -> TokenStream {
-        let (place, reference) = (&spot.place, || value.reference());
+    fn leaf(
+        &self,
+        member: &Member<'_>,
+        current: &ValueInLists,
+        leaf: &Leaf<'_>,
+        value: &Value,
+    ) -> TokenStream {
+        let (place, reference) = (&current.place, || value.reference());
         let number = || {
             let is_newtype =
                 !matches!(self.checked.schema[member.entity.ty.named].name.as_str(), "Int" | "Float")
-                    && self.judge.options.mapped(&self.checked.schema[member.entity.ty.named].name).is_none();
+                    && self
+                        .planner
+                        .options
+                        .mapped(&self.checked.schema[member.entity.ty.named].name)
+                        .is_none();
             let receiver = value.receiver();
             if is_newtype { quote!(#receiver.0) } else { value.copy() }
         };
@@ -278,30 +294,30 @@ impl Checks<'_> {
             Leaf::Sound => TokenStream::new(),
             Leaf::Text => {
                 let text = reference();
-                self.rules(member, spot, &quote!(#place.text(#text)), None)
+                self.rules(member, current, &quote!(#place.text(#text)), None)
             }
             Leaf::Integer => {
                 let integer = number();
-                self.rules(member, spot, &quote!(#place.integer(#integer)), None)
+                self.rules(member, current, &quote!(#place.integer(#integer)), None)
             }
             Leaf::Number => {
                 let number = number();
-                self.rules(member, spot, &quote!(#place.number(#number)?), None)
+                self.rules(member, current, &quote!(#place.number(#number)?), None)
             }
-            Leaf::Json => self.json(member, spot, &reference()),
+            Leaf::Json => self.json(member, current, &reference()),
             // A derived field was read with its options still on, since `Scalar` may tell of a null too.
-            Leaf::Foreign(..) if matches!(spot.wrapper, Wrapper::Unknown(_)) => TokenStream::new(),
+            Leaf::Foreign(..) if matches!(current.wrapper, Wrapper::Unknown(_)) => TokenStream::new(),
             Leaf::Foreign(read, expected) => {
                 let need =
-                    if member.wrapping(spot.level).is_non_null() { Need::NotNull } else { Need::Nothing };
-                self.foreign(member, spot, need, (*read, expected), &Wrapper::None.opened(value))
+                    if member.wrapping(current.level).is_non_null() { Need::NotNull } else { Need::Nothing };
+                self.foreign(member, current, need, (*read, expected), &Wrapper::None.opened(value))
             }
             Leaf::Object(proof) => self.object(member, place, *proof, &reference()),
         }
     }
 
-    fn json(&self, member: &Member<'_>, spot: &Spot, reference: &TokenStream) -> TokenStream {
-        let (place, is_non_null) = (&spot.place, member.wrapping(spot.level).is_non_null());
+    fn json(&self, member: &Member<'_>, current: &ValueInLists, reference: &TokenStream) -> TokenStream {
+        let (place, is_non_null) = (&current.place, member.wrapping(current.level).is_non_null());
         let method = match member.entity.rules.instance {
             None if is_non_null => return quote!(#place.non_null_json(#reference)?;),
             None => return quote!(#place.json(#reference)?;),
@@ -311,7 +327,7 @@ impl Checks<'_> {
         let instance = quote!(_rt::Scalar::instance(#reference));
         let presence =
             is_non_null.then(|| quote!(#place.not_null(_rt::Reading::Held(#instance).presence())?;));
-        let rules = self.rules(member, spot, &quote!(#place.#method(#instance)?), None);
+        let rules = self.rules(member, current, &quote!(#place.#method(#instance)?), None);
         quote!(#presence #rules)
     }
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{Checks, Member, Spot};
+use super::{Checks, Member, ValueInLists};
 use crate::emit::literals::{self, count};
 use crate::model::leaf::Identity;
 use crate::model::names::{ident, snake_case};
@@ -17,7 +17,7 @@ impl Checks<'_> {
     pub(super) fn rules(
         &self,
         member: &Member<'_>,
-        spot: &Spot,
+        current: &ValueInLists,
         subject: &TokenStream,
         last: Option<TokenStream>,
     ) -> TokenStream {
@@ -26,7 +26,7 @@ impl Checks<'_> {
             [] => quote!(let _ = #subject;),
             [only] => quote!(#subject.#only?;),
             calls => {
-                let name = if spot.level == 0 {
+                let name = if current.level == 0 {
                     self.scope.of_field(&member.entity.name)
                 } else {
                     self.scope.locals.subject.clone()
@@ -69,24 +69,24 @@ impl Checks<'_> {
 
     /// Whether the local `text` has a format of the user's.
     pub fn custom_format(&self, name: &str) -> Option<TokenStream> {
-        let (_, path) = self.judge.options.formats.iter().find(|(target, _)| target.text == name)?;
+        let (_, path) = self.planner.options.formats.iter().find(|(target, _)| target.text == name)?;
         let (text, function) = (&self.scope.locals.text, self.scope.function(path));
         Some(quote_spanned!(Span::call_site().located_at(path.span())=> #function(#text)))
     }
 
-    /// `inner` is the spot of the list's items.
+    /// `inner` stands for the list's items.
     pub(super) fn list_rule(
         &self,
         id: RuleId,
         member: &Member<'_>,
-        inner: &Spot,
+        inner: &ValueInLists,
         items: &TokenStream,
     ) -> TokenStream {
         if !matches!(self.checked.rules[id].test, Test::UniqueItems) {
             return self.plain_call(id, &member.label, Some(items));
         }
         let (rule, is_innermost) = (self.tables.rule(id), inner.level == member.entity.ty.wrapping.lists());
-        if is_innermost && matches!(self.judge.identity(member.entity), Identity::Flat) {
+        if is_innermost && matches!(self.planner.identity(member.entity), Identity::Flat) {
             return quote!(unique_scalars(#items, #rule));
         }
         let (key, item) = (&self.scope.locals.key, &self.scope.locals.item);

@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Result, Token, parenthesized};
 
-use super::foreign_attributes::{Settings, Side, renamed};
+use super::foreign_attributes::{ForeignOptions, Side, renamed};
 use crate::options::{Function, Options, once, separated, unknown_key};
 
 const CONTAINER_KEYS: &[&str] =
@@ -20,7 +20,7 @@ pub(super) struct Container {
 }
 
 /// A named field, a field of a struct that one flattens, or a variant that holds one value.
-pub(super) struct Field<'a> {
+pub(super) struct RustField<'a> {
     pub ident: Ident,
     pub access: Access<'a>,
     /// The variant that it is a named field of.
@@ -55,16 +55,16 @@ pub(super) struct Names {
 
 /// The fields of a struct or of one variant, or the variants of an enum that each hold one value.
 #[derive(Default)]
-pub(super) struct Shape<'a> {
-    pub fields: Vec<Field<'a>>,
+pub(super) struct FieldSet<'a> {
+    pub fields: Vec<RustField<'a>>,
     /// The fields that `skip` hides, and that serde still reads or writes.
-    pub skipped: Vec<Field<'a>>,
+    pub skipped: Vec<RustField<'a>>,
     /// The fields that serde flattens. They may hold more than `flatten(…)` names.
     pub opaque: Vec<&'a Ident>,
 }
 
 pub(super) enum Body<'a> {
-    Struct(Shape<'a>),
+    Struct(FieldSet<'a>),
     Enum(Vec<Variant<'a>>),
 }
 
@@ -75,10 +75,10 @@ pub(super) struct Variant<'a> {
 
 pub(super) enum Holds<'a> {
     Nothing,
-    /// One unnamed value. The shape has it as its only field, unless that is skipped.
-    Value(Shape<'a>),
+    /// One unnamed value. The set has it as its only field, unless that is skipped.
+    Value(FieldSet<'a>),
     /// Named fields, and what the variant itself is called.
-    Fields(Names, Shape<'a>),
+    Fields(Names, FieldSet<'a>),
 }
 
 /// Calls `read` after each key of each `#[constraints(…)]`.
@@ -125,8 +125,8 @@ impl Container {
 }
 
 impl Names {
-    fn of(ident: &Ident, attributes: &[Attribute], container: &Settings) -> Self {
-        let (serde, others) = (Settings::of_serde(attributes), Settings::of_others(attributes));
+    fn of(ident: &Ident, attributes: &[Attribute], container: &ForeignOptions) -> Self {
+        let (serde, others) = (ForeignOptions::of_serde(attributes), ForeignOptions::of_others(attributes));
         let by_serde = |side| {
             let by_convention = || {
                 container
@@ -167,10 +167,10 @@ fn flattened(key: &Ident, input: ParseStream<'_>) -> Result<Vec<(Ident, Option<L
 
 impl<'a> Body<'a> {
     pub fn of(input: &'a DeriveInput) -> Result<Self> {
-        let serde = Settings::of_serde(&input.attrs);
+        let serde = ForeignOptions::of_serde(&input.attrs);
         match &input.data {
             Data::Struct(syn::DataStruct { fields: fields @ (Fields::Named(_) | Fields::Unit), .. }) => {
-                Shape::of_fields(fields, &serde).map(Self::Struct)
+                FieldSet::of_fields(fields, &serde).map(Self::Struct)
             }
             Data::Enum(data) => data
                 .variants
@@ -187,7 +187,7 @@ impl<'a> Body<'a> {
 }
 
 impl<'a> Variant<'a> {
-    fn of(variant: &'a syn::Variant, container: &Settings) -> Result<Self> {
+    fn of(variant: &'a syn::Variant, container: &ForeignOptions) -> Result<Self> {
         let (ident, attributes) = (&variant.ident, &variant.attrs);
         let holds = match (&variant.fields, &Vec::from_iter(&variant.fields)[..]) {
             (_, []) => {
@@ -195,17 +195,17 @@ impl<'a> Variant<'a> {
                 Holds::Nothing
             }
             (Fields::Unnamed(_), [only]) => {
-                let mut shape = Shape::default();
-                shape.add(ident, Access::Variant, &only.ty, attributes, container)?;
-                Holds::Value(shape)
+                let mut set = FieldSet::default();
+                set.add(ident, Access::Variant, &only.ty, attributes, container)?;
+                Holds::Value(set)
             }
             (Fields::Named(_), _) => {
-                let mut shape =
-                    Shape::of_fields(&variant.fields, &container.for_fields_of_variant(attributes))?;
-                shape.fields.iter_mut().for_each(|field| field.variant = Some(ident));
+                let mut set =
+                    FieldSet::of_fields(&variant.fields, &container.for_fields_of_variant(attributes))?;
+                set.fields.iter_mut().for_each(|field| field.variant = Some(ident));
                 Holds::Fields(
                     Names { stated: Self::stated_name(variant)?, ..Names::of(ident, attributes, container) },
-                    shape,
+                    set,
                 )
             }
             _ => {
@@ -226,13 +226,13 @@ impl<'a> Variant<'a> {
     }
 }
 
-impl<'a> Shape<'a> {
-    fn of_fields(fields: &'a Fields, container: &Settings) -> Result<Self> {
-        let mut shape = Self::default();
+impl<'a> FieldSet<'a> {
+    fn of_fields(fields: &'a Fields, container: &ForeignOptions) -> Result<Self> {
+        let mut set = Self::default();
         for (field, ident) in fields.iter().filter_map(|field| Some((field, field.ident.as_ref()?))) {
-            shape.add(ident, Access::Field, &field.ty, &field.attrs, container)?;
+            set.add(ident, Access::Field, &field.ty, &field.attrs, container)?;
         }
-        Ok(shape)
+        Ok(set)
     }
 
     fn add(
@@ -241,9 +241,9 @@ impl<'a> Shape<'a> {
         access: Access<'a>,
         ty: &'a syn::Type,
         attributes: &[Attribute],
-        container: &Settings,
+        container: &ForeignOptions,
     ) -> Result<()> {
-        let new = |ident: Ident, access, names| Field {
+        let new = |ident: Ident, access, names| RustField {
             ident,
             access,
             variant: None,
@@ -267,7 +267,7 @@ impl<'a> Shape<'a> {
         let has_more = field.names.stated.is_some() || !field.customs.is_empty() || !field.each.is_empty();
         let alone =
             |span: Span, what: &str| Err(Error::new(span, format!("a {what} field takes no other option")));
-        let serde = Settings::of_serde(attributes);
+        let serde = ForeignOptions::of_serde(attributes);
         self.opaque.extend(serde.has("flatten").then_some(ident));
         match (skip, flatten) {
             (Some(span), flatten) if has_more || flatten.is_some() => return alone(span, "skipped"),

@@ -5,17 +5,17 @@ use std::borrow::Cow;
 use constraints_schema::{Entity, Kind, Member, ScalarKind, Schema, did_you_mean};
 use syn::spanned::Spanned;
 
-use super::attributes::{Access, Body, Container, Field, Holds, Shape, Variant};
+use super::attributes::{Access, Body, Container, FieldSet, Holds, RustField, Variant};
 use super::naming::Source;
 use super::spelling::innermost;
-use super::target::{Role, Target};
+use super::target::{DeriveTarget, Role};
 use super::union;
 use crate::error::Failure;
 use crate::model::{Facts, is_leaf_type, names};
 use crate::options::Function;
 
 pub(super) struct Binding<'a> {
-    pub target: Target<'a>,
+    pub target: DeriveTarget<'a>,
     pub form: Form,
     /// In the schema's order.
     pub fields: Vec<Bound<'a>>,
@@ -36,15 +36,15 @@ pub(super) struct Bound<'a> {
     pub entity: Cow<'a, Entity>,
     /// `Signup.username`
     pub label: String,
-    pub field: Field<'a>,
+    pub field: RustField<'a>,
 }
 
 struct Binder<'a, 'b> {
     schema: &'a Schema,
     facts: &'b Facts,
-    target: &'b Target<'a>,
+    target: &'b DeriveTarget<'a>,
     /// By the position of the schema's field.
-    bound: Vec<Option<Field<'a>>>,
+    bound: Vec<Option<RustField<'a>>>,
     /// Whether some Rust field's checks cover it, though that is bound to another.
     is_covered: Vec<bool>,
     failure: Failure,
@@ -58,11 +58,11 @@ impl<'a> Binding<'a> {
         container: &Container,
         body: Body<'a>,
     ) -> Result<Self, Failure> {
-        let target = Target::of(schema, ident, container)?;
+        let target = DeriveTarget::of(schema, ident, container)?;
         let (form, fields) = match (body, target.role) {
-            (Body::Struct(shape), _) => (Form::Struct, bind(schema, facts, &target, ident, shape)?),
+            (Body::Struct(set), _) => (Form::Struct, bind(schema, facts, &target, ident, set)?),
             (Body::Enum(variants), Role::OneOf(_)) => {
-                (Form::OneOf, bind(schema, facts, &target, ident, one_of_shape(variants)?)?)
+                (Form::OneOf, bind(schema, facts, &target, ident, one_of_fields(variants)?)?)
             }
             (Body::Enum(variants), Role::Output(id))
                 if schema[id].composite().is_some_and(|ty| ty.possible != [id]) =>
@@ -122,12 +122,12 @@ impl<'a> Binding<'a> {
 }
 
 /// The variants of an enum, as the fields of a `@oneOf` input.
-fn one_of_shape(variants: Vec<Variant<'_>>) -> Result<Shape<'_>, Failure> {
-    let mut all = Shape::default();
+fn one_of_fields(variants: Vec<Variant<'_>>) -> Result<FieldSet<'_>, Failure> {
+    let mut all = FieldSet::default();
     for Variant { ident, holds } in variants {
         let problem = match holds {
-            Holds::Value(shape) if !shape.fields.is_empty() => {
-                all.fields.extend(shape.fields);
+            Holds::Value(set) if !set.fields.is_empty() => {
+                all.fields.extend(set.fields);
                 continue;
             }
             Holds::Value(_) => "a variant takes no `skip`: each must be a field of the input".into(),
@@ -142,13 +142,13 @@ fn one_of_shape(variants: Vec<Variant<'_>>) -> Result<Shape<'_>, Failure> {
     Ok(all)
 }
 
-/// Matches the fields of `shape`, which is the body of `ident`, with those of `target`.
+/// Matches the fields of `set`, which is the body of `ident`, with those of `target`.
 pub(super) fn bind<'a>(
     schema: &'a Schema,
     facts: &Facts,
-    target: &Target<'a>,
+    target: &DeriveTarget<'a>,
     ident: &syn::Ident,
-    shape: Shape<'a>,
+    set: FieldSet<'a>,
 ) -> Result<Vec<Bound<'a>>, Failure> {
     let mut binder = Binder {
         schema,
@@ -158,10 +158,10 @@ pub(super) fn bind<'a>(
         is_covered: vec![false; target.entities.len()],
         failure: Failure::default(),
     };
-    shape.fields.into_iter().for_each(|field| binder.bind(field));
+    set.fields.into_iter().for_each(|field| binder.bind(field));
     // A misspelt field is most likely the missing one, and one error is enough.
     if binder.failure.0.is_empty() {
-        binder.check_hidden(&shape.skipped, &shape.opaque);
+        binder.check_hidden(&set.skipped, &set.opaque);
     }
     if binder.failure.0.is_empty() && !matches!(target.role, Role::Output(_)) {
         binder.check_required(ident);
@@ -192,7 +192,7 @@ impl<'a> Binder<'a, '_> {
         adds_nothing && (checked.ty.named == other.ty.named || !self.facts.needs_check(other.ty.named))
     }
 
-    fn bind(&mut self, field: Field<'a>) {
+    fn bind(&mut self, field: RustField<'a>) {
         let position = match field.position(self.target) {
             Ok(position) => position,
             Err(unknown) => return self.failure.add(unknown),
@@ -239,7 +239,7 @@ impl<'a> Binder<'a, '_> {
     }
 
     /// A field may be left out, but not where its value could still come in.
-    fn check_hidden(&mut self, skipped: &[Field<'_>], opaque: &[&syn::Ident]) {
+    fn check_hidden(&mut self, skipped: &[RustField<'_>], opaque: &[&syn::Ident]) {
         let is_unchecked = |position: &usize| {
             self.bound[*position].is_none()
                 && !self.is_covered[*position]
@@ -278,7 +278,7 @@ impl<'a> Binder<'a, '_> {
     }
 
     fn check_required(&mut self, ident: &syn::Ident) {
-        let Target { name, entities, rust_names, .. } = self.target;
+        let DeriveTarget { name, entities, rust_names, .. } = self.target;
         for (position, entity) in entities.iter().enumerate().filter(|(_, entity)| entity.is_required()) {
             if self.bound[position].is_none() {
                 let message = format!(

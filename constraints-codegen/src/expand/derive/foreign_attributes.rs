@@ -9,17 +9,17 @@ use crate::model::names::snake_case;
 
 /// What follows a key in an attribute.
 #[derive(Clone)]
-enum Setting {
+enum ForeignValue {
     /// `key = "text"`
     Text(String),
     /// `key(…)`
-    List(Settings),
+    List(ForeignOptions),
     /// A key alone, or with a value that is no name.
     Other,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Settings(Vec<(String, Setting)>);
+pub(super) struct ForeignOptions(Vec<(String, ForeignValue)>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Side {
@@ -27,7 +27,7 @@ pub(super) enum Side {
     Writing,
 }
 
-fn settings(input: ParseStream<'_>) -> Result<Settings> {
+fn settings(input: ParseStream<'_>) -> Result<ForeignOptions> {
     let mut all = Vec::new();
     while !input.is_empty() {
         if input.peek(Ident::peek_any) {
@@ -38,23 +38,23 @@ fn settings(input: ParseStream<'_>) -> Result<Settings> {
             input.parse::<TokenTree>()?;
         }
     }
-    Ok(Settings(all))
+    Ok(ForeignOptions(all))
 }
 
-fn setting(input: ParseStream<'_>) -> Result<Setting> {
+fn setting(input: ParseStream<'_>) -> Result<ForeignValue> {
     if input.peek(token::Paren) {
         let inside;
         parenthesized!(inside in input);
-        return settings(&inside).map(Setting::List);
+        return settings(&inside).map(ForeignValue::List);
     }
     if input.peek(Token![=]) && input.peek2(LitStr) {
         input.parse::<Token![=]>()?;
-        return Ok(Setting::Text(input.parse::<LitStr>()?.value()));
+        return Ok(ForeignValue::Text(input.parse::<LitStr>()?.value()));
     }
-    Ok(Setting::Other)
+    Ok(ForeignValue::Other)
 }
 
-impl Settings {
+impl ForeignOptions {
     fn of(attributes: &[Attribute], is_wanted: fn(&syn::Path) -> bool) -> Self {
         let mut all = Vec::new();
         for attribute in attributes {
@@ -94,7 +94,7 @@ impl Settings {
     /// The text of each `wanted = "…"`.
     pub fn texts<'s>(&'s self, wanted: &'s str) -> impl Iterator<Item = &'s str> {
         self.0.iter().filter_map(move |(key, setting)| match setting {
-            Setting::Text(text) if key == wanted => Some(text.as_str()),
+            ForeignValue::Text(text) if key == wanted => Some(text.as_str()),
             _ => None,
         })
     }
@@ -106,9 +106,9 @@ impl Settings {
             Side::Writing => "serialize",
         };
         self.0.iter().filter(|(key, _)| key == wanted).find_map(|(_, setting)| match setting {
-            Setting::Text(text) => Some(text.as_str()),
-            Setting::List(sides) => sides.texts(side).next(),
-            Setting::Other => None,
+            ForeignValue::Text(text) => Some(text.as_str()),
+            ForeignValue::List(sides) => sides.texts(side).next(),
+            ForeignValue::Other => None,
         })
     }
 }

@@ -9,13 +9,13 @@ use quote::quote;
 use syn::DeriveInput;
 use syn::spanned::Spanned;
 
-use super::attributes::{Access, Field};
+use super::attributes::{Access, RustField};
 use super::binding::{Binding, Bound, Form};
 use super::spelling::innermost;
 use super::target::Role;
 use crate::emit::{self, Checks, Header, Locals, Member, Scope, Selection, Tables, Value, Wrapper};
 use crate::model::Facts;
-use crate::model::leaf::{Chooser, Judge, Need};
+use crate::model::leaf::{Chooser, LeafPlanner, Need};
 use crate::options::{Options, leading_names};
 
 fn header(input: &DeriveInput) -> Header {
@@ -45,9 +45,9 @@ pub(super) fn of(
     }
     let scope = Scope::new(options, HashSet::new(), &quote!(#generics #target #(#types,)* #(#functions,)*));
     let tables = Tables::new(checked, &scope, "RULES");
-    let judge = Judge { schema: &checked.schema, options, facts, chooser: Chooser::User };
+    let planner = LeafPlanner { schema: &checked.schema, options, facts, chooser: Chooser::User };
     let deriver =
-        Deriver { input, binding, checks: Checks { checked, judge, tables: &tables, scope: &scope } };
+        Deriver { input, binding, checks: Checks { checked, planner, tables: &tables, scope: &scope } };
 
     let (runtime, secrets) = (options.runtime(), deriver.secrets());
     let mut code = quote!(use #runtime::__private::v2 as _rt;);
@@ -65,7 +65,7 @@ pub(super) fn of(
 
 impl<'a> Deriver<'a> {
     /// The Rust field itself, or the one that it is flattened from. That of a variant is in the local `given`.
-    fn holder(&self, field: &Field<'_>) -> Value {
+    fn holder(&self, field: &RustField<'_>) -> Value {
         let (given, name) = (&self.checks.scope.locals.given, field.holder_name());
         if self.binding.form == Form::Struct {
             Value::Place(quote!(self.#name))
@@ -75,7 +75,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// `statements`, which in an enum run only for the variant of `field`.
-    fn in_variant(&self, field: &Field<'_>, statements: &TokenStream) -> TokenStream {
+    fn in_variant(&self, field: &RustField<'_>, statements: &TokenStream) -> TokenStream {
         let (Locals { given, report, .. }, name) = (&self.checks.scope.locals, field.holder_name());
         match (self.binding.form, field.variant) {
             (Form::Struct, _) => statements.clone(),
@@ -101,7 +101,7 @@ impl<'a> Deriver<'a> {
                 ),
             ),
         };
-        let (judge, role) = (self.checks.judge, self.binding.target.role);
+        let (planner, role) = (self.checks.planner, self.binding.target.role);
         let need = if self.binding.form == Form::OneOf
             || (entity.is_required() && !matches!(role, Role::Output(_)))
         {
@@ -119,7 +119,7 @@ impl<'a> Deriver<'a> {
             value: held,
             wrapper,
             need,
-            each: judge.options.each_of(&judge.schema[entity.ty.named].name).chain(&field.each).collect(),
+            each: planner.options.each_of(&planner.schema[entity.ty.named].name).chain(&field.each).collect(),
             customs: &field.customs,
             span,
             is_boxed: false,
@@ -127,14 +127,14 @@ impl<'a> Deriver<'a> {
             is_generic: self.input.generics.type_params().any(|parameter| is_named(&parameter.ident)),
             innermost_type: self.innermost_type(field, entity.ty.wrapping.lists()),
             compared_by: match role {
-                Role::Input(id) | Role::OneOf(id) => judge.facts.compared_by(id),
+                Role::Input(id) | Role::OneOf(id) => planner.facts.compared_by(id),
                 Role::Arguments | Role::Output(_) => None,
             },
         }
     }
 
     /// `None` unless the field is written with its `lists` lists, around a type that needs no generics.
-    fn innermost_type(&self, field: &Field<'_>, lists: usize) -> Option<TokenStream> {
+    fn innermost_type(&self, field: &RustField<'_>, lists: usize) -> Option<TokenStream> {
         let (written_lists, ty) = innermost(field.ty);
         let mut generic = leading_names(&self.input.generics.split_for_impl().1);
         generic.insert("Self".into());
@@ -210,8 +210,10 @@ impl<'a> Deriver<'a> {
             let names = [&own, &entity.name].into_iter().chain(&field.names.read).chain(&field.names.aliases);
             let inner = innermost(field.ty).1;
             let of_type = quote!(_rt::holder::SecretsOf::<#inner>(_rt::PhantomData).get());
-            let is_object =
-                matches!(self.checks.judge.schema[entity.ty.named].kind, Kind::Input(_) | Kind::Composite(_));
+            let is_object = matches!(
+                self.checks.planner.schema[entity.ty.named].kind,
+                Kind::Input(_) | Kind::Composite(_)
+            );
             if entity.secret {
                 steps.push(quote!(secrets.push(_rt::Secret::Field(&[#(#names),*]));));
             } else if let (_, Access::Flattened(_)) | (Form::Union, Access::Variant) =

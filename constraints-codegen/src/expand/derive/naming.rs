@@ -3,8 +3,8 @@
 use constraints_schema::{Member, did_you_mean};
 use syn::ext::IdentExt;
 
-use super::attributes::{Access, Field};
-use super::target::Target;
+use super::attributes::{Access, RustField};
+use super::target::DeriveTarget;
 use crate::error::Failure;
 use crate::model::names::snake_case;
 
@@ -32,7 +32,7 @@ impl Source {
     }
 }
 
-impl Field<'_> {
+impl RustField<'_> {
     pub fn rust_name(&self) -> String {
         self.ident.unraw().to_string()
     }
@@ -46,7 +46,7 @@ impl Field<'_> {
     }
 
     /// Every field of `target` that one of its names leads to, in the order of [`Source`].
-    pub fn ties(&self, target: &Target<'_>) -> Vec<(Source, usize)> {
+    pub fn ties(&self, target: &DeriveTarget<'_>) -> Vec<(Source, usize)> {
         let (names, own) = (&self.names, self.rust_name());
         let snake = if matches!(self.access, Access::Variant) { snake_case(&own) } else { own.clone() };
         let by_rust_name =
@@ -67,7 +67,7 @@ impl Field<'_> {
     }
 
     /// The position of the field that it stands for.
-    pub fn position(&self, target: &Target<'_>) -> Result<usize, Failure> {
+    pub fn position(&self, target: &DeriveTarget<'_>) -> Result<usize, Failure> {
         let owner = &target.name;
         if let Some(stated) = &self.names.stated {
             let name = stated.value();

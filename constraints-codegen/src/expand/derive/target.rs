@@ -15,7 +15,7 @@ pub(super) enum Role {
     Output(TypeId),
 }
 
-pub(super) struct Target<'a> {
+pub(super) struct DeriveTarget<'a> {
     pub name: String,
     pub role: Role,
     pub entities: Vec<&'a Entity>,
@@ -23,7 +23,7 @@ pub(super) struct Target<'a> {
     pub rust_names: Vec<String>,
 }
 
-impl<'a> Target<'a> {
+impl<'a> DeriveTarget<'a> {
     pub fn of(schema: &'a Schema, ident: &syn::Ident, container: &Container) -> Result<Self, Failure> {
         let stated = container.type_name.as_ref().map(|name| (name.value(), name.span()));
         let (name, span) = stated.unwrap_or_else(|| (ident.unraw().to_string(), ident.span()));

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 
 use super::attributes::{Holds, Names, Variant};
 use super::binding::{Bound, bind};
-use super::target::Target;
+use super::target::DeriveTarget;
 use crate::error::Failure;
 use crate::model::{Facts, names};
 
@@ -24,9 +24,9 @@ pub(super) fn bind_variants<'a>(
     for Variant { ident, holds } in variants {
         let bound = match holds {
             Holds::Nothing => continue,
-            Holds::Fields(names, shape) => member(schema, union, ident, &names)
-                .and_then(|id| bind(schema, facts, &Target::of_composite(schema, id), ident, shape)),
-            Holds::Value(mut shape) => match (shape.fields.pop(), shape.skipped.pop()) {
+            Holds::Fields(names, set) => member(schema, union, ident, &names)
+                .and_then(|id| bind(schema, facts, &DeriveTarget::of_composite(schema, id), ident, set)),
+            Holds::Value(mut set) => match (set.fields.pop(), set.skipped.pop()) {
                 (Some(field), _) => member(schema, union, ident, &field.names).map(|id| {
                     let name = Name { text: &schema[id].name, span: schema[id].span };
                     let entity =
