@@ -30,7 +30,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each module uses only those above it.
+// Each module uses only those above it. The core comes first.
 mod value;
 
 mod rule;
@@ -38,20 +38,27 @@ mod rule;
 mod violation;
 
 #[doc(hidden)]
-mod wire;
+mod input;
 
 mod check;
 
+// Then one folder for each feature.
+#[cfg(feature = "serde")]
 #[doc(hidden)]
-mod holder;
+mod serde;
 
 #[cfg(feature = "json")]
 pub mod json;
+
+// Then what only types of the user's need, in a derive or in `types(…)`.
+#[doc(hidden)]
+mod holder;
 
 #[cfg(any(feature = "async-graphql", feature = "juniper"))]
 #[doc(hidden)]
 mod framework;
 
+// Last, the paths that generated code names, with what only the old format needs.
 #[doc(hidden)]
 #[path = "generated/mod.rs"]
 pub mod __private;

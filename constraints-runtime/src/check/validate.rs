@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 
 use super::{FirstViolation, Flow, Report, Secret, Stop};
 use crate::Violations;
-use crate::wire::Source;
+use crate::input::Source;
 
 /// A value that can be checked against the rules of its schema.
 ///

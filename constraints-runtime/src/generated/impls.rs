@@ -250,7 +250,7 @@ pub fn parse_enum<T: Copy>(
 }
 
 pub fn parse_number(text: &str) -> Result<Number, Violations> {
-    crate::wire::leaf::parse_number(text)
+    crate::value::leaf::parse_number(text)
         .ok_or_else(|| Violation::fault(Constraint::Type, "must be a finite number").into())
 }
 

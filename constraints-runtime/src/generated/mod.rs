@@ -28,17 +28,16 @@ pub mod v2 {
     };
     pub use crate::Maybe::{Absent, Null, Value};
     pub use crate::check::{Check, FirstViolation, Flow, Goal, Report, Secret};
+    pub use crate::input::{
+        BadDefault, Fields, Incomplete, Keys, ListLimit, NonNull, Object, ReadField, Source, expect_default,
+    };
+    #[cfg(feature = "json")]
+    pub use crate::json::decode::decode_default;
     pub use crate::rule::pattern::{self, Dfa, Pattern, Runs, Steps, Verdict, byte_classes};
     pub use crate::rule::{Divisor, Format, Identify, Key, Rule, Test, Text};
-    pub use crate::value::Reading;
-    #[cfg(feature = "json")]
-    pub use crate::wire::json::decode_default;
     #[cfg(feature = "serde")]
-    pub use crate::wire::write::{named_object as write_named, object as write, with};
-    pub use crate::wire::{
-        BadDefault, Fields, Incomplete, Keys, ListLimit, NonNull, Object, ReadField, Source, codec,
-        expect_default,
-    };
+    pub use crate::serde::write::{named_object as write_named, object as write, with};
+    pub use crate::value::Reading;
     pub use crate::{
         __enumeration as enumeration, __holding as holding, __input as input, __list as list,
         __needs_json as needs_json, __needs_regex as needs_regex, __open as open, __read as read,
@@ -47,6 +46,14 @@ pub mod v2 {
         holder::{Fingerprint, NoFingerprint, Rules, StandsFor},
         kind,
     };
+
+    pub mod codec {
+        pub use crate::input::codec::*;
+        #[cfg(feature = "serde")]
+        pub use crate::serde::{
+            Encoded, deserialize, deserialize_enum, deserialize_in, deserialize_json, deserialize_object,
+        };
+    }
 
     pub mod holder {
         pub use crate::holder::*;
@@ -67,12 +74,16 @@ pub mod v2 {
 pub mod sibling {
     #[cfg(any(feature = "async-graphql", feature = "juniper"))]
     pub use crate::framework::*;
+    pub use crate::input::{Context, MAX_FIELDS};
+    #[cfg(feature = "json")]
+    pub use crate::json::{
+        decode::{decode, decode_with},
+        tree::{is_too_deep, number_of},
+    };
     pub use crate::rule::{max_items, min_items, unique_scalars};
+    #[cfg(feature = "serde")]
+    pub use crate::serde::violations as wire;
+    pub use crate::value::leaf;
     pub use crate::violation::excerpt::{cut, of_key};
     pub use crate::violation::{MAX_VIOLATIONS, own};
-    #[cfg(feature = "json")]
-    pub use crate::wire::json::{decode, decode_with, is_too_deep, number_of};
-    #[cfg(feature = "serde")]
-    pub use crate::wire::violations as wire;
-    pub use crate::wire::{Context, MAX_FIELDS, leaf};
 }

@@ -2,7 +2,7 @@
 
 use crate::Validate;
 use crate::check::{Flow, Goal, Place, Report, Trail};
-use crate::wire::Object;
+use crate::input::Object;
 
 /// Marks a type as standing for the type of a schema whose name has the hash `NAME`. Without it, a
 /// struct could stand for another, whose rules would be skipped.

@@ -6,8 +6,8 @@ use crate::Maybe;
 #[cfg(feature = "serde")]
 use crate::{
     Instance,
+    serde::capture::{self, NoScalar},
     value::Reading,
-    wire::capture::{self, NoScalar},
 };
 
 /// Only an enum has a discriminant that is wider than a byte. That of a `#[repr(u8)]` enum is not.

@@ -11,9 +11,9 @@
 
 use core::marker::PhantomData;
 
-use crate::value::Reading;
 #[cfg(feature = "serde")]
-use crate::wire::capture;
+use crate::serde::capture;
+use crate::value::Reading;
 use crate::{Instance, Maybe, Scalar, kind};
 
 /// A `Reading` of a `Maybe<&T>`, in the way `$how`.

@@ -4,6 +4,8 @@ pub(crate) mod decimal;
 mod email;
 mod id;
 mod json;
+#[doc(hidden)]
+pub mod leaf;
 mod maybe;
 pub(crate) mod number;
 #[doc(hidden)]

@@ -45,7 +45,7 @@ pub trait Compare {
 #[diagnostic::do_not_recommend]
 impl<T: Compare + super::Object + serde_core::Serialize> crate::rule::Identify for T {
     fn identify(&self, key: &mut Key) {
-        key.instance(crate::wire::capture::whole(self).instance());
+        key.instance(crate::serde::capture::whole(self).instance());
     }
 }
 

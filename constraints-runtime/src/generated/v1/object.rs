@@ -1,10 +1,10 @@
 //! Format 1 names a codec for every field that it reads, and writes by `Serialize`.
 
 use crate::Maybe;
-use crate::wire::codec::Codec;
+use crate::input::codec::Codec;
+use crate::input::{self, Incomplete, Keys, Writable};
 #[cfg(feature = "serde")]
-use crate::wire::write;
-use crate::wire::{self, Incomplete, Keys, Writable};
+use crate::serde::write;
 
 pub trait Object: Sized + Writable {
     const NAME: &'static str;
@@ -31,11 +31,11 @@ impl<T: Object> Default for Slots<T> {
 /// An input, as its own fields.
 pub struct Whole<T>(pub T);
 
-impl<T: Object> wire::Fields for Whole<T> {
+impl<T: Object> input::Fields for Whole<T> {
     type Slots = Slots<T>;
 
     #[inline]
-    fn read<R: wire::ReadField>(slots: &mut Slots<T>, field: usize, reader: R) -> R::Outcome {
+    fn read<R: input::ReadField>(slots: &mut Slots<T>, field: usize, reader: R) -> R::Outcome {
         T::read(&mut slots.0, field, reader)
     }
 
@@ -86,7 +86,7 @@ pub trait ReadField: Sized {
     fn skip(self) -> Self::Outcome;
 }
 
-impl<R: wire::ReadField> ReadField for R {
+impl<R: input::ReadField> ReadField for R {
     type Outcome = R::Outcome;
 
     #[inline]
@@ -99,7 +99,7 @@ impl<R: wire::ReadField> ReadField for R {
     }
 
     fn skip(self) -> R::Outcome {
-        wire::ReadField::skip(self)
+        input::ReadField::skip(self)
     }
 }
 

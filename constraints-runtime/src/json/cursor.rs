@@ -3,8 +3,8 @@
 use alloc::string::String;
 
 use crate::Maybe;
-use crate::wire::codec::{Codec, Native};
-use crate::wire::{Context, Source};
+use crate::input::codec::{Codec, Native};
+use crate::input::{Context, Source};
 
 /// A place in JSON, for a reader that knows what comes next. Each method takes a value in its usual
 /// form, and gives `None` for any other, valid or not.

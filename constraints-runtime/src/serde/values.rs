@@ -2,7 +2,7 @@
 
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::codec::{self, Native};
+use crate::input::codec::Native;
 use crate::value::number::Repr;
 use crate::{EmailAddress, Id, Json, Maybe, Number};
 
@@ -10,7 +10,7 @@ macro_rules! by_codec {
     ($($type:ty),*) => {$(
         impl<'de> Deserialize<'de> for $type {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                codec::deserialize::<<Self as Native>::Codec, Self, D>(deserializer)
+                super::deserialize::<<Self as Native>::Codec, Self, D>(deserializer)
             }
         }
     )*};
@@ -20,7 +20,7 @@ by_codec!(EmailAddress, Id, Number);
 
 impl<'de> Deserialize<'de> for Json {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        codec::deserialize_json(deserializer)
+        super::deserialize_json(deserializer)
     }
 }
 

@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 use super::fault::Fault;
 use super::key::Key;
 use super::text::Piece;
-use crate::wire::codec::ID_HINT;
+use crate::serde::scalar::ID_HINT;
 use crate::{Json, MAX_DEPTH, Number, Segment, Violation, Violations};
 
 #[inline]

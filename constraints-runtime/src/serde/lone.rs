@@ -4,12 +4,12 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, Error, IntoDeserializer, Visitor};
 
-use super::Codec;
+use crate::input::Context;
+use crate::input::codec::Codec;
 use crate::value::number::Repr;
-use crate::wire::Context;
 use crate::{Maybe, Number};
 
-pub(super) fn decode<'de, C: Codec<T>, T, E: Error>(
+pub(crate) fn decode<'de, C: Codec<T>, T, E: Error>(
     value: impl IntoDeserializer<'de, E>,
     slot: &mut Maybe<T>,
     context: Context,
@@ -19,7 +19,7 @@ pub(super) fn decode<'de, C: Codec<T>, T, E: Error>(
 
 /// A value that is known not to be null. serde's value deserializers cannot stand for an option or
 /// a newtype by themselves.
-pub(super) struct Lone<D>(pub D);
+pub(crate) struct Lone<D>(pub D);
 
 impl<'de, D: Deserializer<'de>> Deserializer<'de> for Lone<D> {
     type Error = D::Error;
@@ -55,7 +55,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Lone<D> {
     }
 }
 
-pub(super) struct LoneNumber<E>(pub Number, pub PhantomData<E>);
+pub(crate) struct LoneNumber<E>(pub Number, pub PhantomData<E>);
 
 impl<'de, E: Error> Deserializer<'de> for LoneNumber<E> {
     type Error = E;

@@ -8,9 +8,9 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess,
 
 use serde_core::{Serialize, Serializer};
 
-use super::Codec;
 use super::accept::{Accept, Key, Visit, next_key};
-use crate::wire::{Context, codec};
+use crate::input::codec::Codec;
+use crate::input::{Context, codec};
 use crate::{Json, JsonObject, Maybe, Number};
 
 pub fn deserialize_json<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Json, D::Error> {

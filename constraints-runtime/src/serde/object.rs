@@ -4,17 +4,17 @@ use core::fmt;
 
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Unexpected, Visitor};
 
-use super::Codec;
 use super::accept::{Accept, NUMBER_KEY, Visit};
 use super::slot::{Fill, with_scratch, with_slot};
 use crate::Maybe;
+use crate::input::codec::Codec;
+use crate::input::{BadDefault, Context, Fields, Incomplete, Keys, Object, ReadField, codec};
 use crate::violation::excerpt;
-use crate::wire::{BadDefault, Context, Fields, Incomplete, Keys, Object, ReadField, codec};
 
-pub(super) type Slots<T> = <<T as Object>::Fields as Fields>::Slots;
+pub(crate) type Slots<T> = <<T as Object>::Fields as Fields>::Slots;
 
 #[inline]
-pub(super) fn finish<T: Object>(slots: Slots<T>) -> Result<T, Incomplete> {
+pub(crate) fn finish<T: Object>(slots: Slots<T>) -> Result<T, Incomplete> {
     T::Fields::finish(slots, T::FIELDS).map(T::of)
 }
 
@@ -36,11 +36,15 @@ impl<T: Object> Codec<T> for codec::Object {
 
     #[cfg(feature = "json")]
     #[inline]
-    fn read<J: crate::wire::json::Cursor>(json: &mut J, slot: &mut Maybe<T>, context: Context) -> Option<()> {
+    fn read<J: crate::json::cursor::Cursor>(
+        json: &mut J,
+        slot: &mut Maybe<T>,
+        context: Context,
+    ) -> Option<()> {
         if T::KEYS == Keys::Any {
             return json.decode::<Self, T>(slot, context);
         }
-        super::direct::object(json, slot, context)
+        crate::json::direct::object(json, slot, context)
     }
 
     fn encode<S: serde_core::Serializer>(object: &T, serializer: S) -> Result<S::Ok, S::Error> {

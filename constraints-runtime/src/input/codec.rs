@@ -1,24 +1,5 @@
 //! A codec is a GraphQL type, such as `Nullable<List<Int>>`, and says how a Rust type stands for it.
 
-#[cfg(feature = "serde")]
-mod accept;
-#[cfg(feature = "json")]
-mod direct;
-#[cfg(feature = "serde")]
-mod json_value;
-#[cfg(feature = "serde")]
-mod list;
-#[cfg(feature = "serde")]
-mod lone;
-#[cfg(feature = "serde")]
-mod object;
-#[cfg(feature = "serde")]
-mod own;
-#[cfg(feature = "serde")]
-mod scalar;
-#[cfg(feature = "serde")]
-mod slot;
-
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -26,17 +7,7 @@ use core::marker::PhantomData;
 use serde_core::{Deserializer, Serializer};
 
 #[cfg(feature = "json")]
-pub(crate) use scalar::ID_HINT;
-#[cfg(feature = "serde")]
-pub use {
-    json_value::deserialize_json,
-    object::deserialize_object,
-    scalar::deserialize_enum,
-    slot::{Encoded, deserialize, deserialize_in},
-};
-
-#[cfg(feature = "json")]
-use super::json::Cursor;
+use crate::json::cursor::Cursor;
 #[cfg(feature = "serde")]
 use {super::Context, crate::Maybe};
 

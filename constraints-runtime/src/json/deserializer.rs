@@ -8,7 +8,7 @@ use super::fault::Fault;
 use super::key::Key;
 use super::text::{Numeral, Piece, Text};
 use crate::Segment;
-use crate::wire::codec::ID_HINT;
+use crate::serde::scalar::ID_HINT;
 
 impl<'de> Text<'de> {
     #[inline]

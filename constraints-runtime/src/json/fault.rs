@@ -5,8 +5,8 @@ use core::fmt;
 
 use serde_core::de::{Error, Expected, Unexpected};
 
-use crate::wire::conceal::NOT_OF_ITS_TYPE;
-use crate::wire::envelope;
+use crate::serde::conceal::NOT_OF_ITS_TYPE;
+use crate::serde::envelope;
 use crate::{Constraint, Segment, Violation, Violations};
 
 /// Why reading stopped. Its path is built as the reader unwinds, so good input tracks none.
@@ -37,7 +37,7 @@ impl Fault {
 
     #[cold]
     fn of_message(message: &dyn fmt::Display) -> Self {
-        match envelope::open(message).and_then(|errors| super::decode::<Violations>(&errors).ok()) {
+        match envelope::open(message).and_then(|errors| super::decode::decode::<Violations>(&errors).ok()) {
             Some(violations) if !violations.is_empty() => Self(Box::new(violations)),
             _ => Self::mistyped(NOT_OF_ITS_TYPE),
         }

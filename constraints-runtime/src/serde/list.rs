@@ -14,11 +14,12 @@ use super::accept::{Accept, Visit};
 use super::lone::{self, Lone, LoneNumber};
 use super::scalar::ID_HINT;
 use super::slot::{Encoded, Fill, with_slot};
-use super::{Boxed, Codec, List, Nullable, NullableItems};
-use crate::rule::Rule;
+use crate::input::Context;
+use crate::input::codec::{Boxed, Codec, List, Nullable, NullableItems};
 #[cfg(feature = "json")]
-use crate::wire::json::Cursor;
-use crate::wire::{Context, envelope, scope};
+use crate::json::cursor::Cursor;
+use crate::rule::Rule;
+use crate::serde::{envelope, scope};
 use crate::{Maybe, Number, Violation};
 
 /// Small items can stand for large structs, so even a length that is known is trusted only so far.

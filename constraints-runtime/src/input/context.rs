@@ -39,7 +39,7 @@ impl Context {
     /// Another crate's message, or the path inside a JSON value, may hold a part of a secret.
     #[cold]
     pub(crate) fn conceal<E: serde_core::de::Error>(self, error: E) -> E {
-        if self.is_secret { E::custom(super::conceal::NOT_OF_ITS_TYPE) } else { error }
+        if self.is_secret { E::custom(crate::serde::conceal::NOT_OF_ITS_TYPE) } else { error }
     }
 
     #[inline]

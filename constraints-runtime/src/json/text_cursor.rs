@@ -4,8 +4,8 @@ use alloc::string::String;
 
 use super::cursor::{Cursor, position};
 use super::text::{Numeral, Text};
-use crate::wire::Context;
-use crate::wire::codec::Codec;
+use crate::input::Context;
+use crate::input::codec::Codec;
 use crate::{MAX_DEPTH, Maybe};
 
 impl Text<'_> {

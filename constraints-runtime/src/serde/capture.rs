@@ -49,7 +49,8 @@ pub fn whole<T: Serialize + ?Sized>(value: &T) -> Reading<'static> {
         Ok(reading) => reading,
         Err(NoScalar::Variant(Some(name))) => Reading::Held(Instance::String(name)),
         Err(_) => {
-            let json = serde_json::to_string(value).ok().and_then(|text| super::json::decode(&text).ok());
+            let json =
+                serde_json::to_string(value).ok().and_then(|text| crate::json::decode::decode(&text).ok());
             // A value with no JSON form must fail every rule, as NaN does.
             Reading::Written(json.unwrap_or(f64::NAN.into()))
         }

@@ -6,13 +6,15 @@ use core::fmt;
 use serde_core::de::{Deserializer, Error};
 use serde_core::{Serialize, Serializer};
 
-use super::Codec;
 use super::accept::{Accept, Visit};
 use super::slot::Fill;
-use crate::wire::{Context, codec, leaf, write};
+use crate::input::codec::Codec;
+use crate::input::{Context, codec};
+use crate::serde::write;
+use crate::value::leaf;
 use crate::{Id, Instance, Maybe, Number, Scalar};
 #[cfg(feature = "json")]
-use {super::direct::usual_or_any, crate::wire::json::Cursor};
+use {crate::json::cursor::Cursor, crate::json::direct::usual_or_any};
 
 /// Asks our JSON reader for an integer's digits, so that an `ID` of any size is kept. Other formats
 /// see an ordinary newtype.

@@ -4,9 +4,10 @@ use core::marker::PhantomData;
 
 use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
-use super::codec::{Codec, Encoded, Native, Nullable};
-use super::fields::for_tuples;
+use super::Encoded;
 use crate::Maybe;
+use crate::input::codec::{Codec, Native, Nullable};
+use crate::input::fields::for_tuples;
 
 /// The names of the fields that are still to be written.
 pub type Names<'a> = core::slice::Iter<'a, &'static str>;
@@ -104,7 +105,7 @@ pub fn object<S: Serializer, E: Entries>(
 }
 
 /// JSON would write what is not finite as null.
-pub(super) fn float<S: Serializer>(float: f64, serializer: S) -> Result<S::Ok, S::Error> {
+pub(crate) fn float<S: Serializer>(float: f64, serializer: S) -> Result<S::Ok, S::Error> {
     if float.is_finite() {
         serializer.serialize_f64(float)
     } else {

@@ -3,24 +3,12 @@
 //! `serde_json`'s would not do: its errors have no path and quote the value, it stops one level
 //! short of our depth limit, and features that other crates turn on change how it reads numbers.
 
-mod cursor;
-mod fault;
-mod key;
-mod reader;
-mod text;
-mod text_cursor;
-mod tree;
-mod tree_cursor;
-
 use serde_core::de::{Deserialize, IgnoredAny};
 
-pub use cursor::{Cursor, Direct};
-pub use fault::Fault;
-pub use text::Text;
-pub use tree::{Tree, decode_value, is_too_deep, number_of};
-
-use super::codec::{self, Codec};
-use super::{BadDefault, Context};
+use super::fault::Fault;
+use super::text::Text;
+use crate::input::codec::Codec;
+use crate::input::{BadDefault, Context};
 use crate::{Constraint, Violations};
 
 /// Through `T`'s `Deserialize`.
@@ -30,7 +18,7 @@ pub fn decode<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, Violations>
 
 /// Through a codec. `None` if it refuses the text.
 pub fn decode_with<C: Codec<T>, T>(text: &str) -> Option<T> {
-    codec::deserialize_in::<C, T, _>(&mut Text::new(text), Context::default()).ok()
+    crate::serde::deserialize_in::<C, T, _>(&mut Text::new(text), Context::default()).ok()
 }
 
 pub fn decode_default<C: Codec<T>, T>(text: &str, field: &'static str) -> Result<T, BadDefault> {

@@ -10,6 +10,27 @@
 //! Malformed JSON, nesting past [`MAX_DEPTH`](crate::MAX_DEPTH), a value of the wrong type and a list
 //! far past its `maxItems` are each reported alone, since there is then no value to check.
 
+#[doc(hidden)]
+pub(crate) mod cursor;
+#[doc(hidden)]
+pub(crate) mod decode;
+#[doc(hidden)]
+pub(crate) mod deserializer;
+#[doc(hidden)]
+pub(crate) mod direct;
+#[doc(hidden)]
+pub(crate) mod fault;
+#[doc(hidden)]
+pub(crate) mod key;
+#[doc(hidden)]
+pub(crate) mod text;
+#[doc(hidden)]
+pub(crate) mod text_cursor;
+#[doc(hidden)]
+pub(crate) mod tree;
+#[doc(hidden)]
+pub(crate) mod tree_cursor;
+
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 
@@ -17,8 +38,11 @@ use serde_core::de::{Deserialize, DeserializeOwned};
 use serde_json::Value;
 
 use crate::check::secrets;
-use crate::wire::json::{Direct, Text, Tree, decode, decode_value};
 use crate::{Constraint, Valid, Validate, Violation, Violations};
+use cursor::Direct;
+use decode::decode;
+use text::Text;
+use tree::{Tree, decode_value};
 
 /// Coerces and validates JSON text. A leading byte-order mark is skipped.
 ///

@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 use serde_core::de::{self, DeserializeSeed, Deserializer, Unexpected};
 use serde_core::ser::{self, Serialize, Serializer};
 
-use super::Codec;
 use crate::Maybe;
-use crate::wire::Context;
+use crate::input::Context;
+use crate::input::codec::Codec;
 
 /// What a `Deserialize` impl calls.
 #[inline]
@@ -46,7 +46,7 @@ impl<C: Codec<T>, T> Serialize for Encoded<'_, C, T> {
 }
 
 /// A slot with the codec that fills it.
-pub(super) struct Fill<'a, C, T> {
+pub(crate) struct Fill<'a, C, T> {
     pub slot: &'a mut Maybe<T>,
     pub context: Context,
     codec: PhantomData<C>,
@@ -78,7 +78,7 @@ impl<'de, C: Codec<T>, T> DeserializeSeed<'de> for Fill<'_, C, T> {
 /// Runs `fill` on a new `S`, then `finish`. A large `S` waits on the heap and is moved only in
 /// frames of its own, so that 128 levels of large inputs fit a thread's stack.
 #[inline]
-pub(super) fn with_scratch<S, E>(
+pub(crate) fn with_scratch<S, E>(
     new: impl FnOnce() -> S,
     fill: impl FnOnce(&mut S) -> Result<(), E>,
     finish: impl FnOnce(S) -> Result<(), E>,
@@ -103,7 +103,7 @@ pub(super) fn with_scratch<S, E>(
 }
 
 #[inline]
-pub(super) fn with_slot<T, E>(
+pub(crate) fn with_slot<T, E>(
     fill: impl FnOnce(&mut Maybe<T>) -> Result<(), E>,
     keep: impl FnOnce(Maybe<T>),
 ) -> Result<(), E> {

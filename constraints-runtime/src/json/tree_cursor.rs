@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use super::cursor::{Cursor, position};
 use super::tree::{Tree, number_of};
 use crate::Maybe;
-use crate::wire::codec::Codec;
-use crate::wire::{Context, leaf};
+use crate::input::Context;
+use crate::input::codec::Codec;
+use crate::value::leaf;
 
 impl Cursor for Tree<'_> {
     #[inline]

@@ -7,12 +7,15 @@ use serde_core::de::{DeserializeOwned, Deserializer, Error, Visitor};
 use serde_core::ser::{self, Serialize, Serializer};
 
 use super::accept::{Accept, Visit};
+use super::lone;
 use super::scalar::ID_HINT;
 use super::slot::Fill;
-use super::{Codec, Own, OwnId, lone};
+use crate::input::Context;
+use crate::input::codec::{Codec, Own, OwnId};
+use crate::serde::capture::{self, NoScalar};
+use crate::serde::write;
 use crate::value::Reading;
-use crate::wire::capture::{self, NoScalar};
-use crate::wire::{Context, leaf, write};
+use crate::value::leaf;
 use crate::{Instance, Maybe, Number};
 
 #[diagnostic::do_not_recommend]

@@ -7,12 +7,12 @@ use core::fmt;
 use serde_core::de::{self, Error, MapAccess, SeqAccess, Unexpected, Visitor};
 
 use crate::Number;
-use crate::wire::leaf;
+use crate::value::leaf;
 
 /// With `arbitrary_precision`, `serde_json` gives a number as a map from this key to its text.
-pub(super) const NUMBER_KEY: &str = "$serde_json::private::Number";
+pub(crate) const NUMBER_KEY: &str = "$serde_json::private::Number";
 
-pub(super) trait Accept<'de>: Sized {
+pub(crate) trait Accept<'de>: Sized {
     /// What the value must be: `an integer`.
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
@@ -60,7 +60,7 @@ pub(super) trait Accept<'de>: Sized {
     }
 }
 
-pub(super) struct Visit<A>(pub A);
+pub(crate) struct Visit<A>(pub A);
 
 macro_rules! visit {
     ($($method:ident($type:ty) => $accept:ident,)*) => {$(
@@ -126,12 +126,12 @@ impl<'de, A: Accept<'de>> Visitor<'de> for Visit<A> {
 }
 
 /// A map's key, where the map may be a number in disguise.
-pub(super) enum Key {
+pub(crate) enum Key {
     Number,
     Text(String),
 }
 
-pub(super) fn next_key<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Option<Key>, A::Error> {
+pub(crate) fn next_key<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Option<Key>, A::Error> {
     // A parser of JSON text cannot know a map's size, but the buffer of `flatten` and `untagged` does.
     let may_be_buffered = map.size_hint() == Some(1);
     map.next_key_seed(KeySeed { may_be_buffered })

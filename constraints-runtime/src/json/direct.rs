@@ -1,15 +1,15 @@
 //! A generated input straight from JSON: each key is compared where it stands, and each value is
 //! read as the type that the field is known to have.
 
-use super::Codec;
-use super::object::{Slots, finish};
-use super::slot::{with_scratch, with_slot};
 use crate::Maybe;
-use crate::wire::json::Cursor;
-use crate::wire::{Context, Fields, Object, ReadField};
+use crate::input::codec::Codec;
+use crate::input::{Context, Fields, Object, ReadField};
+use crate::json::cursor::Cursor;
+use crate::serde::object::{Slots, finish};
+use crate::serde::slot::{with_scratch, with_slot};
 
 #[inline]
-pub(super) fn object<T: Object, J: Cursor>(
+pub(crate) fn object<T: Object, J: Cursor>(
     json: &mut J,
     slot: &mut Maybe<T>,
     context: Context,
@@ -25,7 +25,7 @@ pub(super) fn object<T: Object, J: Cursor>(
 
 /// A scalar that is often valid in a form that `usual` does not take, such as an integer for an `ID`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn usual_or_any<C: Codec<T>, T, J: Cursor>(
+pub(crate) fn usual_or_any<C: Codec<T>, T, J: Cursor>(
     json: &mut J,
     context: Context,
     usual: impl FnOnce(&mut J) -> Option<T>,

@@ -72,7 +72,7 @@ macro_rules! for_tuples {
 }
 
 #[cfg(feature = "serde")]
-pub(super) use for_tuples;
+pub(crate) use for_tuples;
 
 macro_rules! fields {
     ($($field:ident $position:tt)*) => {
