@@ -25,6 +25,10 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(
+    not(feature = "json"),
+    allow(dead_code, unused_imports, reason = "the core has parts that only a reader uses")
+)]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -66,7 +70,7 @@ pub mod __private;
 pub use check::{Valid, Validate};
 pub use rule::{Constraint, Limit};
 pub use value::{EmailAddress, Id, Instance, Json, JsonObject, Maybe, Number, Scalar, kind};
-pub use violation::{Path, Segment, Violation, Violations};
+pub use violation::{Path, Reason, Segment, Violation, Violations};
 
 /// Includes the code that `constraints_codegen::Builder::compile` wrote to `$OUT_DIR/<name>.rs`.
 ///

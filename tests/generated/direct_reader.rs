@@ -1,7 +1,7 @@
-//! The reader that knows the type gives what the way through serde gives: values and errors alike.
+//! The reader that knows the type gives the values that the way through serde gives, and at least its errors.
 
 use constraints_runtime::__private::v2 as _rt;
-use constraints_runtime::{Valid, Validate, Violations, json};
+use constraints_runtime::{Valid, Validate, Violation, Violations, json};
 use fastrand::Rng;
 use serde::Deserialize;
 
@@ -89,6 +89,25 @@ const PIECES: [&str; 22] = [
     "\"gift\":true,",
 ];
 
+type Outcome = Result<api::Order, Violations>;
+
+/// serde stops at the first fault of type, which must be one of those that the direct reader finds.
+fn assert_agree(direct: &Outcome, through_serde: &Outcome, text: &str) {
+    match (direct, through_serde) {
+        (Err(all), Err(first)) if first.iter().all(|fault| fault.reason().is_some()) => {
+            // A `@oneOf` input with two keys is one fault for the direct reader, whatever is inside it.
+            let is_around = |outer: &Violation, inner: &Violation| {
+                outer.message().ends_with("exactly one field")
+                    && inner.path().to_string().starts_with(&outer.path().to_string())
+            };
+            let is_found = |fault| all.iter().any(|found| found == fault || is_around(found, fault));
+            assert!(first.iter().all(is_found), "{text}\n{all}\n{first}");
+        }
+        // As text, so that `-0.0` is not `0.0`.
+        _ => assert_eq!(format!("{direct:?}"), format!("{through_serde:?}"), "{text}"),
+    }
+}
+
 #[test]
 fn both_ways_agree_on_text() {
     let (random, mut outcomes) = (&mut Rng::with_seed(12), [0; 2]);
@@ -106,8 +125,7 @@ fn both_ways_agree_on_text() {
         }
         let direct = json::from_str::<api::Order>(&text).map(Valid::into_inner);
         let through_serde = json::from_str::<ThroughSerde>(&text).map(|valid| valid.into_inner().0);
-        // As text, so that `-0.0` is not `0.0`.
-        assert_eq!(format!("{direct:?}"), format!("{through_serde:?}"), "{text}");
+        assert_agree(&direct, &through_serde, &text);
         outcomes[usize::from(direct.is_ok())] += 1;
     }
     assert!(outcomes.iter().all(|&count| count > 2000), "{outcomes:?}");
@@ -121,7 +139,7 @@ fn both_ways_agree_on_a_value_and_with_its_text() {
         let direct = json::from_value::<api::Order>(&order).map(Valid::into_inner);
         let through_serde = json::from_value::<ThroughSerde>(&order).map(|valid| valid.into_inner().0);
         let from_text = json::from_str::<api::Order>(&order.to_string()).map(Valid::into_inner);
-        assert_eq!(format!("{direct:?}"), format!("{through_serde:?}"), "{order}");
+        assert_agree(&direct, &through_serde, &order.to_string());
         assert_eq!(format!("{direct:?}"), format!("{from_text:?}"), "{order}");
         outcomes[usize::from(direct.is_ok())] += 1;
     }

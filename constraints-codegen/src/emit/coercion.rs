@@ -90,6 +90,17 @@ impl Emitter<'_> {
         read: impl Iterator<Item = TokenStream>,
         finish: &TokenStream,
     ) -> TokenStream {
+        let is_required = |field: &Field<'_>| field.holder == Holder::Required && !item.is_enum();
+        let required: Vec<_> =
+            (0..item.fields().len()).filter(|&at| is_required(&item.fields()[at])).map(count).collect();
+        let missing = (!required.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn missing(slots: &#slots, mut found: impl ::core::ops::FnMut(usize)) {
+                    #(if slots.#required.is_absent() { found(#required); })*
+                }
+            }
+        });
         let (ident, reader, positions) =
             (&item.name.ident, &self.checks.scope.locals.reader, (0..).map(count));
         let object = self.object_impl(item, &quote!(Self), &quote!(fields));
@@ -106,6 +117,8 @@ impl Emitter<'_> {
                         _ => reader.skip(),
                     }
                 }
+
+                #missing
 
                 #[inline]
                 fn finish(slots: #slots, _: &[&'static str]) -> _rt::Result<Self, _rt::Incomplete> { #finish }

@@ -1,4 +1,16 @@
 //! A place in the value that is being checked: a field, or an item of its lists.
+//!
+//! Generated code asks the report for a place, and calls a method there for each rule:
+//!
+//! ```ignore
+//! let mut tags = report.at("tags");
+//! tags.max_items(&self.tags, 10, &RULES[0])?;
+//! for (index, item) in tags.items(&self.tags)? {
+//!     tags.item(index).text(item).min_length(1, &RULES[1])?;
+//! }
+//! ```
+//!
+//! A place's [`Route`] is a linked list in its type, so it costs nothing until a rule fails.
 
 #![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
 
@@ -6,14 +18,14 @@ use core::fmt::Display;
 use core::iter::Enumerate;
 
 use super::{Flow, Goal, Report, Stop};
-use crate::rule::{self, Key, Rule};
-use crate::violation::MAX_VIOLATIONS;
+use crate::rule::{self, Identity, Rule};
+use crate::violation::{MAX_VIOLATIONS, not_coerced, wording};
 use crate::{
-    Constraint, Instance, Json, MAX_DEPTH, Maybe, Path, Scalar, Segment, Validate, Violation, Violations,
+    Instance, Json, MAX_DEPTH, Maybe, Path, Reason, Scalar, Segment, Validate, Violation, Violations,
 };
 
 /// The way from an object to a place in it. It becomes a path only if something is wrong there.
-pub trait Trail: Copy {
+pub trait Route: Copy {
     const LISTS: usize;
 
     fn lead(self, path: &mut Path);
@@ -23,19 +35,19 @@ pub trait Trail: Copy {
 pub struct Here;
 
 #[derive(Clone, Copy)]
-pub struct Field(&'static str);
+pub struct InField(&'static str);
 
 #[derive(Clone, Copy)]
-pub struct Item<T>(T, usize);
+pub struct InItem<T>(T, usize);
 
-impl Trail for Here {
+impl Route for Here {
     const LISTS: usize = 0;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn lead(self, _: &mut Path) {}
 }
 
-impl Trail for Field {
+impl Route for InField {
     const LISTS: usize = 0;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -44,7 +56,7 @@ impl Trail for Field {
     }
 }
 
-impl<T: Trail> Trail for Item<T> {
+impl<T: Route> Route for InItem<T> {
     const LISTS: usize = T::LISTS + 1;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -54,9 +66,10 @@ impl<T: Trail> Trail for Item<T> {
     }
 }
 
+/// Where a check is, with the report that takes what it finds there.
 pub struct Place<'r, G, T> {
     pub(super) report: &'r mut Report<G>,
-    trail: T,
+    route: T,
     is_secret: bool,
     /// Set where there is nothing that rules could speak of: no value, or one that is refused already.
     pub(super) is_silent: bool,
@@ -66,38 +79,38 @@ impl<G: Goal> Report<G> {
     /// The value itself.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn here(&mut self) -> Place<'_, G, Here> {
-        Place { report: self, trail: Here, is_secret: false, is_silent: false }
+        Place { report: self, route: Here, is_secret: false, is_silent: false }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at(&mut self, field: &'static str) -> Place<'_, G, Field> {
-        Place { report: self, trail: Field(field), is_secret: false, is_silent: false }
+    pub fn at(&mut self, field: &'static str) -> Place<'_, G, InField> {
+        Place { report: self, route: InField(field), is_secret: false, is_silent: false }
     }
 
     /// A field whose value no violation may show a part of.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at_secret(&mut self, field: &'static str) -> Place<'_, G, Field> {
+    pub fn at_secret(&mut self, field: &'static str) -> Place<'_, G, InField> {
         Place { is_secret: true, ..self.at(field) }
     }
 
     #[cold]
     #[inline(never)]
-    fn break_rule(&mut self, trail: impl Trail, rule: &'static Rule, value: Option<&dyn Display>) -> Flow {
+    fn break_rule(&mut self, route: impl Route, rule: &'static Rule, value: Option<&dyn Display>) -> Flow {
         if self.found.len() >= MAX_VIOLATIONS {
             return self.push(Violation::of_rule(rule, None));
         }
         let list = &mut self.found.list;
         // Made where it will stay: a copy of what was just written would stall on it.
         list.extend(core::iter::once_with(|| Violation::of_rule(rule, value)));
-        list.last_mut().into_iter().for_each(|violation| trail.lead(&mut violation.path));
+        list.last_mut().into_iter().for_each(|violation| route.lead(&mut violation.path));
         Ok(())
     }
 
     #[cold]
     #[inline(never)]
-    fn lead_to(&mut self, from: usize, trail: impl Trail, is_secret: bool) {
+    fn lead_to(&mut self, from: usize, route: impl Route, is_secret: bool) {
         for violation in self.found.list.iter_mut().skip(from) {
-            trail.lead(&mut violation.path);
+            route.lead(&mut violation.path);
             if is_secret {
                 violation.conceal();
             }
@@ -108,18 +121,18 @@ impl<G: Goal> Report<G> {
     #[inline(never)]
     fn input_apart(
         &mut self,
-        trail: impl Trail,
+        route: impl Route,
         (is_secret, is_silent): (bool, bool),
         value: &impl Validate,
     ) -> Flow {
-        Place { report: self, trail, is_secret, is_silent }.input(value)
+        Place { report: self, route, is_secret, is_silent }.input(value)
     }
 
     /// Finds the numbers that are not finite. Inside a secret, a path stops before the first key.
     fn inside_json(&mut self, instance: Instance<'_>, shows_keys: bool) -> Flow {
         match instance {
             Instance::Number(number) if !number.is_finite() => {
-                self.add(|| Violation::fault(Constraint::Type, NOT_FINITE))
+                self.add(|| not_coerced(Reason::Mistyped, wording::FINITE))
             }
             Instance::Json(Json::List(items)) => self.nested(|report| {
                 items.iter().enumerate().try_for_each(|(index, item)| {
@@ -146,9 +159,7 @@ impl<G: Goal> Report<G> {
 #[inline]
 pub(super) fn rarely() {}
 
-pub(super) const NOT_FINITE: &str = "must be a finite number";
-
-impl<G: Goal, T: Trail> Place<'_, G, T> {
+impl<G: Goal, T: Route> Place<'_, G, T> {
     /// Runs a check that knows nothing of this place, and puts what it finds here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn within(&mut self, check: impl FnOnce(&mut Report<G>) -> Flow) -> Flow {
@@ -167,18 +178,14 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
             self.report.is_in_secret = was_secret;
         }
         if G::COLLECTS && self.report.found.len() != before {
-            self.report.lead_to(before, self.trail, self.is_secret);
+            self.report.lead_to(before, self.route, self.is_secret);
         }
         flow
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn refuse(
-        &mut self,
-        constraint: Constraint,
-        message: impl Into<alloc::borrow::Cow<'static, str>>,
-    ) -> Flow {
-        self.within(|report| report.add(|| Violation::fault(constraint, message)))
+    pub(super) fn refuse(&mut self, violation: impl FnOnce() -> Violation) -> Flow {
+        self.within(|report| report.add(violation))
     }
 
     /// `value` is for a message with `${value}`.
@@ -193,7 +200,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         } else if G::COLLECTS {
             // Moved here, so that valid input never puts it in memory.
             let value = value;
-            self.report.break_rule(self.trail, rule, if self.is_secret { None } else { Some(&value) })
+            self.report.break_rule(self.route, rule, if self.is_secret { None } else { Some(&value) })
         } else {
             Err(Stop)
         }
@@ -201,13 +208,17 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn required<V>(&mut self, value: Maybe<V>) -> Flow {
-        if value.is_absent() { self.refuse(Constraint::Type, "is required") } else { self.not_null(value) }
+        if value.is_absent() {
+            self.refuse(|| not_coerced(Reason::Missing, wording::REQUIRED))
+        } else {
+            self.not_null(value)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::needless_pass_by_value, reason = "it holds a reference")]
     pub fn not_null<V>(&mut self, value: Maybe<V>) -> Flow {
-        if value.is_null() { self.refuse(Constraint::Type, "must not be null") } else { Ok(()) }
+        if value.is_null() { self.refuse(|| not_coerced(Reason::Null, wording::NOT_NULL)) } else { Ok(()) }
     }
 
     /// For a struct that stands for a `@oneOf` input.
@@ -215,7 +226,8 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         let mut given = fields.iter().filter(|field| !field.is_absent());
         match (given.next(), given.next()) {
             (Some(Maybe::Value(())), None) => Ok(()),
-            _ => self.refuse(Constraint::Type, "must have exactly one field, which is not null"),
+            _ => self
+                .refuse(|| not_coerced(Reason::Mistyped, "must have exactly one field, which is not null")),
         }
     }
 
@@ -237,7 +249,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         } else if Report::accepts_at(value, self.report.depth + T::LISTS) {
             Ok(())
         } else {
-            self.report.input_apart(self.trail, (self.is_secret, self.is_silent), value)
+            self.report.input_apart(self.route, (self.is_secret, self.is_silent), value)
         }
     }
 
@@ -294,7 +306,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
         &mut self,
         list: L,
         rule: &'static Rule,
-        identify: impl Fn(&mut Key, L::Item),
+        identify: impl Fn(&mut Identity, L::Item),
     ) -> Flow
     where
         L: IntoIterator<Item: Copy, IntoIter: ExactSizeIterator + Clone>,
@@ -306,17 +318,17 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn items<L: IntoIterator>(&mut self, list: L) -> Result<Enumerate<L::IntoIter>, Stop> {
         if self.report.depth + T::LISTS >= MAX_DEPTH {
-            self.within(|report| report.add(Violation::too_deep))?;
+            self.refuse(Violation::too_deep)?;
             self.is_silent = true;
         }
         Ok(list.into_iter().enumerate())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn item(&mut self, index: usize) -> Place<'_, G, Item<T>> {
+    pub fn item(&mut self, index: usize) -> Place<'_, G, InItem<T>> {
         Place {
             report: self.report,
-            trail: Item(self.trail, index),
+            route: InItem(self.route, index),
             is_secret: self.is_secret,
             is_silent: self.is_silent,
         }

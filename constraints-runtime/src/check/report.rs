@@ -51,6 +51,7 @@ pub trait Check {
     fn check<G: Goal>(&self, report: &mut Report<G>) -> Flow;
 }
 
+/// The state of one check of a whole value: what it has found, how deep it is, and what backtracking is left.
 pub struct Report<G = AllViolations> {
     pub(super) found: Violations,
     pub(super) depth: usize,

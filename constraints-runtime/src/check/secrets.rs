@@ -25,7 +25,6 @@ pub enum Secret {
 }
 
 /// Whether the type, or one that it reaches, may have a secret.
-#[cfg(feature = "serde")]
 pub(crate) fn may_exist(root: Secrets) -> bool {
     let (mut reached, mut next) = (alloc::vec![root], 0);
     while let Some(secrets) = reached.get(next) {
@@ -41,7 +40,6 @@ pub(crate) fn may_exist(root: Secrets) -> bool {
 }
 
 /// How many segments of `path` lead to a secret field, if it goes through one.
-#[cfg(feature = "json")]
 pub(crate) fn along(root: Secrets, path: &[crate::Segment]) -> Option<usize> {
     let position = path.iter().position(|segment| matches!(segment, crate::Segment::Field(_)))?;
     let is_next =

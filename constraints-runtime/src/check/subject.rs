@@ -5,74 +5,75 @@
 
 #![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
 
-use super::place::{NOT_FINITE, rarely};
-use super::{Flow, Goal, Place, Stop, Trail};
+use super::place::rarely;
+use super::{Flow, Goal, Place, Route, Stop};
 use crate::rule::pattern::{Pattern, Verdict};
 use crate::rule::{self, Divisor, Format, Length, Rule};
 use crate::value::Reading;
-use crate::{Constraint, Instance, Number};
+use crate::violation::{not_coerced, wording};
+use crate::{Constraint, Instance, Number, Reason, Violation};
 
-pub struct Text<'r, 'v, G, T> {
+pub struct TextSubject<'r, 'v, G, T> {
     place: Place<'r, G, T>,
     value: &'v str,
     length: Length<'v>,
 }
 
-pub struct Numeric<'r, G, T> {
+pub struct NumberSubject<'r, G, T> {
     place: Place<'r, G, T>,
     number: Number,
     has_failed: bool,
 }
 
-impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
+impl<'r, G: Goal, T: Route> Place<'r, G, T> {
     /// Refuses `instance` unless it is null or absent, and silences the place.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn refuse_type(mut self, instance: Instance<'_>, message: &'static str) -> Result<Self, Stop> {
         if !matches!(instance, Instance::Absent | Instance::Null) {
             rarely();
-            self.refuse(Constraint::Type, message)?;
+            self.refuse(|| not_coerced(Reason::Mistyped, message))?;
         }
         self.is_silent = true;
         Ok(self)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn text<'v>(self, text: &'v str) -> Text<'r, 'v, G, T> {
-        Text { place: self, value: text, length: Length::of(text) }
+    pub fn text<'v>(self, text: &'v str) -> TextSubject<'r, 'v, G, T> {
+        TextSubject { place: self, value: text, length: Length::of(text) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expect_text<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
+    pub fn expect_text<'v>(self, instance: Instance<'v>) -> Result<TextSubject<'r, 'v, G, T>, Stop> {
         match instance {
             Instance::String(text) => Ok(self.text(text)),
-            other => Ok(self.refuse_type(other, "must be a string")?.text("")),
+            other => Ok(self.refuse_type(other, wording::STRING)?.text("")),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expect_id<'v>(self, instance: Instance<'v>) -> Result<Text<'r, 'v, G, T>, Stop> {
+    pub fn expect_id<'v>(self, instance: Instance<'v>) -> Result<TextSubject<'r, 'v, G, T>, Stop> {
         match instance {
-            Instance::Number(_) => Ok(self.refuse_type(instance, "must be a string or an integer")?.text("")),
+            Instance::Number(_) => Ok(self.refuse_type(instance, wording::ID)?.text("")),
             other => self.expect_text(other),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn integer(self, integer: impl Into<Number>) -> Numeric<'r, G, T> {
-        Numeric { place: self, number: integer.into(), has_failed: false }
+    pub fn integer(self, integer: impl Into<Number>) -> NumberSubject<'r, G, T> {
+        NumberSubject { place: self, number: integer.into(), has_failed: false }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn number(self, number: impl Into<Number>) -> Result<Numeric<'r, G, T>, Stop> {
+    pub fn number(self, number: impl Into<Number>) -> Result<NumberSubject<'r, G, T>, Stop> {
         self.expect_number(Instance::Number(number.into()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expect_number(self, instance: Instance<'_>) -> Result<Numeric<'r, G, T>, Stop> {
+    pub fn expect_number(self, instance: Instance<'_>) -> Result<NumberSubject<'r, G, T>, Stop> {
         match instance {
             Instance::Number(number) if number.is_finite() => Ok(self.integer(number)),
-            Instance::Number(number) => Ok(self.refuse_type(instance, NOT_FINITE)?.integer(number)),
-            other => Ok(self.refuse_type(other, NOT_FINITE)?.integer(0)),
+            Instance::Number(number) => Ok(self.refuse_type(instance, wording::FINITE)?.integer(number)),
+            other => Ok(self.refuse_type(other, wording::FINITE)?.integer(0)),
         }
     }
 
@@ -81,7 +82,7 @@ impl<'r, G: Goal, T: Trail> Place<'r, G, T> {
         if matches!(instance, Instance::Boolean(_)) {
             Ok(())
         } else {
-            self.refuse_type(instance, "must be a boolean").map(drop)
+            self.refuse_type(instance, wording::BOOLEAN).map(drop)
         }
     }
 
@@ -113,7 +114,7 @@ macro_rules! text_rules {
     )*};
 }
 
-impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
+impl<G: Goal, T: Route> TextSubject<'_, '_, G, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
         self.place.require(holds, rule, self.value)
@@ -137,7 +138,7 @@ impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
         includes(&str) = rule::includes;
         not_contains(&str) = rule::not_contains;
         equals(&str) = rule::equals_string;
-        one_of(&[rule::Text]) = rule::one_of_strings;
+        one_of(&[rule::SchemaText]) = rule::one_of_strings;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -163,7 +164,7 @@ impl<G: Goal, T: Trail> Text<'_, '_, G, T> {
     }
 }
 
-impl<G: Goal, T: Trail> Place<'_, G, T> {
+impl<G: Goal, T: Route> Place<'_, G, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn verdict(&mut self, verdict: Verdict, rule: &'static Rule, text: &str) -> Flow {
         match verdict {
@@ -174,7 +175,7 @@ impl<G: Goal, T: Trail> Place<'_, G, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn too_costly(&mut self) -> Flow {
-        self.refuse(Constraint::Regex, "takes too long to match against its pattern")
+        self.refuse(|| Violation::fault(Constraint::Regex, "takes too long to match against its pattern"))
     }
 }
 
@@ -187,7 +188,7 @@ macro_rules! number_rules {
     )*};
 }
 
-impl<G: Goal, T: Trail> Numeric<'_, G, T> {
+impl<G: Goal, T: Route> NumberSubject<'_, G, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
         self.has_failed |= !holds;
@@ -217,6 +218,10 @@ impl<G: Goal, T: Trail> Numeric<'_, G, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within(&mut self, range: core::ops::RangeInclusive<i128>, message: &'static str) -> Flow {
         let fits = self.number.to_integer().is_some_and(|integer| range.contains(&integer));
-        if fits || self.has_failed { Ok(()) } else { self.place.refuse(Constraint::Type, message) }
+        if fits || self.has_failed {
+            Ok(())
+        } else {
+            self.place.refuse(|| not_coerced(Reason::Mistyped, message))
+        }
     }
 }

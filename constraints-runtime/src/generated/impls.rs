@@ -4,7 +4,8 @@
 
 use core::fmt;
 
-use crate::{Constraint, Json, Maybe, Number, Validate, Violation, Violations};
+use crate::violation::{not_coerced, wording};
+use crate::{Json, Maybe, Number, Reason, Validate, Violations};
 
 #[cfg(not(feature = "serde"))]
 #[doc(hidden)]
@@ -244,14 +245,13 @@ pub fn parse_enum<T: Copy>(
     values: &[T],
     spell: fn(&T) -> &'static str,
 ) -> Result<T, Violations> {
-    let unknown =
-        || Violation::fault(Constraint::Type, alloc::format!("must be a value of the enum {name}")).into();
+    let unknown = || not_coerced(Reason::Mistyped, wording::value_of(name)).into();
     values.iter().copied().find(|value| spell(value) == text).ok_or_else(unknown)
 }
 
 pub fn parse_number(text: &str) -> Result<Number, Violations> {
     crate::value::leaf::parse_number(text)
-        .ok_or_else(|| Violation::fault(Constraint::Type, "must be a finite number").into())
+        .ok_or_else(|| not_coerced(Reason::Mistyped, wording::FINITE).into())
 }
 
 /// A string shows without quotes, since that is what parsing makes of any text.

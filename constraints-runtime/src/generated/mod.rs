@@ -29,12 +29,13 @@ pub mod v2 {
     pub use crate::Maybe::{Absent, Null, Value};
     pub use crate::check::{Check, FirstViolation, Flow, Goal, Report, Secret};
     pub use crate::input::{
-        BadDefault, Fields, Incomplete, Keys, ListLimit, NonNull, Object, ReadField, Source, expect_default,
+        BadDefault, Fields, Incomplete, InputObject as Object, Keys, ListLimit, NonNull, ReadField, Source,
+        expect_default,
     };
     #[cfg(feature = "json")]
     pub use crate::json::decode::decode_default;
     pub use crate::rule::pattern::{self, Dfa, Pattern, Runs, Steps, Verdict, byte_classes};
-    pub use crate::rule::{Divisor, Format, Identify, Key, Rule, Test, Text};
+    pub use crate::rule::{Divisor, Format, Identify, Identity as Key, Rule, SchemaText as Text, Test};
     #[cfg(feature = "serde")]
     pub use crate::serde::write::{named_object as write_named, object as write, with};
     pub use crate::value::Reading;
@@ -48,7 +49,11 @@ pub mod v2 {
     };
 
     pub mod codec {
-        pub use crate::input::codec::*;
+        pub use crate::input::codec::{
+            BooleanCodec as Boolean, Boxed, Codec, FloatCodec as Float, IdCodec as Id, IntCodec as Int,
+            JsonCodec as Json, List, Native, Nullable, NullableItems, NumberCodec as Number,
+            ObjectCodec as Object, Own, OwnId, StringCodec as String,
+        };
         #[cfg(feature = "serde")]
         pub use crate::serde::{
             Encoded, deserialize, deserialize_enum, deserialize_in, deserialize_json, deserialize_object,
@@ -85,5 +90,5 @@ pub mod sibling {
     pub use crate::serde::violations as wire;
     pub use crate::value::leaf;
     pub use crate::violation::excerpt::{cut, of_key};
-    pub use crate::violation::{MAX_VIOLATIONS, own};
+    pub use crate::violation::{MAX_VIOLATIONS, not_coerced, own, wording};
 }

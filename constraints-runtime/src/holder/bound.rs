@@ -4,8 +4,8 @@ use alloc::string::String;
 use core::marker::PhantomData;
 
 use crate::check::secrets::Secrets;
-use crate::check::{Flow, Goal, Place, Trail};
-use crate::rule::{Identify, Key};
+use crate::check::{Flow, Goal, Place, Route};
+use crate::rule::{Identify, Identity};
 use crate::{Maybe, Validate};
 
 /// Gives `$value`, a `&T`, to the [`Taker`] if `T` meets `$bound`.
@@ -37,14 +37,14 @@ pub trait Taker<T: ?Sized> {
     fn take(self, value: &T) -> Flow;
 }
 
-impl<T: Validate + ?Sized, G: Goal, P: Trail> Taker<T> for Place<'_, G, P> {
+impl<T: Validate + ?Sized, G: Goal, P: Route> Taker<T> for Place<'_, G, P> {
     #[inline]
     fn take(mut self, value: &T) -> Flow {
         self.input(value)
     }
 }
 
-impl<T: Identify + ?Sized> Taker<T> for &mut Key {
+impl<T: Identify + ?Sized> Taker<T> for &mut Identity {
     #[inline]
     fn take(self, value: &T) -> Flow {
         self.input(value);

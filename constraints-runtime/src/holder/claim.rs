@@ -1,8 +1,8 @@
 //! Which type of which schema a Rust type stands for.
 
 use crate::Validate;
-use crate::check::{Flow, Goal, Place, Report, Trail};
-use crate::input::Object;
+use crate::check::{Flow, Goal, Place, Report, Route};
+use crate::input::InputObject;
 
 /// Marks a type as standing for the type of a schema whose name has the hash `NAME`. Without it, a
 /// struct could stand for another, whose rules would be skipped.
@@ -11,9 +11,9 @@ pub trait StandsFor<const NAME: u64>: Validate {
     type Rules;
 }
 
-/// A generated input says it in its `Object`, since one more impl would cost rustc time.
+/// A generated input says it in its `InputObject`, since one more impl would cost rustc time.
 #[diagnostic::do_not_recommend]
-impl<T: Object<Fingerprint: Claims<NAME>> + Validate, const NAME: u64> StandsFor<NAME> for T {
+impl<T: InputObject<Fingerprint: Claims<NAME>> + Validate, const NAME: u64> StandsFor<NAME> for T {
     type Rules = <T::Fingerprint as Claims<NAME>>::Rules;
 }
 
@@ -54,7 +54,7 @@ impl<T: StandsFor<NAME, Rules: Agrees<RULES>> + ?Sized, const NAME: u64, const R
 /// Marks a type that is generated or derived, and so has the rules of some part of some schema.
 pub trait FromSchema {}
 
-impl<T: Object<Fingerprint: FromSchema>> FromSchema for T {}
+impl<T: InputObject<Fingerprint: FromSchema>> FromSchema for T {}
 impl<const NAME: u64, const RULES: u64> FromSchema for Fingerprint<NAME, RULES> {}
 impl FromSchema for NoFingerprint {}
 
@@ -80,7 +80,7 @@ impl<'a, const NAME: u64, T: StandsFor<NAME> + ?Sized> Mapped<'a, NAME, T> {
 /// An object in a response, which must not be the generated `…Output` of the type `NAME`.
 pub struct Output<'a, const NAME: u64, T: ?Sized>(pub &'a T);
 
-impl<'a, const NAME: u64, T: Object + StandsFor<NAME>> Output<'a, NAME, T> {
+impl<'a, const NAME: u64, T: InputObject + StandsFor<NAME>> Output<'a, NAME, T> {
     /// What must be [`NotOutput`], and is not.
     pub fn claim(self) -> &'a T {
         self.0
@@ -117,7 +117,7 @@ impl<const NAME: u64> StandsFor<NAME> for AnyType {
 impl<T: Validate + ?Sized> Nested<'_, T> {
     /// For an object whose type reaches no rule, so that it needs no `Validate`.
     #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
-    pub fn check_if_able<G: Goal, P: Trail>(self, mut place: Place<'_, G, P>) -> Flow {
+    pub fn check_if_able<G: Goal, P: Route>(self, mut place: Place<'_, G, P>) -> Flow {
         place.input(self.0)
     }
 

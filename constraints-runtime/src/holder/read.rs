@@ -162,9 +162,9 @@ reads!(0, [const G: bool, T: Scalar + ?Sized] AnyScalar<G>, |value| Reading::Hel
 reads!(0, [T: Scalar + ?Sized] Everything, |value| Reading::Held(value.instance()));
 
 #[cfg(feature = "json")]
-reads!(1, [K, T: serde_core::Serialize + ?Sized] Value<K>, |value| capture::whole(value));
+reads!(1, [K, T: serde_core::Serialize + ?Sized] Value<K>, |value| crate::json::decode::written(value));
 #[cfg(feature = "json")]
-reads!(1, [T: serde_core::Serialize + ?Sized] Everything, |value| capture::whole(value));
+reads!(1, [T: serde_core::Serialize + ?Sized] Everything, |value| crate::json::decode::written(value));
 #[cfg(feature = "serde")]
 reads!(1, [const G: bool, T: serde_core::Serialize + ?Sized] Presence<G>, |value| capture::shape(value));
 #[cfg(feature = "serde")]

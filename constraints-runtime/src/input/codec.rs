@@ -1,15 +1,16 @@
-//! A codec is a GraphQL type, such as `Nullable<List<Int>>`, and says how a Rust type stands for it.
+//! A codec is a GraphQL type as a Rust type, such as `Nullable<List<Int>>`. It says how a field is read and written.
+//!
+//! The codecs are only markers. Their impls are in the folder `serde`, and generated code picks one for each field:
+//!
+//! ```ignore
+//! 0 => reader.with::<codec::Nullable<codec::Own>, _>(&mut slots.0),
+//! ```
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-#[cfg(feature = "serde")]
-use serde_core::{Deserializer, Serializer};
-
-#[cfg(feature = "json")]
-use crate::json::cursor::Cursor;
-#[cfg(feature = "serde")]
-use {super::Context, crate::Maybe};
+use super::{Context, InputObject};
+use crate::Maybe;
 
 /// Reading fills a slot and returns no value, so that the frames of a deep recursion stay small
 /// however large the structs are.
@@ -24,23 +25,21 @@ pub trait Codec<T>: Sized {
     const HOLDS_ID: bool = false;
 
     #[cfg(feature = "serde")]
-    fn decode<'de, D: Deserializer<'de>>(
+    fn decode<'de, D: serde_core::Deserializer<'de>>(
         deserializer: D,
         slot: &mut Maybe<T>,
         context: Context,
     ) -> Result<(), D::Error>;
 
-    /// As `decode`, straight from JSON. It may give up on any value, and says no more: `decode`
-    /// then starts over, and finds the value or the error.
-    #[cfg(feature = "json")]
+    /// As `decode`, for a reader that can do better with lists and objects.
     #[inline]
-    fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<T>, context: Context) -> Option<()> {
-        json.decode::<Self, T>(slot, context)
+    fn read<R: DirectReader>(reader: &mut R, slot: &mut Maybe<T>, context: Context) -> Result<(), R::Error> {
+        reader.decode::<Self, T>(slot, context)
     }
 
     /// It fails on a value that `decode` would not give back.
     #[cfg(feature = "serde")]
-    fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error>;
+    fn encode<S: serde_core::Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error>;
 
     /// Whether `value` is written as null.
     #[inline]
@@ -52,16 +51,36 @@ pub trait Codec<T>: Sized {
 #[cfg(not(feature = "serde"))]
 impl<C, T> Codec<T> for C {}
 
-pub struct Int;
-pub struct Float;
-pub struct Number;
-pub struct String;
-pub struct Boolean;
-pub struct Id;
+/// A reader that is told which type comes next, and so needs no visitor for a list or an object.
+pub trait DirectReader {
+    type Error;
+
+    /// Takes a null, and says whether one was next.
+    fn null(&mut self) -> bool;
+
+    /// Reads values with `C`. `item` makes each an item of the list.
+    fn list<C: Codec<T>, T, I>(
+        &mut self,
+        item: impl Fn(Maybe<T>) -> Option<I>,
+        context: Context,
+    ) -> Result<Vec<I>, Self::Error>;
+
+    fn object<T: InputObject>(&mut self, slot: &mut Maybe<T>, context: Context) -> Result<(), Self::Error>;
+
+    /// Reads any other value, with `C::decode`.
+    fn decode<C: Codec<T>, T>(&mut self, slot: &mut Maybe<T>, context: Context) -> Result<(), Self::Error>;
+}
+
+pub struct IntCodec;
+pub struct FloatCodec;
+pub struct NumberCodec;
+pub struct StringCodec;
+pub struct BooleanCodec;
+pub struct IdCodec;
 /// Any JSON value but null.
-pub struct Json;
+pub struct JsonCodec;
 /// A generated input.
-pub struct Object;
+pub struct ObjectCodec;
 /// A type that has its own `Serialize` and `Deserialize`.
 pub struct Own;
 /// An `ID` held in such a type.
@@ -85,13 +104,13 @@ macro_rules! native {
 }
 
 native! {
-    Int: i8, i16, i32, i64, isize, u8, u16, u32, u64, usize;
-    Float: f64;
-    Number: crate::Number;
-    String: alloc::string::String, crate::EmailAddress;
-    Boolean: bool;
-    Id: crate::Id;
-    Json: crate::Json;
+    IntCodec: i8, i16, i32, i64, isize, u8, u16, u32, u64, usize;
+    FloatCodec: f64;
+    NumberCodec: crate::Number;
+    StringCodec: alloc::string::String, crate::EmailAddress;
+    BooleanCodec: bool;
+    IdCodec: crate::Id;
+    JsonCodec: crate::Json;
 }
 
 impl<T: Native> Native for Vec<T> {

@@ -1,9 +1,8 @@
-use crate::rule::Rule;
-#[cfg(feature = "serde")]
-use crate::rule::Test;
+//! What a reader knows of the place where a value stands.
+
+use crate::rule::{Rule, Test};
 
 /// The `maxItems` of a field's list, which is inside `level` others.
-#[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "nothing is read"))]
 pub struct ListLimit {
     field: usize,
     level: usize,
@@ -18,7 +17,6 @@ impl ListLimit {
 
 /// What reading a value needs to know of the place where it stands.
 #[derive(Clone, Copy, Default)]
-#[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "nothing is read"))]
 pub struct Context {
     /// Those of the object that holds the value, and its place there.
     limits: &'static [ListLimit],
@@ -29,21 +27,14 @@ pub struct Context {
     pub(crate) is_secret: bool,
 }
 
-#[cfg(feature = "serde")]
 impl Context {
     #[inline]
     pub(crate) fn validating() -> Self {
         Self { is_validating: true, ..Self::default() }
     }
 
-    /// Another crate's message, or the path inside a JSON value, may hold a part of a secret.
-    #[cold]
-    pub(crate) fn conceal<E: serde_core::de::Error>(self, error: E) -> E {
-        if self.is_secret { E::custom(crate::serde::conceal::NOT_OF_ITS_TYPE) } else { error }
-    }
-
     #[inline]
-    pub(crate) fn in_field<T: super::Object>(self, field: usize) -> Self {
+    pub(crate) fn in_field<T: super::InputObject>(self, field: usize) -> Self {
         Self {
             limits: T::LIMITS,
             field,
@@ -79,11 +70,9 @@ impl Context {
     }
 }
 
-#[cfg(feature = "serde")]
 #[derive(Clone, Copy)]
 pub(crate) struct Bound(Option<(u64, &'static Rule)>);
 
-#[cfg(feature = "serde")]
 impl Bound {
     /// The rule, if the list's item number `count` is the first one past the bound.
     #[inline]

@@ -1,4 +1,7 @@
 //! The fields of an input, and where they wait while it is read.
+//!
+//! Each field has a slot, a `Maybe` that is filled in place. A plain input lists its fields as a tuple, whose impl
+//! here does the rest: `type Fields = (String, Maybe<i32>);`
 
 use super::Incomplete;
 use super::codec::{Codec, Native, Nullable};
@@ -11,6 +14,11 @@ pub trait Fields: Sized {
 
     fn read<R: ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome;
 
+    /// Calls `found` with the position of each required field that is absent. In the first code of format 2, an
+    /// input that is no tuple lacks this, and only `finish` tells of one.
+    #[inline]
+    fn missing(_slots: &Self::Slots, _found: impl FnMut(usize)) {}
+
     /// `names` are those of the fields.
     fn finish(slots: Self::Slots, names: &[&'static str]) -> Result<Self, Incomplete>;
 }
@@ -19,6 +27,7 @@ pub trait Fields: Sized {
 pub trait Field: Sized {
     type Value;
     type Codec: Codec<Self::Value>;
+    const IS_REQUIRED: bool = false;
 
     /// `None` if the field is required and was not given.
     fn of(slot: Maybe<Self::Value>) -> Option<Self>;
@@ -30,6 +39,7 @@ pub struct NonNull<T>(pub Maybe<T>);
 impl<T: Native> Field for T {
     type Value = T;
     type Codec = T::Codec;
+    const IS_REQUIRED: bool = true;
 
     #[inline]
     fn of(slot: Maybe<T>) -> Option<T> {
@@ -71,12 +81,11 @@ macro_rules! for_tuples {
     };
 }
 
-#[cfg(feature = "serde")]
 pub(crate) use for_tuples;
 
 macro_rules! fields {
     ($($field:ident $position:tt)*) => {
-        #[allow(unused_variables, reason = "an operation may have no variables")]
+        #[allow(unused_mut, unused_variables, reason = "an operation may have no variables")]
         impl<$($field: Field),*> Fields for ($($field,)*) {
             type Slots = ($(Maybe<$field::Value>,)*);
 
@@ -86,6 +95,13 @@ macro_rules! fields {
                     $($position => reader.with::<$field::Codec, _>(&mut slots.$position),)*
                     _ => reader.skip(),
                 }
+            }
+
+            #[inline]
+            fn missing(slots: &Self::Slots, mut found: impl FnMut(usize)) {
+                $(if $field::IS_REQUIRED && slots.$position.is_absent() {
+                    found($position);
+                })*
             }
 
             #[inline]

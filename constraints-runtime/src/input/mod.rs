@@ -12,4 +12,4 @@ mod object;
 pub use context::{Context, ListLimit};
 pub use fields::{Fields, NonNull, ReadField};
 pub use names::MAX_FIELDS;
-pub use object::{BadDefault, Incomplete, Keys, Object, Source, Writable, expect_default};
+pub use object::{BadDefault, Incomplete, InputObject, Keys, Source, Writable, expect_default};

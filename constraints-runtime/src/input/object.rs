@@ -20,7 +20,7 @@ pub enum Keys {
     Any,
 }
 
-pub trait Object: Sized + Writable {
+pub trait InputObject: Sized + Writable {
     /// The input's name and then those of its fields, with spaces between. One literal costs rustc far
     /// less than a list. An input with more than [`MAX_FIELDS`](super::MAX_FIELDS) gives `FIELDS` itself.
     const NAMES: &'static str;
@@ -36,13 +36,13 @@ pub trait Object: Sized + Writable {
     /// A tuple, or `Self` for an input that none can serve.
     type Fields: Fields;
 
-    /// It only moves the fields, since a way out costs rustc more to check than all the rest.
+    /// It only moves the fields. Early returns are slow to type-check, so it has none.
     fn of(fields: Self::Fields) -> Self;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Object> Native for T {
-    type Codec = super::codec::Object;
+impl<T: InputObject> Native for T {
+    type Codec = super::codec::ObjectCodec;
 }
 
 /// Somewhere to read a `T` from, with a better way than `Deserialize` for a generated type.

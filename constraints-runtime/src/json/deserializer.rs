@@ -1,55 +1,56 @@
-//! A serde `Deserializer` over JSON text.
+//! A serde `Deserializer` over a cursor, for scalars and for types of the user's.
+
+use alloc::borrow::Cow;
 
 use serde_core::de::value::{MapAccessDeserializer, StrDeserializer};
 use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
-use serde_core::forward_to_deserialize_any;
 
+use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
-use super::key::Key;
-use super::text::{Numeral, Piece, Text};
+use super::key::KeyDeserializer;
 use crate::Segment;
-use crate::serde::scalar::ID_HINT;
+use crate::serde::accept::ID_HINT;
 
-impl<'de> Text<'de> {
-    #[inline]
-    fn object<T>(&mut self, visit: impl FnOnce(Entries<'_, 'de>) -> Result<T, Fault>) -> Result<T, Fault> {
-        self.open()?;
-        let value = visit(Entries { text: self, key: None })?;
-        self.close(b'}')?;
-        Ok(value)
+/// The reader of JSON. It is a `DirectReader` too.
+pub struct Reader<J>(pub J);
+
+impl<'de, J: Cursor<'de>> Reader<J> {
+    fn list<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Fault> {
+        let (mut items, _) = self.0.open_list()?;
+        let value = visitor.visit_seq(ItemAccess { reader: self, items: &mut items, count: 0 })?;
+        self.0.close_list(items).map(|()| value)
     }
 
-    /// Steps over the comma before an entry, and says whether there is one.
-    #[inline]
-    fn has_entry(&mut self, is_first: bool, closing: u8) -> Result<bool, Fault> {
-        match self.peek() {
-            Some(byte) if byte == closing => Ok(false),
-            _ if is_first => Ok(true),
-            Some(b',') => {
-                self.position += 1;
-                Ok(true)
-            }
-            _ => Err(self.expected("a comma or a closing bracket")),
-        }
+    fn map<T>(
+        &mut self,
+        visit: impl FnOnce(EntryAccess<'_, 'de, J>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let mut entries = self.0.open_object()?;
+        let value = visit(EntryAccess { reader: self, entries: &mut entries })?;
+        self.0.close_object(entries).map(|()| value)
     }
 
-    fn is_at_number(&mut self) -> bool {
-        matches!(self.peek(), Some(b'-' | b'0'..=b'9'))
-    }
-
-    /// The digits of the next token, if it is an integer.
-    fn integer_digits(&mut self) -> Result<Option<&str>, Fault> {
-        if !self.is_at_number() {
+    /// Takes the digits of the next value, if it is an integer.
+    fn integer_digits(&mut self) -> Result<Option<Cow<'de, str>>, Fault> {
+        if self.0.kind() != Kind::Number {
             return Ok(None);
         }
-        let start = self.position;
-        self.number()?;
-        let digits = self.since(start);
+        let start = self.0.bookmark();
+        let digits = self.0.numeral()?;
         if digits == "-0" || digits.contains(['.', 'e', 'E']) {
-            self.position = start;
+            self.0.go_to(start);
             return Ok(None);
         }
         Ok(Some(digits))
+    }
+
+    /// The current key of `entries`. It is read again only here, so that good input keeps no path.
+    #[cold]
+    pub(super) fn segment(&mut self, entries: &J::Entries) -> Segment {
+        let here = self.0.bookmark();
+        let segment = Segment::of_key(self.0.key(entries).map_or("", |key| key.as_str()));
+        self.0.go_to(here);
+        segment
     }
 }
 
@@ -64,44 +65,21 @@ macro_rules! wide_integers {
     )*};
 }
 
-impl<'de> Deserializer<'de> for &mut Text<'de> {
+impl<'de, J: Cursor<'de>> Deserializer<'de> for &mut Reader<J> {
     type Error = Fault;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        match self.peek() {
-            Some(b'"') => self.string()?.visit(visitor),
-            Some(b'-' | b'0'..=b'9') => match self.number()? {
-                Numeral::Unsigned(integer) => visitor.visit_u64(integer),
-                Numeral::Negative(integer) => visitor.visit_i64(integer),
-                Numeral::Float(float) if float.is_finite() => visitor.visit_f64(float),
-                Numeral::Float(_) => Err(Fault::mistyped("must be a finite number")),
-            },
-            Some(b'{') => self.object(|entries| visitor.visit_map(entries)),
-            Some(b'[') => {
-                self.open()?;
-                let value = visitor.visit_seq(Items { text: self, count: 0 })?;
-                self.close(b']')?;
-                Ok(value)
-            }
-            Some(first @ (b't' | b'f')) => {
-                self.word(if first == b't' { "true" } else { "false" })?;
-                visitor.visit_bool(first == b't')
-            }
-            _ => {
-                self.word("null")?;
-                visitor.visit_unit()
-            }
+        match self.0.kind() {
+            Kind::List => self.list(visitor),
+            Kind::Object => self.map(|entries| visitor.visit_map(entries)),
+            _ => self.0.scalar(visitor),
         }
     }
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        if self.peek() == Some(b'n') {
-            self.word("null")?;
-            return visitor.visit_none();
-        }
-        visitor.visit_some(self)
+        if self.0.null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
     #[inline]
@@ -113,7 +91,7 @@ impl<'de> Deserializer<'de> for &mut Text<'de> {
         if name == ID_HINT
             && let Some(digits) = self.integer_digits()?
         {
-            return visitor.visit_str(digits);
+            return visitor.visit_str(&digits);
         }
         visitor.visit_newtype_struct(self)
     }
@@ -125,10 +103,11 @@ impl<'de> Deserializer<'de> for &mut Text<'de> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
-        if self.peek() != Some(b'{') {
-            return Err(Fault::not_an_object(self.peek() == Some(b'n')));
+        match self.0.kind() {
+            Kind::Object => self.map(|entries| visitor.visit_map(entries)),
+            Kind::Null => Err(Fault::null()),
+            _ => Err(Fault::mistyped("must be an object")),
         }
-        self.deserialize_any(visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -137,85 +116,65 @@ impl<'de> Deserializer<'de> for &mut Text<'de> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
-        match self.peek() {
-            Some(b'"') => visitor.visit_enum(StrDeserializer::new(self.string()?.as_str())),
-            Some(b'{') => self.object(|entries| visitor.visit_enum(MapAccessDeserializer::new(entries))),
+        match self.0.kind() {
+            Kind::String => visitor.visit_enum(StrDeserializer::new(self.0.string()?.as_str())),
+            Kind::Object => self.map(|entries| visitor.visit_enum(MapAccessDeserializer::new(entries))),
             _ => self.deserialize_any(visitor),
         }
     }
 
+    /// A number that is ignored may be of any size.
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        if self.is_at_number() {
-            self.number()?;
-            return visitor.visit_unit();
+        if self.0.kind() == Kind::Number {
+            return self.0.numeral().and_then(|_| visitor.visit_unit());
         }
         self.deserialize_any(visitor)
     }
 
     wide_integers!(deserialize_i128 => visit_i128, deserialize_u128 => visit_u128);
 
-    forward_to_deserialize_any! {
+    serde_core::forward_to_deserialize_any! {
         bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit unit_struct seq
         tuple tuple_struct map identifier
     }
 }
 
-struct Items<'a, 'text> {
-    text: &'a mut Text<'text>,
+struct ItemAccess<'a, 'de, J: Cursor<'de>> {
+    reader: &'a mut Reader<J>,
+    items: &'a mut J::Items,
     count: usize,
 }
 
-impl<'de> SeqAccess<'de> for Items<'_, 'de> {
+impl<'de, J: Cursor<'de>> SeqAccess<'de> for ItemAccess<'_, 'de, J> {
     type Error = Fault;
 
-    #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
-        let index = self.count;
-        if !self.text.has_entry(index == 0, b']')? {
+        if !self.reader.0.next_item(self.items)? {
             return Ok(None);
         }
         self.count += 1;
-        seed.deserialize(&mut *self.text).map(Some).map_err(|fault| fault.inside(Segment::Index(index)))
+        seed.deserialize(&mut *self.reader)
+            .map(Some)
+            .map_err(|fault| fault.inside(&Segment::Index(self.count - 1)))
     }
 }
 
-struct Entries<'a, 'text> {
-    text: &'a mut Text<'text>,
-    /// Where the last key starts. It is read again only if its value has a fault.
-    key: Option<usize>,
+struct EntryAccess<'a, 'de, J: Cursor<'de>> {
+    reader: &'a mut Reader<J>,
+    entries: &'a mut J::Entries,
 }
 
-impl Entries<'_, '_> {
-    #[cold]
-    fn locate(&mut self, fault: Fault) -> Fault {
-        let Some(key) = self.key else { return fault };
-        let resume = core::mem::replace(&mut self.text.position, key);
-        let key = Segment::of_key(self.text.string().map_or("", Piece::as_str));
-        self.text.position = resume;
-        fault.inside(key)
-    }
-}
-
-impl<'de> MapAccess<'de> for Entries<'_, 'de> {
+impl<'de, J: Cursor<'de>> MapAccess<'de> for EntryAccess<'_, 'de, J> {
     type Error = Fault;
 
-    #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
-        if !self.text.has_entry(self.key.is_none(), b'}')? {
+        if !self.reader.0.next_entry(self.entries)? {
             return Ok(None);
         }
-        if self.text.peek() != Some(b'"') {
-            return Err(self.text.expected("a key in double quotes"));
-        }
-        self.key = Some(self.text.position);
-        seed.deserialize(Key(self.text.string()?)).map(Some)
+        seed.deserialize(KeyDeserializer(self.reader.0.key(self.entries)?)).map(Some)
     }
 
-    #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
-        if !self.text.eat(b':') {
-            return Err(self.text.expected("a colon"));
-        }
-        seed.deserialize(&mut *self.text).map_err(|fault| self.locate(fault))
+        seed.deserialize(&mut *self.reader).map_err(|fault| fault.inside(&self.reader.segment(self.entries)))
     }
 }

@@ -1,67 +1,182 @@
-//! A generated input straight from JSON: each key is compared where it stands, and each value is
-//! read as the type that the field is known to have.
+//! Reads a generated input straight from JSON, in one pass, and reports every fault of coercion in it.
+//!
+//! A serde visitor cannot go on after an error. Here a value that is not of its type is skipped, and its list or
+//! object reads on. That keeps one rule: after a fault of type, the cursor stands behind the value.
 
-use crate::Maybe;
-use crate::input::codec::Codec;
-use crate::input::{Context, Fields, Object, ReadField};
-use crate::json::cursor::Cursor;
+use alloc::vec::Vec;
+
+use serde_core::de::{Deserialize, Error, IgnoredAny};
+
+use super::cursor::{Cursor, Kind};
+use super::deserializer::Reader;
+use super::fault::{Fault, Faults};
+use crate::input::codec::{Codec, DirectReader};
+use crate::input::{Context, Fields, Incomplete, InputObject, Keys, ReadField};
 use crate::serde::object::{Slots, finish};
-use crate::serde::slot::{with_scratch, with_slot};
+use crate::serde::slot::{apart, with_scratch, with_slot};
+use crate::violation::wording;
+use crate::{Constraint, Maybe, Path, Reason, Segment, Violation};
 
-#[inline]
-pub(crate) fn object<T: Object, J: Cursor>(
-    json: &mut J,
-    slot: &mut Maybe<T>,
-    context: Context,
-) -> Option<()> {
-    let mut fill = |slots: &mut Slots<T>| {
-        json.fields(T::FIELDS, |json, field| {
-            T::Fields::read(slots, field, FieldValue { json, context: context.in_field::<T>(field) })
-        })
-    };
-    let keep = |slots| finish(slots).map(|value| *slot = Maybe::Value(value)).map_err(drop);
-    with_scratch(Default::default, |slots| fill(slots).ok_or(()), keep).ok()
-}
+/// Small items can stand for large structs, so even a length that is known is trusted only so far.
+const MAX_RESERVED_BYTES: usize = 1 << 18;
 
-/// A scalar that is often valid in a form that `usual` does not take, such as an integer for an `ID`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn usual_or_any<C: Codec<T>, T, J: Cursor>(
-    json: &mut J,
-    context: Context,
-    usual: impl FnOnce(&mut J) -> Option<T>,
-) -> Option<T> {
-    #[cold]
-    #[inline(never)]
-    fn any<C: Codec<T>, T>(json: &mut impl Cursor, context: Context) -> Option<T> {
-        let mut slot = Maybe::Absent;
-        json.decode::<C, T>(&mut slot, context)?;
-        slot.into_option()
-    }
-
-    json.attempt(usual).or_else(|| any::<C, T>(json, context))
-}
-
-struct FieldValue<'a, J> {
-    json: &'a mut J,
-    context: Context,
-}
-
-impl<J: Cursor> ReadField for FieldValue<'_, J> {
-    type Outcome = Option<()>;
+impl<'de, J: Cursor<'de>> DirectReader for Reader<J> {
+    type Error = Fault;
 
     #[inline]
-    fn with<C: Codec<T>, T>(self, slot: &mut Maybe<T>) -> Option<()> {
-        if slot.is_absent() { C::read(self.json, slot, self.context) } else { None }
+    fn null(&mut self) -> bool {
+        self.0.null()
     }
 
-    fn variant_with<C: Codec<T>, T, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Option<()> {
-        if !slot.is_absent() {
-            return None;
+    #[inline]
+    fn list<C: Codec<T>, T, I>(
+        &mut self,
+        item: impl Fn(Maybe<T>) -> Option<I>,
+        context: Context,
+    ) -> Result<Vec<I>, Fault> {
+        let read_into = |reader: &mut Self, list: &mut Vec<I>| {
+            with_slot(|slot| C::read(reader, slot, context.in_list()), |slot| list.extend(item(slot)))
+        };
+        // Anything but a list or null is a list of that one item.
+        let is_lone = match self.0.kind() {
+            Kind::Null => return Err(self.skipping(Fault::null())),
+            kind => kind != Kind::List,
+        };
+        let mut list = Vec::new();
+        if is_lone {
+            return apart(|| read_into(self, &mut list)).map(|()| list);
         }
-        with_slot(|value| self.with::<C, T>(value).ok_or(()), |value| *slot = value.map(wrap)).ok()
+        let ((mut items, length), bound) = (self.0.open_list()?, context.bound());
+        list.reserve_exact(length.min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
+        let (mut faults, mut count) = (Faults::default(), 0);
+        while self.0.next_item(&mut items)? {
+            if let Err(fault) = read_into(self, &mut list) {
+                faults.add(count, fault.inside(&Segment::Index(count)))?;
+            }
+            count += 1;
+            if let Some(rule) = bound.refusal(count) {
+                return Err(Fault::of(Violation::of_rule(rule, None)));
+            }
+        }
+        self.0.close_list(items)?;
+        faults.finish().map(|()| list)
     }
 
-    fn skip(self) -> Option<()> {
-        None
+    #[inline]
+    fn object<T: InputObject>(&mut self, slot: &mut Maybe<T>, context: Context) -> Result<(), Fault> {
+        match self.0.kind() {
+            Kind::Object => {}
+            Kind::Null => return Err(self.skipping(Fault::null())),
+            _ => return Err(self.skipping(Fault::mistyped(wording::object_of(T::NAME)))),
+        }
+        let keep =
+            |slots| finish(slots).map(|value| *slot = Maybe::Value(value)).map_err(Incomplete::into_error);
+        with_scratch(Default::default, |slots| self.fields::<T>(slots, context), keep)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode<C: Codec<T>, T>(&mut self, slot: &mut Maybe<T>, context: Context) -> Result<(), Fault> {
+        let start = self.0.bookmark();
+        C::decode(&mut *self, slot, context).map_err(|fault| {
+            self.0.go_to(start);
+            self.skipping(fault)
+        })
+    }
+}
+
+impl<'de, J: Cursor<'de>> Reader<J> {
+    #[inline]
+    fn fields<T: InputObject>(&mut self, slots: &mut Slots<T>, context: Context) -> Result<(), Fault> {
+        let mut entries = self.0.open_object()?;
+        let (mut faults, mut likely, mut count, mut is_one_of) = (Faults::default(), 0, 0, false);
+        while self.0.next_entry(&mut entries)? {
+            count += 1;
+            let Some(field) = self.0.field(&entries, T::FIELDS, likely)? else {
+                self.unknown_field(&entries, T::KEYS, context, &mut faults)?;
+                continue;
+            };
+            likely = field + 1;
+            let reader = FieldReader {
+                reader: self,
+                context: context.in_field::<T>(field),
+                is_one_of: &mut is_one_of,
+            };
+            if let Err(fault) = T::Fields::read(slots, field, reader) {
+                faults.add(field, fault.inside(&Segment::Field(T::FIELDS[field].into())))?;
+            }
+        }
+        self.0.close_object(entries)?;
+        if is_one_of && count > 1 {
+            return Err(Fault::mistyped(wording::ONE_FIELD));
+        }
+        let mut outcome = Ok(());
+        T::Fields::missing(slots, |field| {
+            if outcome.is_ok() && !faults.has(field) {
+                outcome = faults.add(field, Fault::missing_field(T::FIELDS[field]));
+            }
+        });
+        outcome.and_then(|()| faults.finish())
+    }
+
+    /// Skips the current entry. Unknown fields are reported after the known ones.
+    #[cold]
+    fn unknown_field(
+        &mut self,
+        entries: &J::Entries,
+        keys: Keys,
+        context: Context,
+        faults: &mut Faults,
+    ) -> Result<(), Fault> {
+        if keys == Keys::Any {
+            return self.skip();
+        }
+        let fault = if context.is_secret {
+            Fault::because(Reason::Unknown, wording::NO_UNKNOWN_FIELD)
+        } else {
+            Fault::because(Reason::Unknown, wording::UNKNOWN_FIELD).inside(&self.segment(entries))
+        };
+        faults.add(usize::MAX, self.skipping(fault))
+    }
+
+    /// Skips the value that `fault` is about, if reading goes on. A worse fault inside it takes its place.
+    #[cold]
+    fn skipping(&mut self, fault: Fault) -> Fault {
+        if fault.is(Constraint::Type) { self.skip().err().unwrap_or(fault) } else { fault }
+    }
+
+    /// A fault's path does not go into the value, whose keys may be a part of a secret.
+    pub(super) fn skip(&mut self) -> Result<(), Fault> {
+        IgnoredAny::deserialize(self).map(drop).map_err(|mut fault| {
+            fault.0.list.iter_mut().for_each(|violation| violation.path = Path::root());
+            fault
+        })
+    }
+}
+
+struct FieldReader<'a, J> {
+    reader: &'a mut Reader<J>,
+    context: Context,
+    is_one_of: &'a mut bool,
+}
+
+impl<'de, J: Cursor<'de>> ReadField for FieldReader<'_, J> {
+    type Outcome = Result<(), Fault>;
+
+    #[inline]
+    fn with<C: Codec<T>, T>(self, slot: &mut Maybe<T>) -> Self::Outcome {
+        if slot.is_absent() {
+            C::read(self.reader, slot, self.context)
+        } else {
+            Err(self.reader.skipping(Fault::because(Reason::Repeated, wording::REPEATED)))
+        }
+    }
+
+    fn variant_with<C: Codec<T>, T, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome {
+        *self.is_one_of = true;
+        with_slot(|value| self.with::<C, T>(value), |value| *slot = value.map(wrap))
+    }
+
+    fn skip(self) -> Self::Outcome {
+        self.reader.skip()
     }
 }

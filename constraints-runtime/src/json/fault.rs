@@ -1,23 +1,20 @@
+//! The error of our JSON readers. Its path is built as the reader unwinds, so good input tracks none.
+
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
-use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 use serde_core::de::{Error, Expected, Unexpected};
 
-use crate::serde::conceal::NOT_OF_ITS_TYPE;
 use crate::serde::envelope;
-use crate::{Constraint, Segment, Violation, Violations};
+use crate::violation::{MAX_VIOLATIONS, not_coerced, wording};
+use crate::{Constraint, Reason, Segment, Violation, Violations};
 
-/// Why reading stopped. Its path is built as the reader unwinds, so good input tracks none.
+/// Why a value could not be read.
 #[derive(Debug)]
-pub struct Fault(Box<Violations>);
-
-impl From<Fault> for Violations {
-    fn from(fault: Fault) -> Self {
-        *fault.0
-    }
-}
+pub struct Fault(pub(super) Box<Violations>);
 
 impl Fault {
     #[cold]
@@ -25,22 +22,20 @@ impl Fault {
         Self(Box::new(violation.into()))
     }
 
-    #[cold]
+    pub(super) fn because(reason: Reason, message: impl Into<Cow<'static, str>>) -> Self {
+        Self::of(not_coerced(reason, message))
+    }
+
+    pub(super) fn mistyped(message: impl Into<Cow<'static, str>>) -> Self {
+        Self::because(Reason::Mistyped, message)
+    }
+
+    pub(super) fn null() -> Self {
+        Self::because(Reason::Null, wording::NOT_NULL)
+    }
+
     pub(super) fn overfull() -> Self {
         Self::mistyped("has more entries than its type holds")
-    }
-
-    #[cold]
-    pub(super) fn not_an_object(is_null: bool) -> Self {
-        Self::invalid_type(if is_null { Unexpected::Unit } else { Unexpected::Other("value") }, &"an object")
-    }
-
-    #[cold]
-    fn of_message(message: &dyn fmt::Display) -> Self {
-        match envelope::open(message).and_then(|errors| super::decode::decode::<Violations>(&errors).ok()) {
-            Some(violations) if !violations.is_empty() => Self(Box::new(violations)),
-            _ => Self::mistyped(NOT_OF_ITS_TYPE),
-        }
     }
 
     pub(super) fn is(&self, constraint: Constraint) -> bool {
@@ -48,13 +43,7 @@ impl Fault {
     }
 
     #[cold]
-    pub(super) fn mistyped(message: impl Into<String>) -> Self {
-        Self::of(Violation::fault(Constraint::Type, message.into()))
-    }
-
-    #[cold]
-    #[allow(clippy::needless_pass_by_value, reason = "there is mostly one violation")]
-    pub(super) fn inside(mut self, segment: Segment) -> Self {
+    pub(super) fn inside(mut self, segment: &Segment) -> Self {
         // A line and a column say where malformed text is.
         if !self.is(Constraint::Syntax) {
             self.0.list.iter_mut().for_each(|violation| violation.path.put_inside(segment.clone()));
@@ -63,17 +52,53 @@ impl Fault {
     }
 }
 
+/// The faults of one list or object so far, each with the position of its item or field.
+#[derive(Default)]
+pub(super) struct Faults(Vec<(usize, Violation)>);
+
+impl Faults {
+    /// Keeps `fault`, or gives the error with which to stop. Only faults of type are kept: any other stands alone.
+    #[cold]
+    pub fn add(&mut self, position: usize, fault: Fault) -> Result<(), Fault> {
+        if !fault.is(Constraint::Type) {
+            return Err(fault);
+        }
+        let Violations { list, truncated } = *fault.0;
+        for violation in list {
+            self.0.insert(self.0.partition_point(|(other, _)| *other <= position), (position, violation));
+        }
+        if truncated || self.0.len() > MAX_VIOLATIONS { Err(self.take(true)) } else { Ok(()) }
+    }
+
+    pub fn has(&self, position: usize) -> bool {
+        self.0.iter().any(|(other, _)| *other == position)
+    }
+
+    #[inline]
+    pub fn finish(mut self) -> Result<(), Fault> {
+        if self.0.is_empty() { Ok(()) } else { Err(self.take(false)) }
+    }
+
+    #[cold]
+    fn take(&mut self, truncated: bool) -> Fault {
+        let mut all = Violations { list: Vec::new(), truncated };
+        all.extend(self.0.drain(..).map(|(_, violation)| violation));
+        Fault(Box::new(all))
+    }
+}
+
 impl Error for Fault {
     /// Any text but our own violations is dropped: it comes from another crate, and may quote the value.
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Self::of_message(&message)
+        match envelope::open(&message).and_then(|errors| super::decode::decode::<Violations>(&errors).ok()) {
+            Some(violations) if !violations.is_empty() => Self(Box::new(violations)),
+            _ => Self::mistyped(wording::NOT_OF_ITS_TYPE),
+        }
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
         match found {
-            Unexpected::Unit | Unexpected::Option | Unexpected::Other("null") => {
-                Self::mistyped("must not be null")
-            }
+            Unexpected::Unit | Unexpected::Option | Unexpected::Other("null") => Self::null(),
             _ => Self::mistyped(format!("must be {expected}")),
         }
     }
@@ -91,15 +116,15 @@ impl Error for Fault {
     }
 
     fn unknown_field(field: &str, _: &'static [&'static str]) -> Self {
-        Self::mistyped("is not a field of this input").inside(Segment::of_key(field))
+        Self::because(Reason::Unknown, wording::UNKNOWN_FIELD).inside(&Segment::of_key(field))
     }
 
     fn missing_field(field: &'static str) -> Self {
-        Self::mistyped("is required").inside(Segment::Field(field.into()))
+        Self::because(Reason::Missing, wording::REQUIRED).inside(&Segment::Field(field.into()))
     }
 
     fn duplicate_field(field: &'static str) -> Self {
-        Self::mistyped("must not be given twice").inside(Segment::Field(field.into()))
+        Self::because(Reason::Repeated, wording::REPEATED).inside(&Segment::Field(field.into()))
     }
 }
 

@@ -3,10 +3,10 @@
 use serde_core::de::value::StrDeserializer;
 use serde_core::de::{Deserializer, Error, Visitor};
 
+use super::cursor::Piece;
 use super::fault::Fault;
-use super::text::Piece;
 
-pub(super) struct Key<'de, 'a>(pub Piece<'de, 'a>);
+pub(super) struct KeyDeserializer<'de, 'a>(pub Piece<'de, 'a>);
 
 macro_rules! integer_keys {
     ($($method:ident => $visit:ident),*) => {$(
@@ -16,7 +16,7 @@ macro_rules! integer_keys {
     )*};
 }
 
-impl<'de> Deserializer<'de> for Key<'de, '_> {
+impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
     type Error = Fault;
 
     #[inline]

@@ -1,35 +1,21 @@
 //! From JSON to a valid value in one call.
 //!
-//! ```
-//! use constraints_runtime::{EmailAddress, json};
-//!
-//! let refused = json::from_str::<Vec<EmailAddress>>(r#"["ada@example.com", 7]"#).unwrap_err();
-//! assert_eq!(refused.to_string(), "[1]: must be a string");
-//! ```
-//!
-//! Malformed JSON, nesting past [`MAX_DEPTH`](crate::MAX_DEPTH), a value of the wrong type and a list
-//! far past its `maxItems` are each reported alone, since there is then no value to check.
+//! For a generated type, every missing, null, mistyped and unknown field is reported at once. Rules are checked
+//! when there is none of those, since only then is there a value. Malformed JSON, nesting past
+//! [`MAX_DEPTH`] and a list far past its `maxItems` are each reported alone.
 
-#[doc(hidden)]
-pub(crate) mod cursor;
-#[doc(hidden)]
+// `serde_json`'s readers would not do: their errors have no path and quote the value, they stop one level short of
+// our depth limit, and features that other crates turn on change how they read numbers.
+#![allow(missing_docs, clippy::missing_errors_doc, reason = "only this file is public")]
+
+mod cursor;
 pub(crate) mod decode;
-#[doc(hidden)]
-pub(crate) mod deserializer;
-#[doc(hidden)]
-pub(crate) mod direct;
-#[doc(hidden)]
-pub(crate) mod fault;
-#[doc(hidden)]
-pub(crate) mod key;
-#[doc(hidden)]
-pub(crate) mod text;
-#[doc(hidden)]
-pub(crate) mod text_cursor;
-#[doc(hidden)]
+mod deserializer;
+mod direct;
+mod fault;
+mod key;
+mod text;
 pub(crate) mod tree;
-#[doc(hidden)]
-pub(crate) mod tree_cursor;
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -37,18 +23,28 @@ use core::borrow::Borrow;
 use serde_core::de::{Deserialize, DeserializeOwned};
 use serde_json::Value;
 
-use crate::check::secrets;
-use crate::{Constraint, Valid, Validate, Violation, Violations};
-use cursor::Direct;
-use decode::decode;
-use text::Text;
-use tree::{Tree, decode_value};
+use crate::check::secrets::{self, Secrets};
+use crate::input::codec::{Codec, Native};
+use crate::input::{Context, Source};
+use crate::{Constraint, MAX_DEPTH, Maybe, Valid, Validate, Violation, Violations};
+use cursor::Cursor;
+use deserializer::Reader;
+use fault::Fault;
+use text::TextCursor;
+use tree::{TreeCursor, is_too_deep};
 
 /// Coerces and validates JSON text. A leading byte-order mark is skipped.
 ///
+/// ```
+/// use constraints_runtime::{EmailAddress, json};
+///
+/// let refused = json::from_str::<Vec<EmailAddress>>(r#"["ada@example.com", 7]"#).unwrap_err();
+/// assert_eq!(refused.to_string(), "[1]: must be a string");
+/// ```
+///
 /// # Errors
 ///
-/// The one fault that kept the text from being a `T`, or else every violation of that `T`.
+/// The faults that kept the text from being a `T`, or else every violation of that `T`.
 #[inline]
 pub fn from_str<T: DeserializeOwned + Validate>(text: &str) -> Result<Valid<T>, Violations> {
     borrow_from_str(text)
@@ -56,28 +52,19 @@ pub fn from_str<T: DeserializeOwned + Validate>(text: &str) -> Result<Valid<T>, 
 
 /// As [`from_str`], for a struct that borrows from `text`. A `&str` cannot hold a string that has an
 /// escape; a `Cow<str>` with `#[serde(borrow)]` can.
-///
-/// # Errors
-///
-/// As [`from_str`].
 #[inline]
 pub fn borrow_from_str<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
-    match T::__read(Direct(Text::new(text))) {
-        Some(value) => Valid::new(value),
-        None => text_through_serde(text),
-    }
+    let read = whole(TextCursor::new(text), |reader| T::__read(reader));
+    Valid::new(read.map_err(|faults| outside_secrets(faults, T::__secrets))?)
 }
 
-#[inline(never)]
-fn text_through_serde<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
-    Valid::new(decode(text).map_err(outside_secrets::<T>)?)
-}
-
-/// As [`from_str`], for UTF-8 bytes.
+/// As [`from_str`], for UTF-8 bytes. Any others are a `syntax` violation.
 ///
-/// # Errors
+/// ```
+/// use constraints_runtime::{Id, json};
 ///
-/// As [`from_str`]. Bytes that are not UTF-8 are a `syntax` violation.
+/// assert_eq!(*json::from_slice::<Id>(b"42").unwrap(), "42");
+/// ```
 pub fn from_slice<T: DeserializeOwned + Validate>(bytes: &[u8]) -> Result<Valid<T>, Violations> {
     from_str(core::str::from_utf8(bytes).map_err(|error| {
         Violation::fault(
@@ -89,28 +76,66 @@ pub fn from_slice<T: DeserializeOwned + Validate>(bytes: &[u8]) -> Result<Valid<
 
 /// As [`from_str`], for a `serde_json::Value` or a reference to one. Its strings are copied either way.
 ///
-/// # Errors
+/// ```
+/// use constraints_runtime::{EmailAddress, json};
 ///
-/// As [`from_str`].
+/// assert!(json::from_value::<EmailAddress>(&serde_json::json!("ada@")).is_err());
+/// ```
 #[inline]
 pub fn from_value<T: DeserializeOwned + Validate>(value: impl Borrow<Value>) -> Result<Valid<T>, Violations> {
-    match T::__read(Direct(Tree::new(value.borrow()))) {
-        Some(read) => Valid::new(read),
-        None => value_through_serde(value.borrow()),
+    let value = value.borrow();
+    match T::__read(&mut Reader(TreeCursor::new(value))) {
+        Ok(read) => Valid::new(read),
+        Err(_) if is_too_deep(value, MAX_DEPTH) => Err(Violation::too_deep().into()),
+        Err(fault) => Err(outside_secrets(*fault.0, T::__secrets)),
     }
 }
 
-#[inline(never)]
-fn value_through_serde<T: DeserializeOwned + Validate>(value: &Value) -> Result<Valid<T>, Violations> {
-    Valid::new(decode_value(value).map_err(outside_secrets::<T>)?)
+impl<'de, J: Cursor<'de>, T: Deserialize<'de>> Source<T> for &mut Reader<J> {
+    type Read = Result<T, Fault>;
+
+    #[inline]
+    fn read_generated(self) -> Self::Read
+    where
+        T: Native,
+    {
+        let mut slot = Maybe::Absent;
+        T::Codec::read(self, &mut slot, Context::default())?;
+        slot.into_option().ok_or_else(Fault::null)
+    }
+
+    fn read_other(self) -> Self::Read {
+        T::deserialize(self)
+    }
+}
+
+/// Reads all of a text with `read`.
+#[inline]
+fn whole<'de, T>(
+    text: TextCursor<'de>,
+    read: impl FnOnce(&mut Reader<TextCursor<'de>>) -> Result<T, Fault>,
+) -> Result<T, Violations> {
+    let mut reader = Reader(text);
+    read(&mut reader)
+        .and_then(|value| reader.0.end().map(|()| value))
+        .map_err(|fault| unless_malformed(reader, fault))
+}
+
+/// Reading may stop early, but text that is not JSON at all should be called that.
+#[cold]
+fn unless_malformed(mut reader: Reader<TextCursor<'_>>, fault: Fault) -> Violations {
+    reader.0.go_to((0, 0));
+    let malformed =
+        reader.skip().and_then(|()| reader.0.end()).err().filter(|other| other.is(Constraint::Syntax));
+    *malformed.unwrap_or(fault).0
 }
 
 /// Ends each path at a derived struct's secret field, since the keys inside it are a part of the secret.
 #[cold]
-fn outside_secrets<T: Validate>(mut faults: Violations) -> Violations {
+fn outside_secrets(mut faults: Violations, secrets: Secrets) -> Violations {
     for fault in &mut faults.list {
         let segments: Vec<_> = fault.path.segments().cloned().collect();
-        if let Some(length) = secrets::along(T::__secrets, &segments) {
+        if let Some(length) = secrets::along(secrets, &segments) {
             fault.path = segments.into_iter().take(length).collect();
             fault.conceal();
         }

@@ -1,49 +1,152 @@
-//! The tokens of RFC 8259.
+//! A cursor in JSON text, by RFC 8259.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
 use serde_core::de::Visitor;
 
+use super::cursor::{Cursor, Kind, Piece, position};
 use super::fault::Fault;
+use crate::violation::wording;
 use crate::{Constraint, MAX_DEPTH, Violation};
 
-/// A cursor in JSON text.
-pub struct Text<'a> {
-    pub(super) source: &'a str,
-    pub(super) position: usize,
-    pub(super) depth: usize,
+pub struct TextCursor<'a> {
+    source: &'a str,
+    position: usize,
+    depth: usize,
     /// The last string that had an escape.
     unescaped: String,
 }
 
-/// A string's value.
-#[derive(Clone, Copy)]
-pub(super) enum Piece<'text, 'a> {
-    AsWritten(&'text str),
-    Unescaped(&'a str),
-}
+impl<'de> Cursor<'de> for TextCursor<'de> {
+    /// The position and the depth.
+    type Bookmark = (usize, usize);
+    /// Whether an item has been read.
+    type Items = bool;
+    /// Where the current key starts.
+    type Entries = Option<usize>;
 
-impl<'text: 'a, 'a> Piece<'text, 'a> {
     #[inline]
-    #[allow(clippy::match_same_arms, reason = "the two texts have different lifetimes")]
-    pub fn as_str(self) -> &'a str {
-        match self {
-            Self::AsWritten(text) => text,
-            Self::Unescaped(text) => text,
+    fn bookmark(&self) -> (usize, usize) {
+        (self.position, self.depth)
+    }
+
+    #[inline]
+    fn go_to(&mut self, bookmark: (usize, usize)) {
+        (self.position, self.depth) = bookmark;
+    }
+
+    #[inline]
+    fn kind(&mut self) -> Kind {
+        match self.peek() {
+            Some(b'"') => Kind::String,
+            Some(b'-' | b'0'..=b'9') => Kind::Number,
+            Some(b'[') => Kind::List,
+            Some(b'{') => Kind::Object,
+            Some(b'n') => Kind::Null,
+            _ => Kind::Other,
         }
     }
 
     #[inline]
-    pub fn visit<V: Visitor<'text>>(self, visitor: V) -> Result<V::Value, Fault> {
-        match self {
-            Self::AsWritten(text) => visitor.visit_borrowed_str(text),
-            Self::Unescaped(text) => visitor.visit_str(text),
+    fn null(&mut self) -> bool {
+        self.peek() == Some(b'n') && self.eat_word("null")
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn string(&mut self) -> Result<Piece<'de, '_>, Fault> {
+        self.position += 1;
+        let plain = self.plain_text();
+        if self.eat_here(b'"') {
+            Ok(Piece::Borrowed(plain))
+        } else {
+            self.escaped_string(plain).map(Piece::Unescaped)
         }
+    }
+
+    fn numeral(&mut self) -> Result<Cow<'de, str>, Fault> {
+        let start = self.position;
+        self.number()?;
+        Ok(self.source[start..self.position].into())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Fault> {
+        match self.byte() {
+            Some(b'"') => self.string()?.visit(visitor),
+            Some(b'-' | b'0'..=b'9') => match self.number()? {
+                Numeral::Unsigned(integer) => visitor.visit_u64(integer),
+                Numeral::Negative(integer) => visitor.visit_i64(integer),
+                Numeral::Float(float) if float.is_finite() => visitor.visit_f64(float),
+                Numeral::Float(_) => Err(Fault::mistyped(wording::FINITE)),
+            },
+            _ if self.eat_word("true") => visitor.visit_bool(true),
+            _ if self.eat_word("false") => visitor.visit_bool(false),
+            _ if self.eat_word("null") => visitor.visit_unit(),
+            _ => Err(self.expected("a value")),
+        }
+    }
+
+    #[inline]
+    fn open_list(&mut self) -> Result<(bool, usize), Fault> {
+        self.open().map(|()| (false, 0))
+    }
+
+    #[inline]
+    fn next_item(&mut self, has_started: &mut bool) -> Result<bool, Fault> {
+        self.has_more(core::mem::replace(has_started, true), b']')
+    }
+
+    #[inline]
+    fn close_list(&mut self, _: bool) -> Result<(), Fault> {
+        self.close(b']')
+    }
+
+    #[inline]
+    fn open_object(&mut self) -> Result<Option<usize>, Fault> {
+        self.open().map(|()| None)
+    }
+
+    #[inline]
+    fn next_entry(&mut self, key: &mut Option<usize>) -> Result<bool, Fault> {
+        if !self.has_more(key.is_some(), b'}')? {
+            return Ok(false);
+        }
+        if self.peek() != Some(b'"') {
+            return Err(self.expected("a key in double quotes"));
+        }
+        *key = Some(self.position);
+        Ok(true)
+    }
+
+    fn key(&mut self, key: &Option<usize>) -> Result<Piece<'de, '_>, Fault> {
+        self.position = key.unwrap_or(self.position);
+        let borrowed = if let Piece::Borrowed(key) = self.string()? { Some(key) } else { None };
+        self.colon()?;
+        Ok(borrowed.map_or(Piece::Unescaped(&self.unescaped), Piece::Borrowed))
+    }
+
+    /// A name is compared with the text where it stands, so that a usual key is never scanned for its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field(&mut self, key: &Option<usize>, names: &[&str], likely: usize) -> Result<Option<usize>, Fault> {
+        let text = self.rest().get(1..).unwrap_or_default();
+        let is_key = |name: &str| text.get(name.len()) == Some(&b'"') && text.starts_with(name.as_bytes());
+        let Some(field) = position(names, likely, is_key) else {
+            let unescaped = self.key(key)?.as_str();
+            return Ok(names.iter().position(|name| *name == unescaped));
+        };
+        self.position += names[field].len() + 2;
+        self.colon().map(|()| Some(field))
+    }
+
+    #[inline]
+    fn close_object(&mut self, _: Option<usize>) -> Result<(), Fault> {
+        self.close(b'}')
     }
 }
 
-pub(super) enum Numeral {
+enum Numeral {
     Unsigned(u64),
     Negative(i64),
     Float(f64),
@@ -57,15 +160,21 @@ fn plain_blocks(bytes: &[u8]) -> usize {
     bytes.as_chunks::<64>().0.iter().take_while(is_plain).count() * 64
 }
 
-impl<'a> Text<'a> {
+impl<'a> TextCursor<'a> {
     #[inline]
     pub fn new(source: &'a str) -> Self {
         let source = source.strip_prefix('\u{feff}').unwrap_or(source);
         Self { source, position: 0, depth: 0, unescaped: String::new() }
     }
 
+    /// Checks that nothing follows the outermost value.
+    #[inline]
+    pub fn end(&mut self) -> Result<(), Fault> {
+        if self.peek().is_none() { Ok(()) } else { Err(self.expected("the end")) }
+    }
+
     #[cold]
-    pub fn expected(&self, what: &str) -> Fault {
+    fn expected(&self, what: &str) -> Fault {
         let before = self.source.get(..self.position).unwrap_or(self.source);
         let line = before.matches('\n').count() + 1;
         let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
@@ -89,7 +198,7 @@ impl<'a> Text<'a> {
 
     /// The first byte of the next token.
     #[inline]
-    pub fn peek(&mut self) -> Option<u8> {
+    fn peek(&mut self) -> Option<u8> {
         loop {
             match self.byte() {
                 Some(b' ' | b'\t' | b'\n' | b'\r') => self.position += 1,
@@ -99,56 +208,49 @@ impl<'a> Text<'a> {
     }
 
     #[inline]
-    pub fn eat(&mut self, byte: u8) -> bool {
+    fn eat(&mut self, byte: u8) -> bool {
         self.eat_here(byte) || (self.peek().is_some() && self.eat_here(byte))
     }
 
     #[inline]
-    pub fn end(&mut self) -> Result<(), Fault> {
-        if self.peek().is_none() { Ok(()) } else { Err(self.expected("the end")) }
-    }
-
-    #[inline]
-    pub fn word(&mut self, word: &str) -> Result<(), Fault> {
-        if self.eat_word(word) { Ok(()) } else { Err(self.expected("a value")) }
-    }
-
-    #[inline]
-    pub fn eat_word(&mut self, word: &str) -> bool {
+    fn eat_word(&mut self, word: &str) -> bool {
         let found = self.rest().starts_with(word.as_bytes());
         self.position += if found { word.len() } else { 0 };
         found
     }
 
     #[inline]
-    pub(super) fn rest(&self) -> &'a [u8] {
+    fn rest(&self) -> &'a [u8] {
         self.source.as_bytes().get(self.position..).unwrap_or_default()
     }
 
     /// Steps over an opening bracket.
     #[inline]
-    pub fn open(&mut self) -> Result<(), Fault> {
+    fn open(&mut self) -> Result<(), Fault> {
         self.position += 1;
         self.depth += 1;
         if self.depth > MAX_DEPTH { Err(Fault::of(Violation::too_deep())) } else { Ok(()) }
     }
 
     #[inline]
-    pub fn close(&mut self, bracket: u8) -> Result<(), Fault> {
+    fn close(&mut self, bracket: u8) -> Result<(), Fault> {
         self.depth -= 1;
         if self.eat(bracket) { Ok(()) } else { Err(Fault::overfull()) }
     }
 
-    /// Reads the string whose opening quote is next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn string(&mut self) -> Result<Piece<'a, '_>, Fault> {
-        self.position += 1;
-        let plain = self.plain_text();
-        if self.eat_here(b'"') {
-            Ok(Piece::AsWritten(plain))
-        } else {
-            self.escaped_string(plain).map(Piece::Unescaped)
+    /// Steps over the comma before an item or an entry, and says whether there is one.
+    #[inline]
+    fn has_more(&mut self, has_started: bool, closing: u8) -> Result<bool, Fault> {
+        match self.peek() {
+            Some(byte) if byte == closing => Ok(false),
+            _ if !has_started || self.eat_here(b',') => Ok(true),
+            _ => Err(self.expected("a comma or a closing bracket")),
         }
+    }
+
+    #[inline]
+    fn colon(&mut self) -> Result<(), Fault> {
+        if self.eat(b':') { Ok(()) } else { Err(self.expected("a colon")) }
     }
 
     /// Takes text up to a quote, a backslash or a control character, eight bytes at a time.
@@ -235,14 +337,10 @@ impl<'a> Text<'a> {
         if end == start { Err(self.expected("a digit")) } else { Ok(end - start) }
     }
 
-    pub fn since(&self, start: usize) -> &'a str {
-        &self.source[start..self.position]
-    }
-
     /// A float is correctly rounded, and infinite if it is out of range.
     #[inline]
     #[allow(clippy::cast_precision_loss, reason = "15 digits are exact in a float")]
-    pub(super) fn number(&mut self) -> Result<Numeral, Fault> {
+    fn number(&mut self) -> Result<Numeral, Fault> {
         const POWERS: [f64; 16] =
             [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
         let start = self.position;
@@ -270,7 +368,7 @@ impl<'a> Text<'a> {
             let _ = self.eat_here(b'+') || self.eat_here(b'-');
             self.digits(&mut 0)?;
         }
-        let text = self.since(start);
+        let text = &self.source[start..self.position];
         (text.parse().map(Numeral::Unsigned).or_else(|_| text.parse().map(Numeral::Negative)))
             .or_else(|_| text.parse().map(Numeral::Float))
             .map_err(|_| self.expected("a number"))

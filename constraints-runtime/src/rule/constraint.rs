@@ -16,7 +16,6 @@ macro_rules! constraints {
         }
 
         impl Constraint {
-            #[cfg(feature = "serde")]
             pub(crate) fn named(name: &str) -> Option<Self> {
                 [$(Self::$variant,)* Self::Custom("custom"), Self::Custom("limit")].into_iter().find(|known| known.name() == name)
             }
@@ -58,6 +57,13 @@ constraints! {
     Syntax = "syntax",
     /// for a value that is nested past [`MAX_DEPTH`](crate::MAX_DEPTH).
     Depth = "depth",
+}
+
+impl Constraint {
+    /// Whether its limit is a [`Limit::Count`], which JSON cannot tell from any other number.
+    pub(crate) fn counts(self) -> bool {
+        matches!(self, Self::MinLength | Self::MaxLength | Self::MinItems | Self::MaxItems | Self::Depth)
+    }
 }
 
 impl fmt::Display for Constraint {

@@ -1,7 +1,9 @@
-//! Rules as data.
+//! Rules as data, for the tables of generated code, for the checker and for the guard.
 
 use alloc::borrow::Cow;
-use alloc::string::ToString;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
 use super::{
     Constraint, Divisor, Format, Length, Limit, email, ends_with, equals_number, equals_string,
@@ -10,20 +12,30 @@ use super::{
 };
 use crate::Number;
 
-pub type Text = Cow<'static, str>;
+/// Text from the schema. Generated code borrows it, and the checker owns it.
+pub type SchemaText = Cow<'static, str>;
 
 /// A constraint with its argument, and what the schema says about breaking it.
 #[derive(Debug, Clone)]
 pub struct Rule {
     pub test: Test,
     /// A custom message, split at each `${value}`. Empty for the default message.
-    pub message: Cow<'static, [Text]>,
-    pub code: Option<Text>,
+    pub message: Cow<'static, [SchemaText]>,
+    pub code: Option<SchemaText>,
 }
 
 impl Rule {
     pub const fn new(test: Test) -> Self {
         Self { test, message: Cow::Borrowed(&[]), code: None }
+    }
+
+    /// The message for `value`, which is `None` if it is secret.
+    pub fn message_for(&self, value: Option<&str>) -> String {
+        if self.message.is_empty() {
+            self.test.message()
+        } else {
+            self.message.join(value.unwrap_or("[hidden]"))
+        }
     }
 
     #[inline]
@@ -32,6 +44,10 @@ impl Rule {
     }
 }
 
+/// A constraint with its argument: what a rule asks of a value, such as `MinLength(3)`.
+///
+/// Generated checks call each rule's function directly, and use its `Test` only to word a violation. The guard and
+/// the checker have no generated code, and run the same functions through the `holds_for_…` methods.
 #[derive(Debug, Clone)]
 pub enum Test {
     Min(Number),
@@ -43,15 +59,15 @@ pub enum Test {
     EqualsNumber(Number),
     MinLength(u64),
     MaxLength(u64),
-    StartsWith(Text),
-    EndsWith(Text),
-    Includes(Text),
-    NotContains(Text),
-    OneOfStrings(Cow<'static, [Text]>),
-    EqualsString(Text),
-    Regex(Text),
+    StartsWith(SchemaText),
+    EndsWith(SchemaText),
+    Includes(SchemaText),
+    NotContains(SchemaText),
+    OneOfStrings(Cow<'static, [SchemaText]>),
+    EqualsString(SchemaText),
+    Regex(SchemaText),
     Format(Format),
-    CustomFormat(Text),
+    CustomFormat(SchemaText),
     Email,
     MinItems(u64),
     MaxItems(u64),
@@ -107,6 +123,38 @@ impl Test {
             Self::OneOfStrings(texts) => Limit::Strings(texts.iter().map(ToString::to_string).collect()),
             Self::Email | Self::UniqueItems => return None,
         })
+    }
+
+    /// The default message. It never holds the rejected value, which may be a password.
+    pub fn message(&self) -> String {
+        let counted = |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        match self {
+            Self::Min(limit) => format!("must be at least {limit}"),
+            Self::Max(limit) => format!("must be at most {limit}"),
+            Self::ExclusiveMin(limit) => format!("must be greater than {limit}"),
+            Self::ExclusiveMax(limit) => format!("must be less than {limit}"),
+            Self::MultipleOf(limit, _) => format!("must be a multiple of {limit}"),
+            Self::OneOfNumbers(allowed) => format!("must be one of {}", Limit::Numbers(allowed.to_vec())),
+            Self::EqualsNumber(limit) => format!("must be {limit}"),
+            Self::MinLength(count) => format!("must be at least {} long", counted(*count, "character")),
+            Self::MaxLength(count) => format!("must be at most {} long", counted(*count, "character")),
+            Self::StartsWith(text) => format!("must start with {text:?}"),
+            Self::EndsWith(text) => format!("must end with {text:?}"),
+            Self::Includes(text) => format!("must include {text:?}"),
+            Self::NotContains(text) => format!("must not contain {text:?}"),
+            Self::OneOfStrings(allowed) => {
+                let quoted: Vec<String> = allowed.iter().map(|text| format!("{text:?}")).collect();
+                format!("must be one of {}", quoted.join(", "))
+            }
+            Self::EqualsString(text) => format!("must be {text:?}"),
+            Self::Regex(source) => format!("must match the pattern {source}"),
+            Self::Format(format) => format!("must be {}", format.description()),
+            Self::CustomFormat(name) => format!("must have the format {name}"),
+            Self::Email => "must be an email address".into(),
+            Self::MinItems(count) => format!("must have at least {}", counted(*count, "item")),
+            Self::MaxItems(count) => format!("must have at most {}", counted(*count, "item")),
+            Self::UniqueItems => "must not have duplicate items".into(),
+        }
     }
 
     /// False for a test of anything but a number.

@@ -1,4 +1,4 @@
-use super::Key;
+use super::Identity;
 use crate::{Instance, Scalar};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -13,7 +13,7 @@ const ON_STACK: usize = 128;
 #[inline]
 pub fn unique_scalars<T: Scalar>(items: &[T]) -> bool {
     if items.len() > PAIRWISE {
-        return unique_items(items.iter(), Key::scalar);
+        return unique_items(items.iter(), Identity::scalar);
     }
     let start = |text: &str| (text.len() as u64) << 8 | u64::from(text.bytes().next().unwrap_or(0));
     let differ = |a: &T, b: &T| match (a.instance(), b.instance()) {
@@ -30,15 +30,15 @@ pub fn unique_scalars<T: Scalar>(items: &[T]) -> bool {
 #[inline(never)]
 pub fn unique_items<T: Copy>(
     items: impl ExactSizeIterator<Item = T> + Clone,
-    identify: impl Fn(&mut Key, T),
+    identify: impl Fn(&mut Identity, T),
 ) -> bool {
     let are_distinct = |alike: &mut [(u64, T)]| {
         let mut keys: Vec<_> =
-            alike.iter().map(|&(_, item)| Key::words_of(|key| identify(key, item))).collect();
+            alike.iter().map(|&(_, item)| Identity::words_of(|key| identify(key, item))).collect();
         keys.sort_unstable();
         keys.windows(2).all(|pair| pair[0] != pair[1])
     };
-    by_digests(items, |item| Key::digest_of(|key| identify(key, item)), are_distinct)
+    by_digests(items, |item| Identity::digest_of(|key| identify(key, item)), are_distinct)
 }
 
 /// Sorts and uses no hash table, so that no choice of values makes it worse than O(n log n).

@@ -12,7 +12,22 @@ use crate::value::leaf;
 /// With `arbitrary_precision`, `serde_json` gives a number as a map from this key to its text.
 pub(crate) const NUMBER_KEY: &str = "$serde_json::private::Number";
 
+/// Asks our JSON readers for an integer's digits, so that an `ID` of any size is kept. Other formats
+/// see an ordinary newtype.
+pub(crate) const ID_HINT: &str = "constraints_runtime::Id";
+
+/// What a codec does with each kind of value. It refuses those that it has no method for.
 pub(crate) trait Accept<'de>: Sized {
+    /// Has `deserializer` call the method for its value.
+    #[inline]
+    fn visit<D: de::Deserializer<'de>>(self, deserializer: D, holds_id: bool) -> Result<(), D::Error> {
+        if holds_id {
+            deserializer.deserialize_newtype_struct(ID_HINT, Visit(self))
+        } else {
+            deserializer.deserialize_any(Visit(self))
+        }
+    }
+
     /// What the value must be: `an integer`.
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
@@ -54,7 +69,7 @@ pub(crate) trait Accept<'de>: Sized {
 
     fn object<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         match next_key(&mut map)? {
-            Some(Key::Number) => self.number_text(&map.next_value::<String>()?),
+            Some(MapKey::Number) => self.number_text(&map.next_value::<String>()?),
             _ => self.refuse("object"),
         }
     }
@@ -126,12 +141,12 @@ impl<'de, A: Accept<'de>> Visitor<'de> for Visit<A> {
 }
 
 /// A map's key, where the map may be a number in disguise.
-pub(crate) enum Key {
+pub(crate) enum MapKey {
     Number,
     Text(String),
 }
 
-pub(crate) fn next_key<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Option<Key>, A::Error> {
+pub(crate) fn next_key<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Option<MapKey>, A::Error> {
     // A parser of JSON text cannot know a map's size, but the buffer of `flatten` and `untagged` does.
     let may_be_buffered = map.size_hint() == Some(1);
     map.next_key_seed(KeySeed { may_be_buffered })
@@ -144,28 +159,28 @@ struct KeySeed {
 }
 
 impl<'de> de::DeserializeSeed<'de> for KeySeed {
-    type Value = Key;
+    type Value = MapKey;
 
-    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<Key, D::Error> {
+    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<MapKey, D::Error> {
         deserializer.deserialize_option(self)
     }
 }
 
 impl<'de> Visitor<'de> for KeySeed {
-    type Value = Key;
+    type Value = MapKey;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a string key")
     }
 
-    fn visit_some<D: de::Deserializer<'de>>(self, key: D) -> Result<Key, D::Error> {
+    fn visit_some<D: de::Deserializer<'de>>(self, key: D) -> Result<MapKey, D::Error> {
         let may_be_number = self.may_be_buffered && key.is_human_readable() && may_disguise_numbers();
         let key: String = de::Deserialize::deserialize(key)?;
-        Ok(if may_be_number && key == NUMBER_KEY { Key::Number } else { Key::Text(key) })
+        Ok(if may_be_number && key == NUMBER_KEY { MapKey::Number } else { MapKey::Text(key) })
     }
 
-    fn visit_str<E: Error>(self, key: &str) -> Result<Key, E> {
-        Ok(if key == NUMBER_KEY { Key::Number } else { Key::Text(key.into()) })
+    fn visit_str<E: Error>(self, key: &str) -> Result<MapKey, E> {
+        Ok(if key == NUMBER_KEY { MapKey::Number } else { MapKey::Text(key.into()) })
     }
 }
 

@@ -42,21 +42,6 @@ pub fn shape_if_finite<T: Serialize + ?Sized>(value: &T) -> Reading<'static> {
     }
 }
 
-/// All that `value` writes.
-#[cfg(feature = "json")]
-pub fn whole<T: Serialize + ?Sized>(value: &T) -> Reading<'static> {
-    match scalar(value) {
-        Ok(reading) => reading,
-        Err(NoScalar::Variant(Some(name))) => Reading::Held(Instance::String(name)),
-        Err(_) => {
-            let json =
-                serde_json::to_string(value).ok().and_then(|text| crate::json::decode::decode(&text).ok());
-            // A value with no JSON form must fail every rule, as NaN does.
-            Reading::Written(json.unwrap_or(f64::NAN.into()))
-        }
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Capture {
     keeps_text: bool,

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 
 use serde_core::de::Error;
 
-pub(crate) const NOT_OF_ITS_TYPE: &str = "is not a valid value of its type";
+use crate::violation::wording::NOT_OF_ITS_TYPE;
 
 /// `message` with `[hidden]` for its value, if it is one of those in which serde quotes one.
 fn without_value(message: &str) -> Option<String> {
@@ -15,6 +15,12 @@ fn without_value(message: &str) -> Option<String> {
     let (found, expected) = rest.rsplit_once(", expected ")?;
     let kind = found.split(['`', '"']).next()?;
     Some(format!("{before}{kind}{}, expected {expected}", if kind == found { "" } else { "[hidden]" }))
+}
+
+/// Another crate's message, or the path inside a JSON value, may hold a part of a secret.
+#[cold]
+pub(crate) fn if_secret<E: Error>(error: E, context: crate::input::Context) -> E {
+    if context.is_secret { E::custom(NOT_OF_ITS_TYPE) } else { error }
 }
 
 /// For a type that is not known to hold a secret. Any other error is kept as it is.

@@ -44,7 +44,6 @@ pub(crate) fn seal<E: Error>(violations: &Violations) -> E {
 }
 
 /// The JSON text of the violations in `message`, if that is an envelope.
-#[cfg(feature = "json")]
 pub(crate) fn open(message: &dyn fmt::Display) -> Option<alloc::string::String> {
     let contents = alloc::format!("{message:\u{e000}<}");
     // Text that came with the input prints alike both ways, and so cannot pose as violations.

@@ -8,9 +8,9 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess,
 
 use serde_core::{Serialize, Serializer};
 
-use super::accept::{Accept, Key, Visit, next_key};
-use crate::input::codec::Codec;
-use crate::input::{Context, codec};
+use super::accept::{Accept, MapKey, Visit, next_key};
+use crate::input::Context;
+use crate::input::codec::{Codec, JsonCodec};
 use crate::{Json, JsonObject, Maybe, Number};
 
 pub fn deserialize_json<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Json, D::Error> {
@@ -20,13 +20,15 @@ pub fn deserialize_json<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Js
 }
 
 #[diagnostic::do_not_recommend]
-impl Codec<Json> for codec::Json {
+impl Codec<Json> for JsonCodec {
     fn decode<'de, D: Deserializer<'de>>(
         deserializer: D,
         slot: &mut Maybe<Json>,
         context: Context,
     ) -> Result<(), D::Error> {
-        *slot = match deserialize_json(deserializer).map_err(|error| context.conceal(error))? {
+        *slot = match deserialize_json(deserializer)
+            .map_err(|error| super::conceal::if_secret(error, context))?
+        {
             Json::Null => return Err(Error::invalid_type(Unexpected::Unit, &"a value that is not null")),
             json => Maybe::Value(json),
         };
@@ -93,8 +95,8 @@ impl<'de> Accept<'de> for AnyValue<'_> {
         let mut entries = Vec::new();
         while let Some(key) = next_key(&mut map)? {
             match key {
-                Key::Number => return self.number_text(&map.next_value::<String>()?),
-                Key::Text(key) => entries.push((key, map.next_value::<Json>()?)),
+                MapKey::Number => return self.number_text(&map.next_value::<String>()?),
+                MapKey::Text(key) => entries.push((key, map.next_value::<Json>()?)),
             }
         }
         let count = entries.len();

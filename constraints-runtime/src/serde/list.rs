@@ -10,21 +10,14 @@ use serde_core::Serializer;
 use serde_core::de::value::MapAccessDeserializer;
 use serde_core::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-use super::accept::{Accept, Visit};
+use super::accept::Accept;
 use super::lone::{self, Lone, LoneNumber};
-use super::scalar::ID_HINT;
 use super::slot::{Encoded, Fill, with_slot};
 use crate::input::Context;
-use crate::input::codec::{Boxed, Codec, List, Nullable, NullableItems};
-#[cfg(feature = "json")]
-use crate::json::cursor::Cursor;
+use crate::input::codec::{Boxed, Codec, DirectReader, List, Nullable, NullableItems};
 use crate::rule::Rule;
 use crate::serde::{envelope, scope};
 use crate::{Maybe, Number, Violation};
-
-/// Small items can stand for large structs, so even a length that is known is trusted only so far.
-#[cfg(feature = "json")]
-const MAX_RESERVED_BYTES: usize = 1 << 18;
 
 #[diagnostic::do_not_recommend]
 impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
@@ -40,14 +33,13 @@ impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
         deserializer.deserialize_option(Fill::<Self, T>::new(slot, context))
     }
 
-    #[cfg(feature = "json")]
     #[inline]
-    fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<T>, context: Context) -> Option<()> {
-        if !json.null() {
-            return C::read(json, slot, context);
+    fn read<R: DirectReader>(reader: &mut R, slot: &mut Maybe<T>, context: Context) -> Result<(), R::Error> {
+        if !reader.null() {
+            return C::read(reader, slot, context);
         }
         *slot = Maybe::Null;
-        Some(())
+        Ok(())
     }
 
     fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
@@ -91,9 +83,12 @@ impl<T, C: Codec<T>> Codec<Box<T>> for Boxed<C> {
         with_slot(|inner| C::decode(deserializer, inner, context), |inner| *slot = inner.map(Box::new))
     }
 
-    #[cfg(feature = "json")]
-    fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<Box<T>>, context: Context) -> Option<()> {
-        with_slot(|inner| C::read(json, inner, context).ok_or(()), |inner| *slot = inner.map(Box::new)).ok()
+    fn read<R: DirectReader>(
+        reader: &mut R,
+        slot: &mut Maybe<Box<T>>,
+        context: Context,
+    ) -> Result<(), R::Error> {
+        with_slot(|inner| C::read(reader, inner, context), |inner| *slot = inner.map(Box::new))
     }
 
     fn encode<S: Serializer>(value: &Box<T>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -115,29 +110,24 @@ macro_rules! list_codec {
                 context: Context,
             ) -> Result<(), D::Error> {
                 let mut read = Vec::new();
-                let items = Items::<$codec, T, $type, _> {
+                ListVisitor::<$codec, T, $type, _> {
                     read: &mut read,
                     item: $item,
                     context,
                     codec: PhantomData,
-                };
-                if C::HOLDS_ID {
-                    deserializer.deserialize_newtype_struct(ID_HINT, Visit(items))?;
-                } else {
-                    deserializer.deserialize_any(Visit(items))?;
                 }
+                .visit(deserializer, C::HOLDS_ID)?;
                 *slot = Maybe::Value(read);
                 Ok(())
             }
 
-            #[cfg(feature = "json")]
-            #[inline]
-            fn read<J: Cursor>(json: &mut J, slot: &mut Maybe<Vec<$type>>, context: Context) -> Option<()> {
-                let mut read = Vec::new();
-                Items::<$codec, T, $type, _> { read: &mut read, item: $item, context, codec: PhantomData }
-                    .read(json)?;
-                *slot = Maybe::Value(read);
-                Some(())
+            fn read<R: DirectReader>(
+                reader: &mut R,
+                slot: &mut Maybe<Vec<$type>>,
+                context: Context,
+            ) -> Result<(), R::Error> {
+                *slot = Maybe::Value(reader.list::<$codec, T, $type>($item, context)?);
+                Ok(())
             }
 
             fn encode<S: Serializer>(items: &Vec<$type>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -151,7 +141,7 @@ list_codec!(List of T, by C, Maybe::into_option, Some);
 list_codec!(NullableItems of Option<T>, by Nullable<C>, Maybe::into_double_option, Option::as_ref);
 
 /// Reads values of `T` with `C`. `item` makes each an `I`, and gives `None` for an empty slot.
-struct Items<'a, C, T, I, F> {
+struct ListVisitor<'a, C, T, I, F> {
     read: &'a mut Vec<I>,
     item: F,
     /// Of the list itself.
@@ -159,7 +149,7 @@ struct Items<'a, C, T, I, F> {
     codec: PhantomData<(C, T)>,
 }
 
-impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Items<'_, C, T, I, F> {
+impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> ListVisitor<'_, C, T, I, F> {
     #[inline]
     fn push<E>(&mut self, fill: impl FnOnce(&mut Maybe<T>, Context) -> Result<(), E>) -> Result<(), E> {
         let context = self.context.in_list();
@@ -172,21 +162,10 @@ impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Items<'_, C, T, I, F> {
             },
         )
     }
-
-    #[cfg(feature = "json")]
-    #[inline]
-    fn read<J: Cursor>(mut self, json: &mut J) -> Option<()> {
-        let bound = self.context.bound();
-        *self.read = Vec::with_capacity(json.known_length().min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
-        json.items(|json| {
-            self.push(|slot, context| C::read(json, slot, context).ok_or(())).ok()?;
-            bound.refusal(self.read.len()).is_none().then_some(())
-        })
-    }
 }
 
 /// Anything but a list or null is a list of that one item.
-impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for Items<'_, C, T, I, F> {
+impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for ListVisitor<'_, C, T, I, F> {
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a list")
     }

@@ -1,15 +1,15 @@
 //! Reading, which is GraphQL input coercion, and writing, in any format of serde's.
 
-mod accept;
+pub(crate) mod accept;
 pub(crate) mod capture;
-pub(crate) mod conceal;
+mod conceal;
 pub(crate) mod envelope;
 mod json_value;
 mod list;
 mod lone;
 pub(crate) mod object;
 mod own;
-pub(crate) mod scalar;
+mod scalar;
 mod scope;
 pub(crate) mod slot;
 mod valid;

@@ -4,47 +4,40 @@ use core::fmt;
 
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Unexpected, Visitor};
 
-use super::accept::{Accept, NUMBER_KEY, Visit};
+use super::accept::{Accept, NUMBER_KEY};
 use super::slot::{Fill, with_scratch, with_slot};
 use crate::Maybe;
-use crate::input::codec::Codec;
-use crate::input::{BadDefault, Context, Fields, Incomplete, Keys, Object, ReadField, codec};
+use crate::input::codec::{Codec, DirectReader, ObjectCodec};
+use crate::input::{BadDefault, Context, Fields, Incomplete, InputObject, Keys, ReadField};
 use crate::violation::excerpt;
+use crate::violation::wording::{self, expectation};
 
-pub(crate) type Slots<T> = <<T as Object>::Fields as Fields>::Slots;
+pub(crate) type Slots<T> = <<T as InputObject>::Fields as Fields>::Slots;
 
 #[inline]
-pub(crate) fn finish<T: Object>(slots: Slots<T>) -> Result<T, Incomplete> {
+pub(crate) fn finish<T: InputObject>(slots: Slots<T>) -> Result<T, Incomplete> {
     T::Fields::finish(slots, T::FIELDS).map(T::of)
 }
 
 #[inline]
-pub fn deserialize_object<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    super::deserialize::<codec::Object, T, D>(deserializer)
+pub fn deserialize_object<'de, T: InputObject, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    super::deserialize::<ObjectCodec, T, D>(deserializer)
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Object> Codec<T> for codec::Object {
+impl<T: InputObject> Codec<T> for ObjectCodec {
     #[inline]
     fn decode<'de, D: Deserializer<'de>>(
         deserializer: D,
         slot: &mut Maybe<T>,
         context: Context,
     ) -> Result<(), D::Error> {
-        deserializer.deserialize_any(Visit(Fill::<Self, T>::new(slot, context)))
+        Fill::<Self, T>::new(slot, context).visit(deserializer, false)
     }
 
-    #[cfg(feature = "json")]
     #[inline]
-    fn read<J: crate::json::cursor::Cursor>(
-        json: &mut J,
-        slot: &mut Maybe<T>,
-        context: Context,
-    ) -> Option<()> {
-        if T::KEYS == Keys::Any {
-            return json.decode::<Self, T>(slot, context);
-        }
-        crate::json::direct::object(json, slot, context)
+    fn read<R: DirectReader>(reader: &mut R, slot: &mut Maybe<T>, context: Context) -> Result<(), R::Error> {
+        reader.object(slot, context)
     }
 
     fn encode<S: serde_core::Serializer>(object: &T, serializer: S) -> Result<S::Ok, S::Error> {
@@ -52,9 +45,9 @@ impl<T: Object> Codec<T> for codec::Object {
     }
 }
 
-impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
+impl<'de, T: InputObject> Accept<'de> for Fill<'_, ObjectCodec, T> {
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "an object of type {}", T::NAME)
+        f.write_str(expectation(&wording::object_of(T::NAME)))
     }
 
     #[inline]
@@ -83,7 +76,7 @@ impl<'de, T: Object> Accept<'de> for Fill<'_, codec::Object, T> {
 
 impl Incomplete {
     #[cold]
-    fn into_error<E: Error>(self) -> E {
+    pub(crate) fn into_error<E: Error>(self) -> E {
         match self {
             Self::Missing(field) => E::missing_field(field),
             Self::NoField => not_one_field(),
@@ -97,7 +90,7 @@ impl Incomplete {
 
 #[cold]
 fn not_one_field<E: Error>() -> E {
-    E::invalid_value(Unexpected::Other("object"), &"an object with exactly one field")
+    E::invalid_value(Unexpected::Other("object"), &expectation(wording::ONE_FIELD))
 }
 
 /// Reads a key as its index in `fields`, or as one past them if it is to be skipped.
@@ -135,7 +128,7 @@ impl Visitor<'_> for FieldKey {
             Some(field) => Ok(field),
             None if self.keys == Keys::Any && key != NUMBER_KEY => Ok(self.fields.len()),
             None if self.is_secret => {
-                Err(E::invalid_value(Unexpected::Other("object"), &"an object with no unknown field"))
+                Err(E::invalid_value(Unexpected::Other("object"), &expectation(wording::NO_UNKNOWN_FIELD)))
             }
             None => Err(E::unknown_field(&excerpt::of_key(key), self.fields)),
         }

@@ -6,9 +6,8 @@ use core::fmt;
 use serde_core::de::{DeserializeOwned, Deserializer, Error, Visitor};
 use serde_core::ser::{self, Serialize, Serializer};
 
-use super::accept::{Accept, Visit};
+use super::accept::Accept;
 use super::lone;
-use super::scalar::ID_HINT;
 use super::slot::Fill;
 use crate::input::Context;
 use crate::input::codec::{Codec, Own, OwnId};
@@ -16,6 +15,7 @@ use crate::serde::capture::{self, NoScalar};
 use crate::serde::write;
 use crate::value::Reading;
 use crate::value::leaf;
+use crate::violation::wording;
 use crate::{Instance, Maybe, Number};
 
 #[diagnostic::do_not_recommend]
@@ -51,7 +51,8 @@ impl<'de, T: DeserializeOwned> Visitor<'de> for Fill<'_, Own, T> {
 
     #[inline]
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        let value = T::deserialize(deserializer).map_err(|error| self.context.conceal(error))?;
+        let value =
+            T::deserialize(deserializer).map_err(|error| super::conceal::if_secret(error, self.context))?;
         self.with(value)
     }
 }
@@ -65,7 +66,7 @@ impl<T: DeserializeOwned + Serialize> Codec<T> for OwnId {
         slot: &mut Maybe<T>,
         context: Context,
     ) -> Result<(), D::Error> {
-        deserializer.deserialize_newtype_struct(ID_HINT, Visit(Fill::<Self, T>::new(slot, context)))
+        Fill::<Self, T>::new(slot, context).visit(deserializer, true)
     }
 
     /// An `ID` is text or an integer in every format, though its type may have a form for binary ones.
@@ -90,24 +91,21 @@ impl<T: DeserializeOwned + Serialize> Codec<T> for OwnId {
 
 impl<T: DeserializeOwned + Serialize> Accept<'_> for Fill<'_, OwnId, T> {
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a string or an integer")
+        f.write_str(wording::expectation(wording::ID))
     }
 
     /// A type that holds an integer gets one only from the digits that it would write back.
     fn text<E: Error>(self, text: impl AsRef<str> + Into<String>) -> Result<(), E> {
         let (text, Self { slot, context, .. }) = (text.as_ref(), self);
         lone::decode::<Own, T, E>(text, slot, context).or_else(|refusal| {
-            let integer = text.parse::<i128>().ok().filter(|integer| integer.to_string() == text);
-            match (integer.map(i64::try_from), integer.map(u64::try_from), integer) {
-                (Some(Ok(integer)), ..) => lone::decode::<Own, T, E>(integer, slot, context),
-                (_, Some(Ok(integer)), _) => lone::decode::<Own, T, E>(integer, slot, context),
-                (.., Some(integer)) => lone::decode::<Own, T, E>(integer, slot, context),
-                _ => match text.parse::<u128>() {
-                    Ok(integer) if integer.to_string() == text => {
-                        lone::decode::<Own, T, E>(integer, slot, context)
-                    }
-                    _ => Err(refusal),
-                },
+            if let Some(integer) = exactly::<i64>(text) {
+                lone::decode::<Own, T, E>(integer, slot, context)
+            } else if let Some(integer) = exactly::<u64>(text) {
+                lone::decode::<Own, T, E>(integer, slot, context)
+            } else if let Some(integer) = exactly::<i128>(text) {
+                lone::decode::<Own, T, E>(integer, slot, context)
+            } else {
+                lone::decode::<Own, T, E>(exactly::<u128>(text).ok_or(refusal)?, slot, context)
             }
         })
     }
@@ -123,4 +121,9 @@ impl<T: DeserializeOwned + Serialize> Accept<'_> for Fill<'_, OwnId, T> {
     fn bytes<E: Error>(self, bytes: &[u8]) -> Result<(), E> {
         lone::decode::<Own, T, E>(bytes, self.slot, self.context)
     }
+}
+
+/// The integer that is written as exactly `digits`.
+fn exactly<I: core::str::FromStr + fmt::Display>(digits: &str) -> Option<I> {
+    digits.parse().ok().filter(|integer: &I| integer.to_string() == digits)
 }

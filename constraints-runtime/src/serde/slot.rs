@@ -75,6 +75,12 @@ impl<'de, C: Codec<T>, T> DeserializeSeed<'de> for Fill<'_, C, T> {
     }
 }
 
+/// Runs `call` in a stack frame of its own.
+#[inline(never)]
+pub(crate) fn apart<R>(call: impl FnOnce() -> R) -> R {
+    call()
+}
+
 /// Runs `fill` on a new `S`, then `finish`. A large `S` waits on the heap and is moved only in
 /// frames of its own, so that 128 levels of large inputs fit a thread's stack.
 #[inline]
@@ -83,11 +89,6 @@ pub(crate) fn with_scratch<S, E>(
     fill: impl FnOnce(&mut S) -> Result<(), E>,
     finish: impl FnOnce(S) -> Result<(), E>,
 ) -> Result<(), E> {
-    #[inline(never)]
-    fn apart<R>(call: impl FnOnce() -> R) -> R {
-        call()
-    }
-
     if size_of::<S>() <= 256 {
         // In a closure, so that an unoptimised build reserves no room here for a large `S`.
         let on_stack = || {

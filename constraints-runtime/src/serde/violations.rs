@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use serde_core::de::{self, Deserialize, Deserializer};
 use serde_core::ser::{Serialize, Serializer};
 
-use crate::{Constraint, Json, Limit, Path, Segment, Violation, Violations};
+use crate::{Constraint, Json, Limit, Path, Reason, Segment, Violation, Violations};
 
 /// The entries of a GraphQL error's `extensions`.
 pub fn extensions(violation: &Violation) -> Vec<(&'static str, Json)> {
@@ -15,6 +15,7 @@ pub fn extensions(violation: &Violation) -> Vec<(&'static str, Json)> {
         ("constraint", violation.constraint_name().into()),
         ("inputPath", violation.path().to_json()),
     ];
+    entries.extend(violation.reason().map(|reason| ("reason", reason.name().into())));
     entries.extend(violation.limit().map(|limit| ("limit", limit.to_json())));
     entries
 }
@@ -136,7 +137,11 @@ fn read_one(error: &Json) -> Option<Violation> {
     let path: Path = items(entry(extensions, "inputPath")?)?.iter().map(segment).collect::<Option<_>>()?;
     let (name, message) = (entry(extensions, "constraint")?.as_str()?, entry(error, "message")?.as_str()?);
     Some(Violation::new(path, String::from(message)).restate(|statement| {
-        statement.name_constraint(name);
+        match Constraint::named(name) {
+            Some(constraint) => statement.constraint = constraint,
+            None => statement.foreign_name = Some(name.into()),
+        }
+        statement.reason = entry(extensions, "reason").and_then(read_reason);
         statement.code =
             entry(extensions, "code").and_then(Json::as_str).map(|code| String::from(code).into());
         statement.limit =
@@ -144,15 +149,17 @@ fn read_one(error: &Json) -> Option<Violation> {
     }))
 }
 
+fn read_reason(name: &Json) -> Option<Reason> {
+    let known = [Reason::Missing, Reason::Null, Reason::Mistyped, Reason::Unknown, Reason::Repeated];
+    known.into_iter().find(|reason| name.as_str() == Some(reason.name()))
+}
+
 fn read_limit(limit: &Json, constraint: Constraint) -> Option<Limit> {
-    use Constraint::{Depth, MaxItems, MaxLength, MinItems, MinLength};
-    match (limit, constraint) {
-        (Json::Number(count), MinLength | MaxLength | MinItems | MaxItems | Depth) => {
-            count.as_u64().map(Limit::Count)
-        }
-        (Json::Number(number), _) => Some(Limit::Number(*number)),
-        (Json::String(text), _) => Some(Limit::String(text.clone())),
-        (list, _) => {
+    match limit {
+        Json::Number(count) if constraint.counts() => count.as_u64().map(Limit::Count),
+        Json::Number(number) => Some(Limit::Number(*number)),
+        Json::String(text) => Some(Limit::String(text.clone())),
+        list => {
             let each = items(list)?.iter();
             let numbers = each.clone().map(Json::as_number).collect::<Option<_>>().map(Limit::Numbers);
             numbers.or_else(|| {

@@ -10,11 +10,11 @@ use crate::input::codec::{Codec, Native, Nullable};
 use crate::input::fields::for_tuples;
 
 /// The names of the fields that are still to be written.
-pub type Names<'a> = core::slice::Iter<'a, &'static str>;
+pub type RemainingNames<'a> = core::slice::Iter<'a, &'static str>;
 
 /// One field, or a tuple of several. One tuple costs rustc less than a call for each field.
 pub trait Entries {
-    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W);
+    fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W);
 }
 
 pub trait WriteField {
@@ -31,7 +31,7 @@ pub fn with<C: Codec<T>, T>(value: Maybe<&T>) -> With<'_, C, T> {
 
 impl<C: Codec<T>, T> Entries for With<'_, C, T> {
     #[inline]
-    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+    fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
         if let Some(name) = names.next().filter(|_| !self.0.is_absent()) {
             writer.entry(name, &Encoded::<C, T>::new(self.0.into_option()));
         }
@@ -41,14 +41,14 @@ impl<C: Codec<T>, T> Entries for With<'_, C, T> {
 // For references, so that no impl but its own fits a `With`, and a wrong codec is a single error.
 impl<T: Native> Entries for &T {
     #[inline]
-    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+    fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
         with::<T::Codec, T>(Maybe::Value(self)).write(names, writer);
     }
 }
 
 impl<T: Native> Entries for &Maybe<T> {
     #[inline]
-    fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+    fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
         with::<Nullable<T::Codec>, T>(self.as_ref()).write(names, writer);
     }
 }
@@ -58,7 +58,7 @@ macro_rules! entries {
         #[allow(unused_variables, reason = "an operation may have no variables")]
         impl<$($entries: Entries),*> Entries for ($($entries,)*) {
             #[inline]
-            fn write<W: WriteField>(&self, names: &mut Names<'_>, writer: &mut W) {
+            fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
                 $(self.$position.write(names, writer);)*
             }
         }
@@ -79,19 +79,19 @@ pub fn named_object<S: Serializer, E: Entries>(
 ) -> Result<S::Ok, S::Error> {
     let mut count = Count(0);
     entries.write(&mut names.iter(), &mut count);
-    let mut fields = Fields::<S> {
+    let mut fields = FieldWriter::<S> {
         output: if serializer.is_human_readable() {
-            Output::Struct(serializer.serialize_struct(name, count.0)?)
+            Compound::Struct(serializer.serialize_struct(name, count.0)?)
         } else {
-            Output::Map(serializer.serialize_map(Some(count.0))?)
+            Compound::Map(serializer.serialize_map(Some(count.0))?)
         },
         result: Ok(()),
     };
     entries.write(&mut names.iter(), &mut fields);
     fields.result?;
     match fields.output {
-        Output::Struct(output) => output.end(),
-        Output::Map(output) => output.end(),
+        Compound::Struct(output) => output.end(),
+        Compound::Map(output) => output.end(),
     }
 }
 
@@ -122,22 +122,22 @@ impl WriteField for Count {
 }
 
 /// Keeps the first error, so that generated code needs no `?` for each field.
-struct Fields<S: Serializer> {
-    output: Output<S>,
+struct FieldWriter<S: Serializer> {
+    output: Compound<S>,
     result: Result<(), S::Error>,
 }
 
-enum Output<S: Serializer> {
+enum Compound<S: Serializer> {
     Struct(S::SerializeStruct),
     Map(S::SerializeMap),
 }
 
-impl<S: Serializer> WriteField for Fields<S> {
+impl<S: Serializer> WriteField for FieldWriter<S> {
     fn entry<T: Serialize>(&mut self, name: &'static str, value: &T) {
         if self.result.is_ok() {
             self.result = match &mut self.output {
-                Output::Struct(output) => output.serialize_field(name, value),
-                Output::Map(output) => output.serialize_entry(name, value),
+                Compound::Struct(output) => output.serialize_field(name, value),
+                Compound::Map(output) => output.serialize_entry(name, value),
             };
         }
     }

@@ -94,7 +94,6 @@ impl JsonObject {
         Self { entries, by_key }
     }
 
-    #[cfg(feature = "json")]
     pub(crate) fn into_entries(self) -> impl Iterator<Item = (String, Json)> {
         self.entries.into_iter()
     }

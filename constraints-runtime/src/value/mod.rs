@@ -12,7 +12,6 @@ pub(crate) mod number;
 mod reading;
 mod repeated;
 mod scalar;
-#[doc(hidden)]
 pub(crate) mod short_text;
 
 pub use email::EmailAddress;

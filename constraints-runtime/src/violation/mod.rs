@@ -3,8 +3,10 @@
 #[doc(hidden)]
 pub(crate) mod excerpt;
 mod list;
-mod message;
 mod path;
+mod reason;
+#[doc(hidden)]
+pub mod wording;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -13,6 +15,7 @@ use core::fmt;
 
 pub use list::{MAX_VIOLATIONS, Violations};
 pub use path::{Path, Segment};
+pub use reason::Reason;
 
 use crate::rule::{Constraint, Limit, Rule};
 
@@ -51,19 +54,12 @@ pub(crate) struct Statement {
     pub message: Cow<'static, str>,
     pub code: Option<Cow<'static, str>>,
     pub limit: Option<Limit>,
+    pub reason: Option<Reason>,
 }
 
 impl Statement {
     pub fn new(constraint: Constraint, message: Cow<'static, str>) -> Self {
-        Self { constraint, foreign_name: None, message, code: None, limit: None }
-    }
-
-    #[cfg(feature = "serde")]
-    pub fn name_constraint(&mut self, name: &str) {
-        match Constraint::named(name) {
-            Some(constraint) => self.constraint = constraint,
-            None => self.foreign_name = Some(name.into()),
-        }
+        Self { constraint, foreign_name: None, message, code: None, limit: None, reason: None }
     }
 
     pub fn at(self, path: Path) -> Violation {
@@ -86,7 +82,9 @@ impl Violation {
     /// Sets the constraint.
     #[must_use]
     pub fn with_constraint(self, constraint: Constraint) -> Self {
-        self.restate(|statement| (statement.constraint, statement.foreign_name) = (constraint, None))
+        self.restate(|statement| {
+            (statement.constraint, statement.foreign_name, statement.reason) = (constraint, None, None);
+        })
     }
 
     /// Where the value is, in the schema's spelling.
@@ -102,8 +100,8 @@ impl Violation {
         }
     }
 
-    /// The constraint's name. It differs from that of [`constraint`](Self::constraint) only for a
-    /// violation that was read from a response, whose name of its own is `custom` there.
+    /// The constraint's name. When a violation is deserialized, a custom constraint's own name
+    /// is kept only here: [`constraint`](Self::constraint) is then `custom`.
     pub fn constraint_name(&self) -> &str {
         self.foreign_name().unwrap_or(self.constraint().name())
     }
@@ -111,7 +109,7 @@ impl Violation {
     /// What is wrong, without the path: `must be at least 13`.
     pub fn message(&self) -> String {
         match &self.cause {
-            Cause::Rule { rule, value } => message::of(rule, value.as_deref()),
+            Cause::Rule { rule, value } => rule.message_for(value.as_deref()),
             Cause::Stated(statement) => statement.message.to_string(),
         }
     }
@@ -127,6 +125,11 @@ impl Violation {
             Cause::Rule { rule, .. } => rule.test.limit(),
             Cause::Stated(statement) => statement.limit.clone(),
         }
+    }
+
+    /// Why the value is not of its type. It is `None` for any constraint but `type`.
+    pub fn reason(&self) -> Option<Reason> {
+        if let Cause::Stated(statement) = &self.cause { statement.reason } else { None }
     }
 
     fn custom_code(&self) -> Option<&Cow<'static, str>> {
@@ -147,6 +150,7 @@ impl Violation {
             message: self.message().into(),
             code: self.custom_code().cloned(),
             limit: self.limit(),
+            reason: self.reason(),
         };
         change(&mut statement);
         statement.at(self.path)
@@ -183,7 +187,6 @@ impl Violation {
     }
 
     /// Whether it is of that very rule, and not only of an equal one.
-    #[cfg(feature = "serde")]
     pub(crate) fn is_of(&self, rule: &Rule) -> bool {
         matches!(self.cause, Cause::Rule { rule: own, .. } if core::ptr::eq(own, rule))
     }
@@ -196,9 +199,15 @@ impl Violation {
     }
 }
 
+/// The violation of a value that is not of its type.
+#[cold]
+pub fn not_coerced(reason: Reason, message: impl Into<Cow<'static, str>>) -> Violation {
+    Statement { reason: Some(reason), ..Statement::new(Constraint::Type, message.into()) }.at(Path::root())
+}
+
 /// The violation of a rule that is not in a generated table, as at compile time.
 pub fn own(rule: &Rule) -> Violation {
-    Violation::stated(rule.test.constraint(), message::default(&rule.test).into(), rule.test.limit())
+    Violation::stated(rule.test.constraint(), rule.test.message().into(), rule.test.limit())
 }
 
 impl PartialEq for Violation {

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use core::cell::Cell;
 use core::cmp::Ordering;
 
-use crate::rule::{Key, unique};
+use crate::rule::{Identity, unique};
 use crate::{Instance, Json, MAX_DEPTH, Maybe, Scalar};
 
 #[derive(Clone, Copy)]
@@ -44,8 +44,8 @@ pub trait Compare {
 #[cfg(feature = "json")]
 #[diagnostic::do_not_recommend]
 impl<T: Compare + super::Object + serde_core::Serialize> crate::rule::Identify for T {
-    fn identify(&self, key: &mut Key) {
-        key.instance(crate::serde::capture::whole(self).instance());
+    fn identify(&self, key: &mut Identity) {
+        key.instance(crate::json::decode::written(self).instance());
     }
 }
 
@@ -63,7 +63,7 @@ pub fn lists<T>(a: Maybe<&[T]>, b: Maybe<&[T]>, compare: impl Fn(&T, &T) -> Orde
 pub fn scalars(a: &(impl Scalar + ?Sized), b: &(impl Scalar + ?Sized), walk: Walk<'_>) -> Ordering {
     let (a, b) = (a.instance(), b.instance());
     if let Some(digest) = walk.digest {
-        digest.set(digest.get().rotate_left(5) ^ Key::digest_of(|key| key.instance(a)));
+        digest.set(digest.get().rotate_left(5) ^ Identity::digest_of(|key| key.instance(a)));
         return Ordering::Equal;
     }
     match (a, b) {

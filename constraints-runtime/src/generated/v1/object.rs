@@ -51,7 +51,7 @@ pub struct Named<'a, T>(pub &'a T);
 
 #[cfg(feature = "serde")]
 impl<T: Object> write::Entries for Named<'_, T> {
-    fn write<W: write::WriteField>(&self, _: &mut write::Names<'_>, writer: &mut W) {
+    fn write<W: write::WriteField>(&self, _: &mut write::RemainingNames<'_>, writer: &mut W) {
         <T as Object>::write(self.0, writer);
     }
 }

@@ -39,7 +39,7 @@ pub trait OtherScalar {
 #[cfg(feature = "json")]
 impl<T: serde_core::Serialize + ?Sized> OtherScalar for &Probe<'_, T> {
     fn scalar<Wanted>(&self) -> Reading<'static> {
-        crate::serde::capture::whole(self.0)
+        crate::json::decode::written(self.0)
     }
 }
 

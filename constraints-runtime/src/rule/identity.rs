@@ -12,11 +12,11 @@ use crate::{Instance, Json, MAX_DEPTH, Maybe, Number, Scalar};
     note = "use a type that is generated or derived from this same schema"
 )]
 pub trait Identify {
-    fn identify(&self, key: &mut Key);
+    fn identify(&self, key: &mut Identity);
 }
 
 /// Takes a value's words.
-pub struct Key {
+pub struct Identity {
     digest: u64,
     /// The words themselves are kept only for items whose digests are equal.
     words: Option<Vec<u64>>,
@@ -39,7 +39,7 @@ enum Tag {
     Variant,
 }
 
-impl Key {
+impl Identity {
     /// It need not resist collisions: those only cost the words that it saves.
     #[inline]
     pub(crate) fn digest_of(write: impl FnOnce(&mut Self)) -> u64 {
