@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::fmt::Display;
 
-use constraints_runtime::__private::sibling::{max_items, min_items};
+use constraints_runtime::__private::sibling::rule::{max_items, min_items};
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Test, Verdict};
 use constraints_runtime::{Constraint, Segment, Violation, Violations};
 

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use constraints_runtime::__private::sibling::unique_scalars;
+use constraints_runtime::__private::sibling::rule::unique_scalars;
 use constraints_runtime::__private::v2::{Key, Reading};
 use constraints_runtime::{Instance, MAX_DEPTH};
 

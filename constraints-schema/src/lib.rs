@@ -11,6 +11,7 @@ mod coerce;
 pub mod embed;
 mod enforce;
 pub mod federation;
+pub mod holds;
 mod identity;
 mod members;
 pub mod operation;

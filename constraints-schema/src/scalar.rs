@@ -5,7 +5,7 @@ use constraints_runtime::__private::sibling::leaf;
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Verdict};
 use constraints_runtime::{Constraint, Instance, Number, Path, Violation};
 
-use crate::{Context, Entity, InstanceKind, Reader, Value};
+use crate::{Context, Entity, InstanceKind, Reader, Value, holds};
 
 /// What a constant breaks as it is written, though a type of `types(…)` may yet change it.
 pub const BROKEN_AS_WRITTEN: Constraint = Constraint::Custom("asWritten");
@@ -87,7 +87,7 @@ impl Context<'_, '_, '_> {
             (None, _) => Ok(()),
             (Some(InstanceKind::Number), Instance::Number(number)) if number.is_finite() => {
                 ids.try_for_each(|id| {
-                    self.require(self.rulebook.rule(id).test.holds_for_number(number), id, &number, report)
+                    self.require(holds::for_number(&self.rulebook.rule(id).test, number), id, &number, report)
                 })
             }
             (Some(InstanceKind::Number), _) => report.here().expect_number(instance).map(drop),
@@ -95,7 +95,8 @@ impl Context<'_, '_, '_> {
                 ids.take_while(|_| self.budget.spend_on(text)).try_for_each(|id| {
                     let matched =
                         || self.rulebook.verdict(id, text, &mut self.budget.backtracking.borrow_mut());
-                    match self.rulebook.rule(id).test.holds_for_string(text).map_or_else(matched, Verdict::of)
+                    match holds::for_string(&self.rulebook.rule(id).test, text)
+                        .map_or_else(matched, Verdict::of)
                     {
                         Verdict::TooCostly => report.here().too_costly(),
                         verdict => self.require(verdict == Verdict::Match, id, &text, report),

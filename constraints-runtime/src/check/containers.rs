@@ -9,7 +9,6 @@ use crate::rule::{Rule, Test};
 use crate::{EmailAddress, Id, Maybe, Violations};
 
 impl Check for EmailAddress {
-    #[inline]
     fn check<G: Goal>(&self, report: &mut Report<G>) -> Flow {
         static RULE: Rule = Rule::new(Test::Email);
         report.here().text(self).email(&RULE)
@@ -36,7 +35,6 @@ impl Validate for Id {
 macro_rules! container {
     ([$($bounds:tt)*] $type:ty, |$value:ident, $report:ident| $check:expr $(, $secrets:expr)?) => {
         impl<$($bounds)*> Check for $type {
-            #[inline]
             fn check<G: Goal>(
                 &self,
                 $report: &mut Report<G>,
@@ -79,7 +77,6 @@ macro_rules! optional {
 optional!(Option<T>, Option::as_ref);
 optional!(Maybe<T>, Maybe::value);
 
-#[inline]
 fn each<'a, T: Validate + 'a, G: Goal>(
     items: impl IntoIterator<Item = &'a T>,
     report: &mut Report<G>,

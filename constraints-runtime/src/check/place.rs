@@ -10,7 +10,8 @@
 //! }
 //! ```
 //!
-//! A place's [`Route`] is a linked list in its type, so it costs nothing until a rule fails.
+//! A place's [`Route`] is a linked list in its type, so it costs nothing until a rule fails. That needs
+//! `inline(always)`, here and on the subjects: without it, the benchmark's `Order` takes five times as long.
 
 #![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
 
@@ -241,7 +242,7 @@ impl<G: Goal, T: Route> Place<'_, G, T> {
     }
 
     /// An input that holds no other, and whose rules are ours and linear. It is first checked with no
-    /// bookkeeping, and once more only if it is invalid.
+    /// bookkeeping, and once more only if it is invalid. With `input`, an `Order` takes 1.3 times as long.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn flat_input(&mut self, value: &impl Validate) -> Flow {
         if !G::COLLECTS {

@@ -112,7 +112,6 @@ impl<G: Goal> Report<G> {
         &self.found.list
     }
 
-    #[inline]
     pub fn run(&mut self, value: &(impl Check + ?Sized)) -> Flow {
         value.check(self)
     }
@@ -140,7 +139,6 @@ impl<G: Goal> Report<G> {
     }
 
     /// Takes in the result of a rule written in Rust.
-    #[inline]
     pub fn merge(&mut self, result: Result<(), impl Into<Violations>>) -> Flow {
         result.or_else(|violations| self.merge_failure(violations.into()))
     }
@@ -177,7 +175,6 @@ impl<G: Goal> Report<G> {
     }
 
     /// Runs `check`, and puts what it finds inside `segment`.
-    #[inline]
     pub fn within(&mut self, segment: impl Fn() -> Segment, check: impl FnOnce(&mut Self) -> Flow) -> Flow {
         let before = self.found.len();
         let flow = check(self);

@@ -24,7 +24,6 @@ impl<T: Validate> Valid<T> {
     /// # Errors
     ///
     /// Every violation of `value`.
-    #[inline]
     pub fn new(value: T) -> Result<Self, Violations> {
         value.validate()?;
         Ok(Self(value))

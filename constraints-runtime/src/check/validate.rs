@@ -50,14 +50,12 @@ pub trait Validate {
     }
 
     #[doc(hidden)]
-    #[inline]
     fn __screen(&self, _: &mut Report<FirstViolation>) -> Flow {
         if self.is_valid() { Ok(()) } else { Err(Stop) }
     }
 
     /// Tells `source` whether this is a generated input.
     #[doc(hidden)]
-    #[inline]
     fn __read<S: Source<Self>>(source: S) -> S::Read
     where
         Self: Sized,

@@ -43,7 +43,6 @@ impl<T> Wrapper for MaybeUndefined<T> {
     type Inner = T;
     const IS_OPTIONAL: bool = true;
 
-    #[inline]
     fn inner(&self) -> Maybe<&T> {
         Maybe::from_double_option(self.as_opt_ref())
     }

@@ -54,7 +54,6 @@ impl<T> Wrapper for Nullable<T> {
     type Inner = T;
     const IS_OPTIONAL: bool = true;
 
-    #[inline]
     fn inner(&self) -> Maybe<&T> {
         match self {
             Self::ImplicitNull => Maybe::Absent,

@@ -218,13 +218,11 @@ pub trait Alias {
 }
 
 /// For an `Option` whose `None` is null.
-#[inline]
 pub fn or_null<T>(value: Option<T>) -> Maybe<T> {
     value.map_or(Maybe::Null, Maybe::Value)
 }
 
 /// For an `Option` whose `None` is absent.
-#[inline]
 pub fn or_absent<T>(value: Option<T>) -> Maybe<T> {
     value.into()
 }

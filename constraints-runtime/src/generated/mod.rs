@@ -77,6 +77,10 @@ pub mod v2 {
 
 /// For the other crates of the project, which pin this one's exact version.
 pub mod sibling {
+    pub mod rule {
+        pub use crate::rule::*;
+    }
+
     #[cfg(any(feature = "async-graphql", feature = "juniper"))]
     pub use crate::framework::*;
     pub use crate::input::{Context, MAX_FIELDS};
@@ -85,7 +89,6 @@ pub mod sibling {
         decode::{decode, decode_with},
         tree::{is_too_deep, number_of},
     };
-    pub use crate::rule::{max_items, min_items, unique_scalars};
     #[cfg(feature = "serde")]
     pub use crate::serde::violations as wire;
     pub use crate::value::leaf;

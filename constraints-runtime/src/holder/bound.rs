@@ -8,53 +8,49 @@ use crate::check::{Flow, Goal, Place, Route};
 use crate::rule::{Identify, Identity};
 use crate::{Maybe, Validate};
 
-/// Gives `$value`, a `&T`, to the [`Taker`] if `T` meets `$bound`.
+/// Gives `$value`, a `&T`, to the [`Consumer`] if `T` meets `$bound`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __holding {
-    ($value:expr, $bound:path, $taker:expr, $holds:ident $diagnostic:tt) => {{
+    ($value:expr, $bound:path, $consumer:expr, $holds:ident $diagnostic:tt) => {{
         #[diagnostic::on_unimplemented $diagnostic]
         trait $holds<__A> {
             fn give(both: (&Self, __A)) -> $crate::__private::v2::Flow;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<__T: $bound + ?::core::marker::Sized, __A: $crate::__private::v2::holder::Taker<__T>> $holds<__A> for __T {
+        impl<__T: $bound + ?::core::marker::Sized, __A: $crate::__private::v2::holder::Consumer<__T>> $holds<__A> for __T {
             #[inline]
-            fn give((value, taker): (&__T, __A)) -> $crate::__private::v2::Flow {
-                taker.take(value)
+            fn give((value, consumer): (&__T, __A)) -> $crate::__private::v2::Flow {
+                consumer.consume(value)
             }
         }
 
-        let both = ($value, $taker);
+        let both = ($value, $consumer);
         $holds::give(both)
     }};
 }
 
 /// What is done with an object. Doing it inside the macro keeps a wrong type to one error.
-pub trait Taker<T: ?Sized> {
-    #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
-    fn take(self, value: &T) -> Flow;
+pub trait Consumer<T: ?Sized> {
+    fn consume(self, value: &T) -> Flow;
 }
 
-impl<T: Validate + ?Sized, G: Goal, P: Route> Taker<T> for Place<'_, G, P> {
-    #[inline]
-    fn take(mut self, value: &T) -> Flow {
+impl<T: Validate + ?Sized, G: Goal, P: Route> Consumer<T> for Place<'_, G, P> {
+    fn consume(mut self, value: &T) -> Flow {
         self.input(value)
     }
 }
 
-impl<T: Identify + ?Sized> Taker<T> for &mut Identity {
-    #[inline]
-    fn take(self, value: &T) -> Flow {
+impl<T: Identify + ?Sized> Consumer<T> for &mut Identity {
+    fn consume(self, value: &T) -> Flow {
         self.input(value);
         Ok(())
     }
 }
 
-impl<T: ?Sized> Taker<T> for () {
-    #[inline]
-    fn take(self, _: &T) -> Flow {
+impl<T: ?Sized> Consumer<T> for () {
+    fn consume(self, _: &T) -> Flow {
         Ok(())
     }
 }
@@ -73,34 +69,33 @@ macro_rules! __list {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<__T: ?::core::marker::Sized, __I> $holds<$crate::__private::v2::holder::Items<__I>> for __T {
+        impl<__T: ?::core::marker::Sized, __I> $holds<$crate::__private::v2::holder::FoundItems<__I>> for __T {
             type Items = __I;
 
             #[inline]
-            fn items((_, found): (&__T, $crate::__private::v2::holder::Items<__I>)) -> __I {
+            fn items((_, found): (&__T, $crate::__private::v2::holder::FoundItems<__I>)) -> __I {
                 found.0
             }
         }
 
         use $crate::__private::v2::holder::NoItems as _;
         let value = $value;
-        let both = (value, $crate::__private::v2::holder::List(value).items());
+        let both = (value, $crate::__private::v2::holder::ListProbe(value).items());
         $holds::items(both)
     }};
 }
 
 /// What may be a list. A bound on the trait above would add rustc's own error about iterators to ours.
-pub struct List<'a, T: ?Sized>(pub &'a T);
+pub struct ListProbe<'a, T: ?Sized>(pub &'a T);
 
-pub struct Items<I>(pub I);
+pub struct FoundItems<I>(pub I);
 
-impl<'a, T: ?Sized, Item: 'a> List<'a, T>
+impl<'a, T: ?Sized, Item: 'a> ListProbe<'a, T>
 where
     &'a T: IntoIterator<Item = &'a Item, IntoIter: ExactSizeIterator + Clone>,
 {
-    #[inline]
-    pub fn items(self) -> Items<<&'a T as IntoIterator>::IntoIter> {
-        Items(self.0.into_iter())
+    pub fn items(self) -> FoundItems<<&'a T as IntoIterator>::IntoIter> {
+        FoundItems(self.0.into_iter())
     }
 }
 
@@ -108,7 +103,7 @@ pub trait NoItems: Sized {
     fn items(self) {}
 }
 
-impl<T: ?Sized> NoItems for List<'_, T> {}
+impl<T: ?Sized> NoItems for ListProbe<'_, T> {}
 
 /// Checks that `$value`, a `Maybe<&T>`, holds what `$mapped` does.
 #[doc(hidden)]
@@ -158,7 +153,6 @@ pub trait NoSecrets: Sized {
 
 impl<T: ?Sized> NoSecrets for SecretsOf<T> {}
 
-#[inline]
 pub fn presence<T>(value: Maybe<T>) -> Maybe<()> {
     value.map(drop)
 }

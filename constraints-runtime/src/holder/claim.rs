@@ -44,10 +44,10 @@ impl<const HASH: u64> Agrees<HASH> for Rules<HASH> {}
 impl<const HASH: u64> Agrees<HASH> for AnyRules {}
 
 /// A type that stands for `NAME`, and has the rules `RULES`.
-pub trait Input<const NAME: u64, const RULES: u64>: Validate {}
+pub trait HasRules<const NAME: u64, const RULES: u64>: Validate {}
 
-impl<T: StandsFor<NAME, Rules: Agrees<RULES>> + ?Sized, const NAME: u64, const RULES: u64> Input<NAME, RULES>
-    for T
+impl<T: StandsFor<NAME, Rules: Agrees<RULES>> + ?Sized, const NAME: u64, const RULES: u64>
+    HasRules<NAME, RULES> for T
 {
 }
 
@@ -62,7 +62,7 @@ impl FromSchema for NoFingerprint {}
 pub struct Nested<'a, T: ?Sized>(pub &'a T);
 
 impl<'a, T: FromSchema + ?Sized> Nested<'a, T> {
-    /// What must be an [`Input`] of the right type.
+    /// What must implement [`HasRules`].
     pub fn claim(self) -> &'a T {
         self.0
     }
@@ -116,25 +116,21 @@ impl<const NAME: u64> StandsFor<NAME> for AnyType {
 
 impl<T: Validate + ?Sized> Nested<'_, T> {
     /// For an object whose type reaches no rule, so that it needs no `Validate`.
-    #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
     pub fn check_if_able<G: Goal, P: Route>(self, mut place: Place<'_, G, P>) -> Flow {
         place.input(self.0)
     }
 
     /// For a flattened struct, which needs no `Validate` either.
-    #[allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
     pub fn check_flattened<G: Goal>(self, report: &mut Report<G>, from: usize) -> Flow {
         report.flattened(self.0, from)
     }
 }
 
 pub trait NoValidate: Sized {
-    #[allow(clippy::missing_errors_doc, reason = "it has none")]
     fn check_if_able<G, P>(self, _: Place<'_, G, P>) -> Flow {
         Ok(())
     }
 
-    #[allow(clippy::missing_errors_doc, reason = "it has none")]
     fn check_flattened<G>(self, _: &mut Report<G>, _: usize) -> Flow {
         Ok(())
     }

@@ -1,8 +1,26 @@
-//! How generated checks reach into a value whose Rust type the user chose.
+//! How generated checks reach into a value whose Rust type the user chose, in a derive or in `types(…)`.
 //!
-//! First [`open`] takes off the options and pointers around it. What is left must then be a list, an
-//! input or a scalar, as the schema says. The macros here state that as a trait `$holds` for that one
-//! field, so that a type which is none of these is a compile error in the words of `$diagnostic`.
+//! A macro sees only the name of such a type, so the generated code must work for any. For a field
+//! `tags: Option<Vec<Uuid>>` it does this:
+//!
+//! ```ignore
+//! if let Value(tags) = open!(&self.tags) {                  // Takes off options and pointers.
+//!     for tag in list!(tags, HoldsTags(message = "…")) {    // What is left must be a list,
+//!         let tag = read!(open!(tag), Value<kind::String>); // and each item a scalar.
+//!         place.expect_text(tag.instance())?.min_length(3, &RULES[0])?;
+//!     }
+//! }
+//! ```
+//!
+//! The technique is *autoref specialization*. Rust has no specialization, but its method lookup tries an inherent
+//! method first, then a trait's method that takes `self`, then one that takes `&self`, and passes over those whose
+//! bounds fail. Methods of one name in those positions thus pick the best way for a type. That works only where the
+//! type is known, which is why these are macros and not generic functions.
+//!
+//! Each macro also declares a trait `$holds` for its one field, so that a type which does not fit is a compile
+//! error in the words of `$diagnostic`.
+
+#![allow(clippy::missing_errors_doc, reason = "`Err` only ever means that the check should stop")]
 
 mod bound;
 mod claim;
@@ -10,13 +28,14 @@ mod enums;
 mod open;
 mod read;
 
-pub use bound::{Items, List, NoItems, NoSecrets, Same, SecretsOf, Taker, presence};
+pub use bound::{Consumer, FoundItems, ListProbe, NoItems, NoSecrets, Same, SecretsOf, presence};
 pub use claim::{
-    AnyRules, Claims, Fingerprint, FromSchema, Input, Mapped, Nested, NoClaim, NoFingerprint, NoValidate,
-    NotOutput, Output, Rules, StandsFor,
+    AnyRules, Claims, Fingerprint, FromSchema, HasRules as Input, Mapped, Nested, NoClaim, NoFingerprint,
+    NoValidate, NotOutput, Output, Rules, StandsFor,
 };
 pub use enums::expect_enum;
 pub use open::{Bare, Layer, Wrapper};
 pub use read::{
-    AnyScalar, AnyTier, Everything, OnlyScalar, Presence, Probe, Reads, SerdeTier, Tier, Value, Variant,
+    AnyScalar, AnyTier, Everything, NullOrNot as Presence, OnlyScalar, Reads, SerdeTier, TierProbe, Value,
+    Variant,
 };

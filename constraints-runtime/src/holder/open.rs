@@ -1,4 +1,7 @@
-//! Takes the options and pointers off a value.
+//! Takes the options and pointers off a value, so that `Option<Box<T>>` gives a `Maybe<&T>`.
+//!
+//! `peel` takes off one wrapper, and leaves any other type as it is. A macro cannot see how many wrappers there are,
+//! and cannot loop over types, so it calls `peel` six times. A type with more is a compile error.
 
 use alloc::borrow::{Cow, ToOwned};
 
@@ -29,7 +32,6 @@ impl<T> Wrapper for Option<T> {
     type Inner = T;
     const IS_OPTIONAL: bool = true;
 
-    #[inline]
     fn inner(&self) -> Maybe<&T> {
         self.as_ref().into()
     }
@@ -39,7 +41,6 @@ impl<T> Wrapper for Maybe<T> {
     type Inner = T;
     const IS_OPTIONAL: bool = true;
 
-    #[inline]
     fn inner(&self) -> Maybe<&T> {
         self.as_ref()
     }
@@ -53,7 +54,6 @@ macro_rules! pointer {
         impl<T: $($bounds)*> Wrapper for $type {
             type Inner = T;
 
-            #[inline]
             fn inner(&self) -> Maybe<&T> {
                 Maybe::Value(self)
             }
@@ -73,19 +73,16 @@ pub struct Layer<'a, T: ?Sized> {
 }
 
 impl<'a, T: ?Sized> Layer<'a, T> {
-    #[inline]
     pub fn of(value: Maybe<&'a T>) -> Self {
         Self { value, is_given: false }
     }
 
-    #[inline]
     pub fn inside(self) -> Maybe<&'a T> {
         self.value
     }
 }
 
 impl<'a, T: Wrapper + ?Sized> Layer<'a, T> {
-    #[inline]
     pub fn peel(self) -> Layer<'a, T::Inner> {
         let value = self.value.and_then(|wrapper| match wrapper.inner() {
             Maybe::Absent if self.is_given => Maybe::Null,
@@ -97,7 +94,6 @@ impl<'a, T: Wrapper + ?Sized> Layer<'a, T> {
 
 /// What has no wrapper stays as it is. Rust takes this only where the method above does not apply.
 pub trait Bare: Sized {
-    #[inline]
     #[must_use]
     fn peel(self) -> Self {
         self

@@ -1,18 +1,16 @@
-//! Reads a scalar. Users cannot implement [`Scalar`] for `uuid::Uuid`, so a type has one of three tiers:
+//! Reads a scalar. Users cannot implement [`Scalar`] for `uuid::Uuid`, so a type is in one of three tiers:
 //!
-//! | tier | the type has | [`OnlyScalar`] | [`Value`] | [`Presence`] | [`Variant`] |
+//! | tier | the type has | [`OnlyScalar`] | [`Value`] | [`NullOrNot`] | [`Variant`] |
 //! |---|---|---|---|---|---|
-//! | 0 | `Scalar` | its instance | its instance | its instance | its instance |
-//! | 1 | `Serialize` | refused | what it writes | whether it writes null | what it writes, unless that is a variant |
-//! | 2 | neither | refused | refused | present | present, and it must be a Rust enum |
+//! | [`ViaScalar`] | `Scalar` | its instance | its instance | its instance | its instance |
+//! | [`ViaSerialize`] | `Serialize` | refused | what it writes | whether it writes null | the same, but for a variant |
+//! | [`Opaque`] | neither | refused | refused | present | present, and it must be a Rust enum |
 //!
-//! The generator chooses the column. With a type parameter, tier 2 is always refused, since the type
-//! behind it may be any.
+//! The generator chooses the column, and [`TierProbe`] finds the row. A type parameter that is opaque is always
+//! refused, since the type behind it may be any.
 
 use core::marker::PhantomData;
 
-#[cfg(feature = "serde")]
-use crate::serde::capture;
 use crate::value::Reading;
 use crate::{Instance, Maybe, Scalar, kind};
 
@@ -27,18 +25,18 @@ macro_rules! __read {
         use $crate::__private::v2::{Reading as __Reading, holder as __holder};
 
         #[diagnostic::on_unimplemented $diagnostic]
-        trait $holds<const TIER: u8> {
-            fn read(found: ($crate::Maybe<&Self>, __holder::Tier<TIER>)) -> __Reading<'_>;
+        trait $holds<__Tier> {
+            fn read(found: ($crate::Maybe<&Self>, __Tier)) -> __Reading<'_>;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<__T: ?::core::marker::Sized, const TIER: u8> $holds<TIER> for __T
+        impl<__T: ?::core::marker::Sized, __Tier> $holds<__Tier> for __T
         where
-            $how: __holder::Reads<TIER, __T>,
+            $how: __holder::Reads<__Tier, __T>,
         {
             #[inline]
-            fn read((value, tier): ($crate::Maybe<&__T>, __holder::Tier<TIER>)) -> __Reading<'_> {
-                tier.reading(value.map(<$how as __holder::Reads<TIER, __T>>::read))
+            fn read((value, _): ($crate::Maybe<&__T>, __Tier)) -> __Reading<'_> {
+                <$how as __holder::Reads<__Tier, __T>>::read_maybe(value)
             }
         }
 
@@ -56,28 +54,19 @@ macro_rules! __tier {
         #[allow(unused_imports)]
         use $crate::__private::v2::holder::{AnyTier as _, SerdeTier as _};
         let value = $value;
-        (value, $crate::__private::v2::holder::Probe::of(value).tier())
+        (value, $crate::__private::v2::holder::TierProbe::of(value).tier())
     }};
 }
 
-pub struct Tier<const TIER: u8>;
+pub struct ViaScalar;
+pub struct ViaSerialize;
+pub struct Opaque;
 
-impl<const TIER: u8> Tier<TIER> {
-    #[inline]
-    pub fn reading(self, read: Maybe<Reading<'_>>) -> Reading<'_> {
-        match read {
-            Maybe::Absent => Reading::Held(Instance::Absent),
-            Maybe::Null => Reading::Held(Instance::Null),
-            Maybe::Value(reading) => reading,
-        }
-    }
-}
-
-/// `unread` gives a value of the type that is not read, or else of an enum, for rustc to check as an enum.
+/// `unread` gives a value of the type if it is opaque, for rustc to check as an enum. For the other tiers it gives
+/// a stand-in that is one.
 macro_rules! unread {
-    ($tier:literal, $type:ty, |$value:pat_param| $unread:expr) => {
-        impl Tier<$tier> {
-            #[inline]
+    ($tier:ident, $type:ty, |$value:pat_param| $unread:expr) => {
+        impl $tier {
             pub fn unread<T: ?Sized>(self, $value: Maybe<&T>) -> Maybe<&$type> {
                 $unread
             }
@@ -85,49 +74,50 @@ macro_rules! unread {
     };
 }
 
-unread!(0, Option<()>, |_| Maybe::Absent);
-unread!(1, Option<()>, |_| Maybe::Absent);
-unread!(2, T, |value| value);
+unread!(ViaScalar, Option<()>, |_| Maybe::Absent);
+unread!(ViaSerialize, Option<()>, |_| Maybe::Absent);
+unread!(Opaque, T, |value| value);
 
 /// Finds a tier. Rust prefers an inherent method, then a trait's that takes the value, then one that borrows it.
-pub struct Probe<T: ?Sized>(PhantomData<T>);
+pub struct TierProbe<T: ?Sized>(PhantomData<T>);
 
-impl<T: ?Sized> Probe<T> {
-    #[inline]
+impl<T: ?Sized> TierProbe<T> {
     pub fn of(_: Maybe<&T>) -> Self {
         Self(PhantomData)
     }
 }
 
-impl<T: Scalar + ?Sized> Probe<T> {
-    #[inline]
-    pub fn tier(self) -> Tier<0> {
-        Tier
+impl<T: Scalar + ?Sized> TierProbe<T> {
+    pub fn tier(self) -> ViaScalar {
+        ViaScalar
     }
 }
 
 pub trait SerdeTier: Sized {
-    #[inline]
-    fn tier(self) -> Tier<1> {
-        Tier
+    fn tier(self) -> ViaSerialize {
+        ViaSerialize
     }
 }
-
-#[cfg(feature = "serde")]
-impl<T: serde_core::Serialize + ?Sized> SerdeTier for Probe<T> {}
 
 pub trait AnyTier {
-    #[inline]
-    fn tier(&self) -> Tier<2> {
-        Tier
+    fn tier(&self) -> Opaque {
+        Opaque
     }
 }
 
-impl<T: ?Sized> AnyTier for Probe<T> {}
+impl<T: ?Sized> AnyTier for TierProbe<T> {}
 
 /// A way to read a `T` of a tier.
-pub trait Reads<const TIER: u8, T: ?Sized> {
+pub trait Reads<Tier, T: ?Sized> {
     fn read(value: &T) -> Reading<'_>;
+
+    fn read_maybe(value: Maybe<&T>) -> Reading<'_> {
+        match value {
+            Maybe::Absent => Reading::Held(Instance::Absent),
+            Maybe::Null => Reading::Held(Instance::Null),
+            Maybe::Value(value) => Self::read(value),
+        }
+    }
 }
 
 /// For a built-in scalar of the kind `K`.
@@ -135,7 +125,7 @@ pub struct OnlyScalar<K>(PhantomData<K>);
 /// For a scalar of the kind `K` whose value is needed.
 pub struct Value<K>(PhantomData<K>);
 /// For a scalar that only must not be null.
-pub struct Presence<const IS_GENERIC: bool>;
+pub struct NullOrNot<const IS_GENERIC: bool>;
 /// For a scalar with no rule, which also must hold no number that is not finite.
 pub struct AnyScalar<const IS_GENERIC: bool>;
 /// For an enum.
@@ -144,9 +134,8 @@ pub struct Variant<const IS_GENERIC: bool>;
 pub struct Everything;
 
 macro_rules! reads {
-    ($tier:literal, [$($bounds:tt)*] $how:ty, |$value:pat_param| $reading:expr) => {
+    ($tier:ident, [$($bounds:tt)*] $how:ty, |$value:pat_param| $reading:expr) => {
         impl<$($bounds)*> Reads<$tier, T> for $how {
-            #[inline]
             fn read($value: &T) -> Reading<'_> {
                 $reading
             }
@@ -154,28 +143,33 @@ macro_rules! reads {
     };
 }
 
-reads!(0, [K, T: Scalar<Kind: Fits<K>> + ?Sized] OnlyScalar<K>, |value| Reading::Held(value.instance()));
-reads!(0, [K, T: Scalar<Kind: Fits<K>> + ?Sized] Value<K>, |value| Reading::Held(value.instance()));
-reads!(0, [const G: bool, T: Scalar + ?Sized] Presence<G>, |value| Reading::Held(value.instance()));
-reads!(0, [const G: bool, T: Scalar<Kind: Fits<kind::Enum>> + ?Sized] Variant<G>, |value| Reading::Held(value.instance()));
-reads!(0, [const G: bool, T: Scalar + ?Sized] AnyScalar<G>, |value| Reading::Held(value.instance()));
-reads!(0, [T: Scalar + ?Sized] Everything, |value| Reading::Held(value.instance()));
+reads!(ViaScalar, [K, T: Scalar<Kind: Fits<K>> + ?Sized] OnlyScalar<K>, |value| Reading::Held(value.instance()));
+reads!(ViaScalar, [K, T: Scalar<Kind: Fits<K>> + ?Sized] Value<K>, |value| Reading::Held(value.instance()));
+reads!(ViaScalar, [const G: bool, T: Scalar + ?Sized] NullOrNot<G>, |value| Reading::Held(value.instance()));
+reads!(ViaScalar, [const G: bool, T: Scalar<Kind: Fits<kind::Enum>> + ?Sized] Variant<G>, |value| Reading::Held(value.instance()));
+reads!(ViaScalar, [const G: bool, T: Scalar + ?Sized] AnyScalar<G>, |value| Reading::Held(value.instance()));
+reads!(ViaScalar, [T: Scalar + ?Sized] Everything, |value| Reading::Held(value.instance()));
 
-#[cfg(feature = "json")]
-reads!(1, [K, T: serde_core::Serialize + ?Sized] Value<K>, |value| crate::json::decode::written(value));
-#[cfg(feature = "json")]
-reads!(1, [T: serde_core::Serialize + ?Sized] Everything, |value| crate::json::decode::written(value));
 #[cfg(feature = "serde")]
-reads!(1, [const G: bool, T: serde_core::Serialize + ?Sized] Presence<G>, |value| capture::shape(value));
-#[cfg(feature = "serde")]
-reads!(1, [const G: bool, T: serde_core::Serialize + ?Sized] AnyScalar<G>, |value| capture::shape_if_finite(value));
-#[cfg(feature = "serde")]
-reads!(1, [const G: bool, T: serde_core::Serialize] Variant<G>, |value| super::enums::reading(value));
+const _: () = {
+    use crate::serde::capture;
+    use serde_core::Serialize;
 
-reads!(2, [T: ?Sized] AnyScalar<false>, |_| Reading::Present);
-reads!(2, [T: ?Sized] Presence<false>, |_| Reading::Present);
-reads!(2, [T: ?Sized] Variant<false>, |_| Reading::Present);
-reads!(2, [T: ?Sized] Everything, |_| Reading::Present);
+    impl<T: Serialize + ?Sized> SerdeTier for TierProbe<T> {}
+
+    reads!(ViaSerialize, [const G: bool, T: Serialize + ?Sized] NullOrNot<G>, |value| capture::shape(value));
+    reads!(ViaSerialize, [const G: bool, T: Serialize + ?Sized] AnyScalar<G>, |value| capture::shape_if_finite(value));
+    reads!(ViaSerialize, [const G: bool, T: Serialize] Variant<G>, |value| super::enums::reading(value));
+    #[cfg(feature = "json")]
+    reads!(ViaSerialize, [K, T: Serialize + ?Sized] Value<K>, |value| crate::json::decode::written(value));
+    #[cfg(feature = "json")]
+    reads!(ViaSerialize, [T: Serialize + ?Sized] Everything, |value| crate::json::decode::written(value));
+};
+
+reads!(Opaque, [T: ?Sized] AnyScalar<false>, |_| Reading::Present);
+reads!(Opaque, [T: ?Sized] NullOrNot<false>, |_| Reading::Present);
+reads!(Opaque, [T: ?Sized] Variant<false>, |_| Reading::Present);
+reads!(Opaque, [T: ?Sized] Everything, |_| Reading::Present);
 
 /// A kind of [`Scalar`] that may stand where the schema has `Wanted`.
 pub trait Fits<Wanted> {}

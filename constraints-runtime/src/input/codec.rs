@@ -32,7 +32,7 @@ pub trait Codec<T>: Sized {
     ) -> Result<(), D::Error>;
 
     /// As `decode`, for a reader that can do better with lists and objects.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<R: DirectReader>(reader: &mut R, slot: &mut Maybe<T>, context: Context) -> Result<(), R::Error> {
         reader.decode::<Self, T>(slot, context)
     }

@@ -55,18 +55,13 @@ impl Context {
     #[inline]
     pub(crate) fn bound(self) -> Bound {
         const MARGIN: u64 = 100;
-        let mut bound = None;
-        for limit in self.limits {
-            if (limit.field, limit.level) == (self.field, self.level.into())
-                && let Test::MaxItems(most) = limit.rule.test
-            {
-                let most = most.saturating_mul(2).saturating_add(MARGIN);
-                if bound.is_none_or(|(least, _)| most < least) {
-                    bound = Some((most, limit.rule));
-                }
-            }
-        }
-        Bound(bound)
+        let here =
+            self.limits.iter().filter(|limit| (limit.field, limit.level) == (self.field, self.level.into()));
+        let bounds = here.filter_map(|limit| match limit.rule.test {
+            Test::MaxItems(most) => Some((most.saturating_mul(2).saturating_add(MARGIN), limit.rule)),
+            _ => None,
+        });
+        Bound(bounds.min_by_key(|(most, _)| *most))
     }
 }
 

@@ -127,17 +127,14 @@ pub trait ReadField: Sized {
     fn variant_with<C: Codec<T>, T, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome;
     fn skip(self) -> Self::Outcome;
 
-    #[inline]
     fn value<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
         self.with::<T::Codec, T>(slot)
     }
 
-    #[inline]
     fn nullable<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
         self.with::<Nullable<T::Codec>, T>(slot)
     }
 
-    #[inline]
     fn variant<T: Native, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome {
         self.variant_with::<T::Codec, T, E>(slot, wrap)
     }

@@ -18,47 +18,16 @@ pub enum Kind {
     Other,
 }
 
-/// A string's value.
-#[derive(Clone, Copy)]
-pub enum Piece<'de, 'a> {
-    Borrowed(&'de str),
-    Unescaped(&'a str),
-}
-
-impl<'de: 'a, 'a> Piece<'de, 'a> {
-    #[inline]
-    #[allow(clippy::match_same_arms, reason = "the two texts have different lifetimes")]
-    pub fn as_str(self) -> &'a str {
-        match self {
-            Self::Borrowed(text) => text,
-            Self::Unescaped(text) => text,
-        }
-    }
-
-    #[inline]
-    pub fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        match self {
-            Self::Borrowed(text) => visitor.visit_borrowed_str(text),
-            Self::Unescaped(text) => visitor.visit_str(text),
-        }
-    }
-}
-
 /// A pull parser. It stands before a value, and each method that takes one needs it to be of the right [`Kind`].
-pub trait Cursor<'de> {
-    /// A place to come back to.
-    type Bookmark: Copy;
+/// A copy of it is a place to come back to.
+pub trait Cursor<'de>: Copy {
     /// How far a list or an object has been read.
     type Items;
     type Entries;
 
-    fn bookmark(&self) -> Self::Bookmark;
-    fn go_to(&mut self, bookmark: Self::Bookmark);
     fn kind(&mut self) -> Kind;
 
-    /// Takes a null, and says whether one was next.
-    fn null(&mut self) -> bool;
-    fn string(&mut self) -> Result<Piece<'de, '_>, Fault>;
+    fn string(&mut self) -> Result<Cow<'de, str>, Fault>;
     /// Takes a number as it is written.
     fn numeral(&mut self) -> Result<Cow<'de, str>, Fault>;
     /// Takes any value but a list or an object.
@@ -74,25 +43,8 @@ pub trait Cursor<'de> {
     /// Moves to the next entry, if there is one.
     fn next_entry(&mut self, entries: &mut Self::Entries) -> Result<bool, Fault>;
     /// Gives the current entry's key, and moves to its value. It may be called again.
-    fn key(&mut self, entries: &Self::Entries) -> Result<Piece<'de, '_>, Fault>;
+    fn key(&mut self, entries: &Self::Entries) -> Result<Cow<'de, str>, Fault>;
     /// As `key`, but it gives the key's position in `names`.
-    fn field(
-        &mut self,
-        entries: &Self::Entries,
-        names: &[&str],
-        likely: usize,
-    ) -> Result<Option<usize>, Fault>;
+    fn field(&mut self, entries: &Self::Entries, names: &[&str]) -> Result<Option<usize>, Fault>;
     fn close_object(&mut self, entries: Self::Entries) -> Result<(), Fault>;
-}
-
-/// Up to this many fields, each name is compared in place, as constants that the compiler unrolls.
-const COMPARED_IN_PLACE: usize = 12;
-
-/// The position of a key in `names`. Among many, the one at `likely` is tried first.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn position(names: &[&str], likely: usize, is_key: impl Fn(&str) -> bool) -> Option<usize> {
-    if names.len() > COMPARED_IN_PLACE && names.get(likely).is_some_and(|name| is_key(name)) {
-        return Some(likely);
-    }
-    names.iter().position(|name| is_key(name))
 }

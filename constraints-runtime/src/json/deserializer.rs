@@ -9,6 +9,7 @@ use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
 use super::key::KeyDeserializer;
 use crate::Segment;
+use crate::input::codec::DirectReader;
 use crate::serde::accept::ID_HINT;
 
 /// The reader of JSON. It is a `DirectReader` too.
@@ -35,23 +36,20 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         if self.0.kind() != Kind::Number {
             return Ok(None);
         }
-        let start = self.0.bookmark();
-        let digits = self.0.numeral()?;
+        let mut ahead = self.0;
+        let digits = ahead.numeral()?;
         if digits == "-0" || digits.contains(['.', 'e', 'E']) {
-            self.0.go_to(start);
             return Ok(None);
         }
+        self.0 = ahead;
         Ok(Some(digits))
     }
+}
 
-    /// The current key of `entries`. It is read again only here, so that good input keeps no path.
-    #[cold]
-    pub(super) fn segment(&mut self, entries: &J::Entries) -> Segment {
-        let here = self.0.bookmark();
-        let segment = Segment::of_key(self.0.key(entries).map_or("", |key| key.as_str()));
-        self.0.go_to(here);
-        segment
-    }
+/// The current key of `entries`. It is read again only here, so that good input keeps no path.
+#[cold]
+pub(super) fn segment<'de, J: Cursor<'de>>(mut cursor: J, entries: &J::Entries) -> Segment {
+    Segment::of_key(&cursor.key(entries).unwrap_or_default())
 }
 
 macro_rules! wide_integers {
@@ -77,12 +75,10 @@ impl<'de, J: Cursor<'de>> Deserializer<'de> for &mut Reader<J> {
         }
     }
 
-    #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        if self.0.null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -117,7 +113,7 @@ impl<'de, J: Cursor<'de>> Deserializer<'de> for &mut Reader<J> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         match self.0.kind() {
-            Kind::String => visitor.visit_enum(StrDeserializer::new(self.0.string()?.as_str())),
+            Kind::String => visitor.visit_enum(StrDeserializer::new(&self.0.string()?)),
             Kind::Object => self.map(|entries| visitor.visit_enum(MapAccessDeserializer::new(entries))),
             _ => self.deserialize_any(visitor),
         }
@@ -175,6 +171,7 @@ impl<'de, J: Cursor<'de>> MapAccess<'de> for EntryAccess<'_, 'de, J> {
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
-        seed.deserialize(&mut *self.reader).map_err(|fault| fault.inside(&self.reader.segment(self.entries)))
+        seed.deserialize(&mut *self.reader)
+            .map_err(|fault| fault.inside(&segment(self.reader.0, self.entries)))
     }
 }

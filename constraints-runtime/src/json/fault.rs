@@ -52,9 +52,11 @@ impl Fault {
     }
 }
 
-/// The faults of one list or object so far, each with the position of its item or field.
+/// The faults of one list or object so far, each with the position of its item or field. Good input has only a
+/// null pointer to drop.
 #[derive(Default)]
-pub(super) struct Faults(Vec<(usize, Violation)>);
+#[allow(clippy::box_collection, reason = "see above")]
+pub(super) struct Faults(Option<Box<Vec<(usize, Violation)>>>);
 
 impl Faults {
     /// Keeps `fault`, or gives the error with which to stop. Only faults of type are kept: any other stands alone.
@@ -63,26 +65,26 @@ impl Faults {
         if !fault.is(Constraint::Type) {
             return Err(fault);
         }
-        let Violations { list, truncated } = *fault.0;
+        let (Violations { list, truncated }, kept) = (*fault.0, self.0.get_or_insert_default());
         for violation in list {
-            self.0.insert(self.0.partition_point(|(other, _)| *other <= position), (position, violation));
+            kept.insert(kept.partition_point(|(other, _)| *other <= position), (position, violation));
         }
-        if truncated || self.0.len() > MAX_VIOLATIONS { Err(self.take(true)) } else { Ok(()) }
+        if truncated || kept.len() > MAX_VIOLATIONS { Err(Self::join(kept, true)) } else { Ok(()) }
     }
 
     pub fn has(&self, position: usize) -> bool {
-        self.0.iter().any(|(other, _)| *other == position)
+        self.0.as_ref().is_some_and(|kept| kept.iter().any(|(other, _)| *other == position))
     }
 
     #[inline]
-    pub fn finish(mut self) -> Result<(), Fault> {
-        if self.0.is_empty() { Ok(()) } else { Err(self.take(false)) }
+    pub fn finish(self) -> Result<(), Fault> {
+        self.0.map_or(Ok(()), |mut kept| Err(Self::join(&mut kept, false)))
     }
 
     #[cold]
-    fn take(&mut self, truncated: bool) -> Fault {
+    fn join(kept: &mut Vec<(usize, Violation)>, truncated: bool) -> Fault {
         let mut all = Violations { list: Vec::new(), truncated };
-        all.extend(self.0.drain(..).map(|(_, violation)| violation));
+        all.extend(kept.drain(..).map(|(_, violation)| violation));
         Fault(Box::new(all))
     }
 }

@@ -1,27 +1,30 @@
 //! The key of an object, which a map of the user's may want as a number or an enum.
 
+use alloc::borrow::Cow;
+
 use serde_core::de::value::StrDeserializer;
 use serde_core::de::{Deserializer, Error, Visitor};
 
-use super::cursor::Piece;
 use super::fault::Fault;
 
-pub(super) struct KeyDeserializer<'de, 'a>(pub Piece<'de, 'a>);
+pub(super) struct KeyDeserializer<'de>(pub Cow<'de, str>);
 
 macro_rules! integer_keys {
     ($($method:ident => $visit:ident),*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-            visitor.$visit(self.0.as_str().parse().map_err(Fault::custom)?)
+            visitor.$visit(self.0.parse().map_err(Fault::custom)?)
         }
     )*};
 }
 
-impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
+impl<'de> Deserializer<'de> for KeyDeserializer<'de> {
     type Error = Fault;
 
-    #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        self.0.visit(visitor)
+        match self.0 {
+            Cow::Borrowed(key) => visitor.visit_borrowed_str(key),
+            Cow::Owned(key) => visitor.visit_string(key),
+        }
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
@@ -42,7 +45,7 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
-        visitor.visit_enum(StrDeserializer::new(self.0.as_str()))
+        visitor.visit_enum(StrDeserializer::new(&self.0))
     }
 
     integer_keys! {

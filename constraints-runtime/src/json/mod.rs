@@ -118,13 +118,12 @@ fn whole<'de, T>(
     let mut reader = Reader(text);
     read(&mut reader)
         .and_then(|value| reader.0.end().map(|()| value))
-        .map_err(|fault| unless_malformed(reader, fault))
+        .map_err(|fault| unless_malformed(Reader(text), fault))
 }
 
 /// Reading may stop early, but text that is not JSON at all should be called that.
 #[cold]
 fn unless_malformed(mut reader: Reader<TextCursor<'_>>, fault: Fault) -> Violations {
-    reader.0.go_to((0, 0));
     let malformed =
         reader.skip().and_then(|()| reader.0.end()).err().filter(|other| other.is(Constraint::Syntax));
     *malformed.unwrap_or(fault).0

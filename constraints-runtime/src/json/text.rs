@@ -1,4 +1,7 @@
 //! A cursor in JSON text, by RFC 8259.
+//!
+//! Two shortcuts pay their way in the benchmark `validate`. A string is scanned a word at a time (SWAR), without
+//! which 4 KB of text takes 12 times as long. A short number is read here, without which an `Order` takes 1.3 times.
 
 use alloc::borrow::Cow;
 use alloc::format;
@@ -6,36 +9,23 @@ use alloc::string::String;
 
 use serde_core::de::Visitor;
 
-use super::cursor::{Cursor, Kind, Piece, position};
+use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
 use crate::violation::wording;
 use crate::{Constraint, MAX_DEPTH, Violation};
 
+#[derive(Clone, Copy)]
 pub struct TextCursor<'a> {
     source: &'a str,
     position: usize,
     depth: usize,
-    /// The last string that had an escape.
-    unescaped: String,
 }
 
 impl<'de> Cursor<'de> for TextCursor<'de> {
-    /// The position and the depth.
-    type Bookmark = (usize, usize);
     /// Whether an item has been read.
     type Items = bool;
     /// Where the current key starts.
     type Entries = Option<usize>;
-
-    #[inline]
-    fn bookmark(&self) -> (usize, usize) {
-        (self.position, self.depth)
-    }
-
-    #[inline]
-    fn go_to(&mut self, bookmark: (usize, usize)) {
-        (self.position, self.depth) = bookmark;
-    }
 
     #[inline]
     fn kind(&mut self) -> Kind {
@@ -49,19 +39,14 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
         }
     }
 
-    #[inline]
-    fn null(&mut self) -> bool {
-        self.peek() == Some(b'n') && self.eat_word("null")
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn string(&mut self) -> Result<Piece<'de, '_>, Fault> {
+    fn string(&mut self) -> Result<Cow<'de, str>, Fault> {
         self.position += 1;
         let plain = self.plain_text();
         if self.eat_here(b'"') {
-            Ok(Piece::Borrowed(plain))
+            Ok(Cow::Borrowed(plain))
         } else {
-            self.escaped_string(plain).map(Piece::Unescaped)
+            self.escaped_string(plain).map(Cow::Owned)
         }
     }
 
@@ -74,7 +59,10 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Fault> {
         match self.byte() {
-            Some(b'"') => self.string()?.visit(visitor),
+            Some(b'"') => match self.string()? {
+                Cow::Borrowed(text) => visitor.visit_borrowed_str(text),
+                Cow::Owned(text) => visitor.visit_string(text),
+            },
             Some(b'-' | b'0'..=b'9') => match self.number()? {
                 Numeral::Unsigned(integer) => visitor.visit_u64(integer),
                 Numeral::Negative(integer) => visitor.visit_i64(integer),
@@ -120,20 +108,19 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
         Ok(true)
     }
 
-    fn key(&mut self, key: &Option<usize>) -> Result<Piece<'de, '_>, Fault> {
+    fn key(&mut self, key: &Option<usize>) -> Result<Cow<'de, str>, Fault> {
         self.position = key.unwrap_or(self.position);
-        let borrowed = if let Piece::Borrowed(key) = self.string()? { Some(key) } else { None };
-        self.colon()?;
-        Ok(borrowed.map_or(Piece::Unescaped(&self.unescaped), Piece::Borrowed))
+        let key = self.string()?;
+        self.colon().map(|()| key)
     }
 
     /// A name is compared with the text where it stands, so that a usual key is never scanned for its end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, key: &Option<usize>, names: &[&str], likely: usize) -> Result<Option<usize>, Fault> {
+    fn field(&mut self, key: &Option<usize>, names: &[&str]) -> Result<Option<usize>, Fault> {
         let text = self.rest().get(1..).unwrap_or_default();
         let is_key = |name: &str| text.get(name.len()) == Some(&b'"') && text.starts_with(name.as_bytes());
-        let Some(field) = position(names, likely, is_key) else {
-            let unescaped = self.key(key)?.as_str();
+        let Some(field) = names.iter().position(|name| is_key(name)) else {
+            let unescaped = self.key(key)?;
             return Ok(names.iter().position(|name| *name == unescaped));
         };
         self.position += names[field].len() + 2;
@@ -164,7 +151,7 @@ impl<'a> TextCursor<'a> {
     #[inline]
     pub fn new(source: &'a str) -> Self {
         let source = source.strip_prefix('\u{feff}').unwrap_or(source);
-        Self { source, position: 0, depth: 0, unescaped: String::new() }
+        Self { source, position: 0, depth: 0 }
     }
 
     /// Checks that nothing follows the outermost value.
@@ -201,6 +188,8 @@ impl<'a> TextCursor<'a> {
     fn peek(&mut self) -> Option<u8> {
         loop {
             match self.byte() {
+                // The usual case takes one comparison.
+                next @ Some(b'!'..) => return next,
                 Some(b' ' | b'\t' | b'\n' | b'\r') => self.position += 1,
                 next => return next,
             }
@@ -241,6 +230,9 @@ impl<'a> TextCursor<'a> {
     /// Steps over the comma before an item or an entry, and says whether there is one.
     #[inline]
     fn has_more(&mut self, has_started: bool, closing: u8) -> Result<bool, Fault> {
+        if has_started && self.eat_here(b',') {
+            return Ok(true);
+        }
         match self.peek() {
             Some(byte) if byte == closing => Ok(false),
             _ if !has_started || self.eat_here(b',') => Ok(true),
@@ -283,19 +275,17 @@ impl<'a> TextCursor<'a> {
     }
 
     #[inline(never)]
-    fn escaped_string(&mut self, start: &str) -> Result<&str, Fault> {
-        self.unescaped.clear();
-        self.unescaped.push_str(start);
+    fn escaped_string(&mut self, start: &str) -> Result<String, Fault> {
+        let mut text = String::from(start);
         while !self.eat_here(b'"') {
             if !self.eat_here(b'\\') {
                 return Err(self.expected("a closing quote"));
             }
             let character = self.escape().ok_or_else(|| self.expected("a valid escape"))?;
-            let plain = self.plain_text();
-            self.unescaped.push(character);
-            self.unescaped.push_str(plain);
+            text.push(character);
+            text.push_str(self.plain_text());
         }
-        Ok(&self.unescaped)
+        Ok(text)
     }
 
     fn escape(&mut self) -> Option<char> {
@@ -338,7 +328,7 @@ impl<'a> TextCursor<'a> {
     }
 
     /// A float is correctly rounded, and infinite if it is out of range.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::cast_precision_loss, reason = "15 digits are exact in a float")]
     fn number(&mut self) -> Result<Numeral, Fault> {
         const POWERS: [f64; 16] =

@@ -7,7 +7,7 @@ use core::slice;
 use serde_core::de::Visitor;
 use serde_json::{Value, map};
 
-use super::cursor::{Cursor, Kind, Piece, position};
+use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
 use crate::violation::wording;
 use crate::{Json, MAX_DEPTH, Number, Violation};
@@ -38,19 +38,9 @@ impl<'de> TreeCursor<'de> {
 }
 
 impl<'de> Cursor<'de> for TreeCursor<'de> {
-    type Bookmark = Self;
     type Items = slice::Iter<'de, Value>;
     /// The entries that are left, and the current key.
     type Entries = (map::Iter<'de>, &'de str);
-
-    #[inline]
-    fn bookmark(&self) -> Self {
-        *self
-    }
-
-    fn go_to(&mut self, bookmark: Self) {
-        *self = bookmark;
-    }
 
     #[inline]
     fn kind(&mut self) -> Kind {
@@ -64,13 +54,8 @@ impl<'de> Cursor<'de> for TreeCursor<'de> {
         }
     }
 
-    #[inline]
-    fn null(&mut self) -> bool {
-        self.value.is_null()
-    }
-
-    fn string(&mut self) -> Result<Piece<'de, '_>, Fault> {
-        Ok(Piece::Borrowed(self.value.as_str().unwrap_or_default()))
+    fn string(&mut self) -> Result<Cow<'de, str>, Fault> {
+        Ok(Cow::Borrowed(self.value.as_str().unwrap_or_default()))
     }
 
     fn numeral(&mut self) -> Result<Cow<'de, str>, Fault> {
@@ -117,18 +102,13 @@ impl<'de> Cursor<'de> for TreeCursor<'de> {
     }
 
     #[inline]
-    fn key(&mut self, (_, key): &Self::Entries) -> Result<Piece<'de, '_>, Fault> {
-        Ok(Piece::Borrowed(key))
+    fn key(&mut self, (_, key): &Self::Entries) -> Result<Cow<'de, str>, Fault> {
+        Ok(Cow::Borrowed(key))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(
-        &mut self,
-        (_, key): &Self::Entries,
-        names: &[&str],
-        likely: usize,
-    ) -> Result<Option<usize>, Fault> {
-        Ok(position(names, likely, |name| *key == name))
+    fn field(&mut self, (_, key): &Self::Entries, names: &[&str]) -> Result<Option<usize>, Fault> {
+        Ok(names.iter().position(|name| key == name))
     }
 
     #[inline]

@@ -41,7 +41,6 @@ enum Tag {
 
 impl Identity {
     /// It need not resist collisions: those only cost the words that it saves.
-    #[inline]
     pub(crate) fn digest_of(write: impl FnOnce(&mut Self)) -> u64 {
         let mut key = Self { digest: 0, words: None, room: MAX_DEPTH };
         write(&mut key);
@@ -67,7 +66,6 @@ impl Identity {
         self.word((tag as u64) << 56 | count as u64);
     }
 
-    #[inline]
     fn deeper(&mut self, write: impl FnOnce(&mut Self)) {
         if self.room > 0 {
             self.room -= 1;
@@ -94,7 +92,6 @@ impl Identity {
         }
     }
 
-    #[inline]
     pub fn input(&mut self, value: &(impl Identify + ?Sized)) {
         self.deeper(|key| value.identify(key));
     }
@@ -105,7 +102,6 @@ impl Identity {
         self.tag(Tag::Variant, position);
     }
 
-    #[inline]
     pub fn optional<T>(&mut self, value: Maybe<T>, write: impl FnOnce(&mut Self, T)) {
         match value {
             Maybe::Absent => self.tag(Tag::Absent, 0),
@@ -117,7 +113,6 @@ impl Identity {
         }
     }
 
-    #[inline]
     pub fn list<L: IntoIterator<IntoIter: ExactSizeIterator>>(
         &mut self,
         list: L,
@@ -131,18 +126,9 @@ impl Identity {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&mut self, text: &str) {
         self.tag(Tag::String, text.len());
-        let bytes = text.as_bytes();
-        bytes.as_chunks::<8>().0.iter().for_each(|&word| self.word(u64::from_le_bytes(word)));
-        // The last word may overlap the others, so that few branches depend on the length.
-        self.word(if let Some(&last) = bytes.last_chunk() {
-            u64::from_le_bytes(last)
-        } else if let Some((&first, &last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
-            u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << 32
-        } else if let Some((&first, &last)) = bytes.first().zip(bytes.last()) {
-            u32::from_le_bytes([first, bytes[bytes.len() / 2], last, 0]).into()
-        } else {
-            0
-        });
+        let (words, rest) = text.as_bytes().as_chunks::<8>();
+        words.iter().for_each(|&word| self.word(u64::from_le_bytes(word)));
+        self.word(rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
     }
 
     /// A number is written as a float if one is equal to it.

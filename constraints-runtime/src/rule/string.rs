@@ -23,7 +23,6 @@ pub fn equals_string(text: &str, allowed: &str) -> bool {
     text == allowed
 }
 
-#[inline]
 pub fn one_of_strings(text: &str, allowed: &[impl AsRef<str>]) -> bool {
     allowed.iter().any(|allowed| allowed.as_ref() == text)
 }

@@ -5,11 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{
-    Constraint, Divisor, Format, Length, Limit, email, ends_with, equals_number, equals_string,
-    exclusive_max, exclusive_min, includes, max, min, multiple_of, not_contains, one_of_numbers,
-    one_of_strings, starts_with,
-};
+use super::{Constraint, Divisor, Format, Limit};
 use crate::Number;
 
 /// Text from the schema. Generated code borrows it, and the checker owns it.
@@ -47,7 +43,7 @@ impl Rule {
 /// A constraint with its argument: what a rule asks of a value, such as `MinLength(3)`.
 ///
 /// Generated checks call each rule's function directly, and use its `Test` only to word a violation. The guard and
-/// the checker have no generated code, and run the same functions through the `holds_for_…` methods.
+/// the checker have no generated code, and pick the same functions by it, in `constraints_schema::holds`.
 #[derive(Debug, Clone)]
 pub enum Test {
     Min(Number),
@@ -155,36 +151,5 @@ impl Test {
             Self::MaxItems(count) => format!("must have at most {}", counted(*count, "item")),
             Self::UniqueItems => "must not have duplicate items".into(),
         }
-    }
-
-    /// False for a test of anything but a number.
-    pub fn holds_for_number(&self, value: Number) -> bool {
-        match self {
-            Self::Min(limit) => min(value, *limit),
-            Self::Max(limit) => max(value, *limit),
-            Self::ExclusiveMin(limit) => exclusive_min(value, *limit),
-            Self::ExclusiveMax(limit) => exclusive_max(value, *limit),
-            Self::MultipleOf(_, divisor) => multiple_of(value, *divisor),
-            Self::OneOfNumbers(allowed) => one_of_numbers(value, allowed),
-            Self::EqualsNumber(limit) => equals_number(value, *limit),
-            _ => false,
-        }
-    }
-
-    /// `None` for a test that needs code of its own: a pattern, or a format of the user's.
-    pub fn holds_for_string(&self, text: &str) -> Option<bool> {
-        Some(match self {
-            Self::MinLength(count) => Length::of(text).at_least(*count),
-            Self::MaxLength(count) => Length::of(text).at_most(*count),
-            Self::StartsWith(start) => starts_with(text, start),
-            Self::EndsWith(end) => ends_with(text, end),
-            Self::Includes(part) => includes(text, part),
-            Self::NotContains(part) => not_contains(text, part),
-            Self::OneOfStrings(allowed) => one_of_strings(text, allowed),
-            Self::EqualsString(allowed) => equals_string(text, allowed),
-            Self::Format(format) => format.holds(text),
-            Self::Email => email(text),
-            _ => return None,
-        })
     }
 }

@@ -19,7 +19,7 @@ pub(crate) const ID_HINT: &str = "constraints_runtime::Id";
 /// What a codec does with each kind of value. It refuses those that it has no method for.
 pub(crate) trait Accept<'de>: Sized {
     /// Has `deserializer` call the method for its value.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<D: de::Deserializer<'de>>(self, deserializer: D, holds_id: bool) -> Result<(), D::Error> {
         if holds_id {
             deserializer.deserialize_newtype_struct(ID_HINT, Visit(self))
@@ -79,7 +79,6 @@ pub(crate) struct Visit<A>(pub A);
 
 macro_rules! visit {
     ($($method:ident($type:ty) => $accept:ident,)*) => {$(
-        #[inline]
         #[allow(clippy::useless_conversion)]
         fn $method<E: Error>(self, value: $type) -> Result<(), E> {
             self.0.$accept(value.into())
@@ -129,12 +128,10 @@ impl<'de, A: Accept<'de>> Visitor<'de> for Visit<A> {
         deserializer.deserialize_any(self)
     }
 
-    #[inline]
     fn visit_seq<S: SeqAccess<'de>>(self, items: S) -> Result<(), S::Error> {
         self.0.list(items)
     }
 
-    #[inline]
     fn visit_map<M: MapAccess<'de>>(self, map: M) -> Result<(), M::Error> {
         self.0.object(map)
     }

@@ -11,7 +11,7 @@ use serde_core::de::value::MapAccessDeserializer;
 use serde_core::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::accept::Accept;
-use super::lone::{self, Lone, LoneNumber};
+use super::lone::{self, Lone};
 use super::slot::{Encoded, Fill, with_slot};
 use crate::input::Context;
 use crate::input::codec::{Boxed, Codec, DirectReader, List, Nullable, NullableItems};
@@ -24,7 +24,6 @@ impl<T, C: Codec<T>> Codec<T> for Nullable<C> {
     const TAKES_NULL: bool = true;
     const HOLDS_ID: bool = C::HOLDS_ID;
 
-    #[inline]
     fn decode<'de, D: Deserializer<'de>>(
         deserializer: D,
         slot: &mut Maybe<T>,
@@ -67,7 +66,6 @@ impl<'de, T, C: Codec<T>> Visitor<'de> for Fill<'_, Nullable<C>, T> {
         self.visit_none()
     }
 
-    #[inline]
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         C::decode(deserializer, self.slot, self.context)
     }
@@ -103,7 +101,6 @@ macro_rules! list_codec {
         impl<T, C: Codec<T>> Codec<Vec<$type>> for $list<C> {
             const HOLDS_ID: bool = C::HOLDS_ID;
 
-            #[inline]
             fn decode<'de, D: Deserializer<'de>>(
                 deserializer: D,
                 slot: &mut Maybe<Vec<$type>>,
@@ -150,7 +147,6 @@ struct ListVisitor<'a, C, T, I, F> {
 }
 
 impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> ListVisitor<'_, C, T, I, F> {
-    #[inline]
     fn push<E>(&mut self, fill: impl FnOnce(&mut Maybe<T>, Context) -> Result<(), E>) -> Result<(), E> {
         let context = self.context.in_list();
         with_slot(
@@ -171,7 +167,6 @@ impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for ListV
     }
 
     /// It reserves no room, since the length that a binary format gives is only a claim.
-    #[inline]
     fn list<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<(), A::Error> {
         let (mut has_more, bound) = (true, self.context.bound());
         while has_more {
@@ -190,7 +185,7 @@ impl<'de, C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> Accept<'de> for ListV
     }
 
     fn number<E: Error>(mut self, number: Number) -> Result<(), E> {
-        self.push(|slot, context| C::decode(Lone(LoneNumber(number, PhantomData)), slot, context))
+        self.push(|slot, context| lone::decode_number::<C, T, E>(number, slot, context))
     }
 
     fn text<E: Error>(mut self, text: impl AsRef<str> + Into<String>) -> Result<(), E> {

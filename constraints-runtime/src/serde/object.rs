@@ -1,6 +1,7 @@
 //! The codec of generated inputs.
 
 use core::fmt;
+use core::marker::PhantomData;
 
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Unexpected, Visitor};
 
@@ -19,14 +20,12 @@ pub(crate) fn finish<T: InputObject>(slots: Slots<T>) -> Result<T, Incomplete> {
     T::Fields::finish(slots, T::FIELDS).map(T::of)
 }
 
-#[inline]
 pub fn deserialize_object<'de, T: InputObject, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
     super::deserialize::<ObjectCodec, T, D>(deserializer)
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: InputObject> Codec<T> for ObjectCodec {
-    #[inline]
     fn decode<'de, D: Deserializer<'de>>(
         deserializer: D,
         slot: &mut Maybe<T>,
@@ -50,21 +49,18 @@ impl<'de, T: InputObject> Accept<'de> for Fill<'_, ObjectCodec, T> {
         f.write_str(expectation(&wording::object_of(T::NAME)))
     }
 
-    #[inline]
     fn object<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let outer = self.context;
         let fill = |slots: &mut Slots<T>| {
-            let mut key =
-                FieldKey { fields: T::FIELDS, keys: T::KEYS, likely: 0, is_secret: outer.is_secret };
+            let key = FieldKey { fields: T::FIELDS, keys: T::KEYS, is_secret: outer.is_secret };
             while let Some(field) = map.next_key_seed(key)? {
                 let (name, context) =
                     (T::FIELDS.get(field).copied().unwrap_or_default(), outer.in_field::<T>(field));
                 T::Fields::read(
                     slots,
                     field,
-                    FieldValue { map: &mut map, name, context, input: core::marker::PhantomData },
+                    FieldValue { map: &mut map, name, context, input: PhantomData },
                 )?;
-                key.likely = field + 1;
             }
             Ok(())
         };
@@ -98,15 +94,12 @@ fn not_one_field<E: Error>() -> E {
 struct FieldKey {
     fields: &'static [&'static str],
     keys: Keys,
-    /// Clients mostly send fields in the schema's order, so the search starts after the last one.
-    likely: usize,
     is_secret: bool,
 }
 
 impl<'de> DeserializeSeed<'de> for FieldKey {
     type Value = usize;
 
-    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
         deserializer.deserialize_identifier(self)
     }
@@ -119,11 +112,7 @@ impl Visitor<'_> for FieldKey {
         f.write_str("a field's name")
     }
 
-    #[inline]
     fn visit_str<E: Error>(self, key: &str) -> Result<usize, E> {
-        if self.fields.get(self.likely) == Some(&key) {
-            return Ok(self.likely);
-        }
         match self.fields.iter().position(|&field| field == key) {
             Some(field) => Ok(field),
             None if self.keys == Keys::Any && key != NUMBER_KEY => Ok(self.fields.len()),
@@ -139,13 +128,12 @@ struct FieldValue<'a, 'de, A> {
     map: &'a mut A,
     name: &'static str,
     context: Context,
-    input: core::marker::PhantomData<&'de ()>,
+    input: PhantomData<&'de ()>,
 }
 
 impl<'de, A: MapAccess<'de>> ReadField for FieldValue<'_, 'de, A> {
     type Outcome = Result<(), A::Error>;
 
-    #[inline]
     fn with<C: Codec<T>, T>(self, slot: &mut Maybe<T>) -> Self::Outcome {
         if !slot.is_absent() {
             return Err(Error::duplicate_field(self.name));

@@ -20,7 +20,6 @@ use crate::{Instance, Maybe, Number};
 
 #[diagnostic::do_not_recommend]
 impl<T: DeserializeOwned + Serialize> Codec<T> for Own {
-    #[inline]
     fn decode<'de, D: Deserializer<'de>>(
         deserializer: D,
         slot: &mut Maybe<T>,
@@ -49,7 +48,6 @@ impl<'de, T: DeserializeOwned> Visitor<'de> for Fill<'_, Own, T> {
         f.write_str("a value that is not null")
     }
 
-    #[inline]
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         let value =
             T::deserialize(deserializer).map_err(|error| super::conceal::if_secret(error, self.context))?;

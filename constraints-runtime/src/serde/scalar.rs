@@ -22,7 +22,7 @@ macro_rules! scalar {
         impl<$($bounds)*> Codec<$type> for $codec {
             $(const HOLDS_ID: bool = $holds_id;)?
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn decode<'de, D: Deserializer<'de>>(deserializer: D, slot: &mut Maybe<$type>, context: Context) -> Result<(), D::Error> {
                 Fill::<Self, $type>::new(slot, context).visit(deserializer, <Self as Codec<$type>>::HOLDS_ID)
             }

@@ -24,13 +24,11 @@ pub trait WriteField {
 /// A field whose type does not say how it is written.
 pub struct With<'a, C, T>(Maybe<&'a T>, PhantomData<C>);
 
-#[inline]
 pub fn with<C: Codec<T>, T>(value: Maybe<&T>) -> With<'_, C, T> {
     With(value, PhantomData)
 }
 
 impl<C: Codec<T>, T> Entries for With<'_, C, T> {
-    #[inline]
     fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
         if let Some(name) = names.next().filter(|_| !self.0.is_absent()) {
             writer.entry(name, &Encoded::<C, T>::new(self.0.into_option()));
@@ -40,14 +38,12 @@ impl<C: Codec<T>, T> Entries for With<'_, C, T> {
 
 // For references, so that no impl but its own fits a `With`, and a wrong codec is a single error.
 impl<T: Native> Entries for &T {
-    #[inline]
     fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
         with::<T::Codec, T>(Maybe::Value(self)).write(names, writer);
     }
 }
 
 impl<T: Native> Entries for &Maybe<T> {
-    #[inline]
     fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
         with::<Nullable<T::Codec>, T>(self.as_ref()).write(names, writer);
     }
@@ -57,7 +53,6 @@ macro_rules! entries {
     ($($entries:ident $position:tt)*) => {
         #[allow(unused_variables, reason = "an operation may have no variables")]
         impl<$($entries: Entries),*> Entries for ($($entries,)*) {
-            #[inline]
             fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
                 $(self.$position.write(names, writer);)*
             }

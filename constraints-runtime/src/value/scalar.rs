@@ -102,7 +102,6 @@ macro_rules! wrapper {
         impl<T: Scalar $($bounds)*> Scalar for $type {
             type Kind = T::Kind;
 
-            #[inline]
             fn instance(&self) -> Instance<'_> {
                 let $value = self;
                 $instance
@@ -127,7 +126,6 @@ wrapper!([] Maybe<T>, |value| match value {
 });
 
 /// What is given cannot be absent, so `Some(None)` is null.
-#[inline]
 fn given<T: Scalar>(value: &T) -> Instance<'_> {
     match value.instance() {
         Instance::Absent => Instance::Null,

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use constraints_runtime::__private::v2::{Steps, Test, Verdict};
 use constraints_runtime::{Limit, Number};
-use constraints_schema::{InstanceKind, RuleId, Rulebook, Rules, ScalarKind};
+use constraints_schema::{InstanceKind, RuleId, Rulebook, Rules, ScalarKind, holds};
 
 use super::Checker;
 
@@ -87,12 +87,16 @@ impl Checker<'_> {
                 constraints_runtime::__private::sibling::leaf::integer::<i128>(number)
                     .is_some_and(|integer| range.contains(&integer))
             });
-            if fits { breaks(id, &|other| self.rules[other].test.holds_for_number(number)) } else { Some(id) }
+            if fits {
+                breaks(id, &|other| holds::for_number(&self.rules[other].test, number))
+            } else {
+                Some(id)
+            }
         };
         let text = |id, text: &str| {
             let matches = |other| self.rules.verdict(other, text, &mut Steps::default()) != Verdict::NoMatch;
             breaks(id, &|other| {
-                self.rules[other].test.holds_for_string(text).unwrap_or_else(|| matches(other))
+                holds::for_string(&self.rules[other].test, text).unwrap_or_else(|| matches(other))
             })
         };
         rules.iter().find_map(|&id| {
@@ -128,7 +132,7 @@ impl Checker<'_> {
                 }
                 _ => continue,
             };
-            let refuses_limit = !self.rules[id].test.holds_for_number(limit);
+            let refuses_limit = !holds::for_number(&self.rules[id].test, limit);
             if end.is_none_or(|end| {
                 limit.partial_cmp(&end.limit) == Some(tighter) || (limit == end.limit && refuses_limit)
             }) {
@@ -140,7 +144,7 @@ impl Checker<'_> {
         let is_within = |number: Number| {
             low.limit <= number
                 && number <= high.limit
-                && bounds().all(|id| self.rules[id].test.holds_for_number(number))
+                && bounds().all(|id| holds::for_number(&self.rules[id].test, number))
         };
         let noun = if integers.is_some() { "integer of this type" } else { "number" };
         if low.limit >= high.limit && !is_within(low.limit) {

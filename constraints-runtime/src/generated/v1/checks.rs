@@ -29,7 +29,6 @@ pub trait AsList {
 impl<T> AsList for Vec<T> {
     type Item = T;
 
-    #[inline]
     fn as_list(&self) -> Maybe<&[T]> {
         Maybe::Value(self)
     }
@@ -38,7 +37,6 @@ impl<T> AsList for Vec<T> {
 impl<T> AsList for Option<Vec<T>> {
     type Item = T;
 
-    #[inline]
     fn as_list(&self) -> Maybe<&[T]> {
         self.as_deref().into()
     }
@@ -47,13 +45,11 @@ impl<T> AsList for Option<Vec<T>> {
 impl<T> AsList for Maybe<Vec<T>> {
     type Item = T;
 
-    #[inline]
     fn as_list(&self) -> Maybe<&[T]> {
         self.as_deref()
     }
 }
 
-#[inline]
 pub fn as_list<T: AsList>(value: &T) -> Maybe<&[T::Item]> {
     value.as_list()
 }
@@ -70,7 +66,6 @@ impl Scalar for Read<'_> {
 }
 
 impl<G: Goal> Report<G> {
-    #[inline]
     pub fn field<T: ?Sized>(
         &mut self,
         name: &'static str,
@@ -80,12 +75,10 @@ impl<G: Goal> Report<G> {
         self.within(move || Segment::Field(name.into()), |report| check(report, value))
     }
 
-    #[inline]
     pub fn list<T>(&mut self, list: Maybe<&[T]>, check: impl FnOnce(&mut Self, &[T]) -> Flow) -> Flow {
         list.map_or(Ok(()), |items| check(self, items))
     }
 
-    #[inline]
     pub fn items<T>(&mut self, items: &[T], mut check: impl FnMut(&mut Self, &T) -> Flow) -> Flow {
         self.nested(|report| {
             let mut each = items.iter().enumerate();
@@ -95,32 +88,26 @@ impl<G: Goal> Report<G> {
         })
     }
 
-    #[inline]
     pub fn value<T: Validate + ?Sized>(&mut self, value: &T) -> Flow {
         G::check(value, self)
     }
 
-    #[inline]
     pub fn require(&mut self, holds: bool, rule: &'static Rule) -> Flow {
         self.here().require(holds, rule, "")
     }
 
-    #[inline]
     pub fn require_quoting(&mut self, holds: bool, rule: &'static Rule, value: impl Display) -> Flow {
         self.here().require(holds, rule, value)
     }
 
-    #[inline]
     pub fn require_match(&mut self, verdict: Verdict, rule: &'static Rule, text: &str) -> Flow {
         self.here().verdict(verdict, rule, text)
     }
 
-    #[inline]
     pub fn not_null(&mut self, presence: Presence) -> Flow {
         self.here().not_null(if presence == Presence::Null { Maybe::Null } else { Maybe::Value(()) })
     }
 
-    #[inline]
     pub fn string(&mut self, instance: Instance<'_>, rules: impl FnOnce(&mut Self, &str) -> Flow) -> Flow {
         match instance {
             Instance::String(text) => rules(self, text),
@@ -128,7 +115,6 @@ impl<G: Goal> Report<G> {
         }
     }
 
-    #[inline]
     pub fn id(&mut self, instance: Instance<'_>, rules: impl FnOnce(&mut Self, &str) -> Flow) -> Flow {
         match Reading::Held(instance).id().instance() {
             Instance::String(text) => rules(self, text),
@@ -136,7 +122,6 @@ impl<G: Goal> Report<G> {
         }
     }
 
-    #[inline]
     pub fn number(&mut self, instance: Instance<'_>, rules: impl FnOnce(&mut Self, Number) -> Flow) -> Flow {
         match instance {
             Instance::Number(number) if number.is_finite() => rules(self, number),
@@ -144,7 +129,6 @@ impl<G: Goal> Report<G> {
         }
     }
 
-    #[inline]
     pub fn decimal(&mut self, instance: Instance<'_>, rules: impl FnOnce(&mut Self, Number) -> Flow) -> Flow {
         self.number(Reading::Held(instance).decimal().instance(), rules)
     }

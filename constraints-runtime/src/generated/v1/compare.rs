@@ -1,38 +1,28 @@
 //! Format 1 has only an order for `uniqueItems`, in which two values are equal exactly when they are the
-//! same coerced value. Comparing a value with itself visits all of it, which gives a digest too.
+//! same coerced value.
 
 use alloc::boxed::Box;
-use core::cell::Cell;
 use core::cmp::Ordering;
+use core::marker::PhantomData;
 
 use crate::rule::{Identity, unique};
 use crate::{Instance, Json, MAX_DEPTH, Maybe, Scalar};
 
+/// How much deeper a comparison may go. Values past that are `depth` violations anyway.
 #[derive(Clone, Copy)]
-pub struct Walk<'a> {
-    /// How much deeper it may go. Values past that are `depth` violations anyway.
-    room: usize,
-    digest: Option<&'a Cell<u64>>,
-}
+pub struct Walk<'a>(usize, PhantomData<&'a ()>);
 
 impl Walk<'_> {
-    const ORDER: Self = Self { room: MAX_DEPTH, digest: None };
-
-    #[inline]
     fn deeper(self) -> Option<Self> {
-        Some(Self { room: self.room.checked_sub(1)?, ..self })
+        Some(Self(self.0.checked_sub(1)?, PhantomData))
     }
 }
 
 pub fn unique_items<T>(items: &[T], compare: impl Fn(&T, &T, Walk<'_>) -> Ordering) -> bool {
-    let digest = |item: &T| {
-        let digest = Cell::new(0);
-        compare(item, item, Walk { room: MAX_DEPTH, digest: Some(&digest) });
-        digest.get()
-    };
-    unique::by_digests(items.iter(), digest, |alike| {
-        alike.sort_unstable_by(|a, b| compare(a.1, b.1, Walk::ORDER));
-        alike.windows(2).all(|pair| compare(pair[0].1, pair[1].1, Walk::ORDER).is_ne())
+    let order = |a: &&T, b: &&T| compare(a, b, Walk(MAX_DEPTH, PhantomData));
+    unique::with_buffer(items.iter(), |items| {
+        items.sort_unstable_by(order);
+        items.windows(2).all(|pair| order(&pair[0], &pair[1]).is_ne())
     })
 }
 
@@ -49,24 +39,16 @@ impl<T: Compare + super::Object + serde_core::Serialize> crate::rule::Identify f
     }
 }
 
-#[inline]
 pub fn inputs<T: Compare + ?Sized>(a: &T, b: &T, walk: Walk<'_>) -> Ordering {
     walk.deeper().map_or(Ordering::Equal, |walk| a.compare(b, walk))
 }
 
-#[inline]
 pub fn lists<T>(a: Maybe<&[T]>, b: Maybe<&[T]>, compare: impl Fn(&T, &T) -> Ordering) -> Ordering {
     maybe(a, b, |a, b| sequences(a.iter(), b.iter(), compare))
 }
 
-#[inline]
 pub fn scalars(a: &(impl Scalar + ?Sized), b: &(impl Scalar + ?Sized), walk: Walk<'_>) -> Ordering {
-    let (a, b) = (a.instance(), b.instance());
-    if let Some(digest) = walk.digest {
-        digest.set(digest.get().rotate_left(5) ^ Identity::digest_of(|key| key.instance(a)));
-        return Ordering::Equal;
-    }
-    match (a, b) {
+    match (a.instance(), b.instance()) {
         (Instance::Boolean(a), Instance::Boolean(b)) => a.cmp(&b),
         (Instance::Number(a), Instance::Number(b)) => {
             a.partial_cmp(&b).unwrap_or_else(|| a.to_f64().is_nan().cmp(&b.to_f64().is_nan()))
@@ -102,14 +84,12 @@ fn json(a: &Json, b: &Json, walk: Walk<'_>) -> Ordering {
     }
 }
 
-#[inline]
 fn sequences<I: ExactSizeIterator>(a: I, b: I, compare: impl Fn(I::Item, I::Item) -> Ordering) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| {
         a.zip(b).map(|(a, b)| compare(a, b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     })
 }
 
-#[inline]
 fn maybe<T>(a: Maybe<T>, b: Maybe<T>, compare: impl FnOnce(T, T) -> Ordering) -> Ordering {
     match (a, b) {
         (Maybe::Value(a), Maybe::Value(b)) => compare(a, b),

@@ -22,7 +22,6 @@ pub trait Object: Sized + Writable {
 pub struct Slots<T: Object>(T::Slots);
 
 impl<T: Object> Default for Slots<T> {
-    #[inline]
     fn default() -> Self {
         Self(T::EMPTY)
     }
@@ -34,12 +33,10 @@ pub struct Whole<T>(pub T);
 impl<T: Object> input::Fields for Whole<T> {
     type Slots = Slots<T>;
 
-    #[inline]
     fn read<R: input::ReadField>(slots: &mut Slots<T>, field: usize, reader: R) -> R::Outcome {
         T::read(&mut slots.0, field, reader)
     }
 
-    #[inline]
     fn finish(slots: Slots<T>, _: &[&'static str]) -> Result<Self, Incomplete> {
         T::finish(slots.0).map(Self)
     }
@@ -89,7 +86,6 @@ pub trait ReadField: Sized {
 impl<R: input::ReadField> ReadField for R {
     type Outcome = R::Outcome;
 
-    #[inline]
     fn read<C: Codec<T>, T>(self, slot: &mut Maybe<T>) -> R::Outcome {
         self.with::<C, T>(slot)
     }
@@ -128,7 +124,6 @@ impl<W: write::WriteField> WriteField for W {
 }
 
 impl Incomplete {
-    #[inline]
     pub fn required<T>(slot: Maybe<T>, field: &'static str) -> Result<T, Self> {
         slot.ok_or(Self::Missing(field))
     }

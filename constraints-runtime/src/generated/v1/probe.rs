@@ -21,12 +21,10 @@ pub trait KnownScalar<'a> {
 }
 
 impl<'a, T: Scalar + ?Sized> KnownScalar<'a> for Probe<'a, T> {
-    #[inline]
     fn scalar<Wanted>(&self) -> Reading<'a> {
         Reading::Held(self.0.instance())
     }
 
-    #[inline]
     fn enum_value(&self) -> Instance<'a> {
         self.0.instance()
     }
@@ -62,7 +60,6 @@ pub trait KnownPresence {
 }
 
 impl<T> KnownPresence for Probe<'_, Maybe<T>> {
-    #[inline]
     fn presence(&self) -> Presence {
         if self.0.is_null() { Presence::Null } else { Presence::Value }
     }

@@ -64,6 +64,7 @@ impl Runs<'_> {
 }
 
 /// Whether `holds` for words that cover `bytes`. They overlap, so that few branches depend on the length.
+/// A byte at a time, the benchmark's `Order` takes twice as long.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn overlapping_words(bytes: &[u8], holds: impl Fn([u8; 8]) -> bool) -> bool {
     match (bytes, bytes.last_chunk::<8>()) {
