@@ -53,7 +53,7 @@ pub struct Generated {
 /// Refuses to put `code` where another builder of this build script has put other code.
 fn claim(file: &Path, code: &str) -> Result<(), Error> {
     static WRITTEN: Mutex<Vec<(PathBuf, u64)>> = Mutex::new(Vec::new());
-    let hash = constraints_runtime::__private::v2::type_hash(code);
+    let hash = crate::model::type_hash(code);
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
     if written.iter().all(|(earlier, its_hash)| earlier != file || *its_hash == hash) {
         written.push((file.into(), hash));

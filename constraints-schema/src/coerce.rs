@@ -1,68 +1,18 @@
-//! Input coercion by the schema's types, for literals and variables. Generated types do the same
-//! through serde, and both take scalars by the runtime's `leaf` functions.
+//! Input coercion by the schema's types, which builds a [`Value`] and stops at the first fault. It serves literals
+//! and defaults; `in_place` checks JSON with no copy. Scalars are taken by the runtime's `leaf` functions, as they
+//! are in generated types.
 
-use constraints_runtime::__private::sibling::{leaf, of_key};
-use constraints_runtime::{Constraint, Number, Segment, Violation};
+use constraints_runtime::__private::sibling::{leaf, of_key, wording};
+use constraints_runtime::Number;
 use constraints_syntax::ast::Wrapping;
 
 use crate::{
-    Binding, Context, Entity, Kind, Member, Members, Raw, Reader, ScalarKind, Source, TypeId, TypeRef, Value,
-    Variables, did_you_mean,
+    Binding, Context, Entity, Kind, Member, Members, Mismatch, Raw, Reader, ScalarKind, Source, TypeId,
+    TypeRef, Value, Variables, did_you_mean,
 };
 
 /// How many names a hint looks through, so that many errors in one large type take linear time.
 const MAX_CANDIDATES: usize = 500;
-
-/// Why a value is not of its type.
-#[derive(Debug)]
-pub struct Mismatch {
-    /// Innermost first.
-    path: Vec<Segment>,
-    /// How many of those lead through keys that the schema does not have.
-    foreign: usize,
-    message: String,
-    /// Help for the author of a schema or an operation. It may quote the value.
-    pub hint: Option<String>,
-}
-
-impl Mismatch {
-    /// A name in `message` that the request chose must be cut.
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { path: Vec::new(), foreign: 0, message: message.into(), hint: None }
-    }
-
-    fn with_hint(self, hint: Option<String>) -> Self {
-        Self { hint, ..self }
-    }
-
-    pub(crate) fn in_field(mut self, name: &str) -> Self {
-        self.path.push(Segment::Field(of_key(name).into()));
-        self
-    }
-
-    pub(crate) fn in_variable(mut self, name: &str) -> Self {
-        self.path.push(Segment::Field(format!("${}", of_key(name)).into()));
-        self
-    }
-
-    fn in_foreign_key(self, key: &str) -> Self {
-        Self { foreign: self.path.len() + 1, ..self.in_field(key) }
-    }
-
-    /// Keys inside a secret are a part of it.
-    pub(crate) fn in_entity(mut self, entity: &Entity) -> Self {
-        if entity.secret {
-            self.path.drain(..std::mem::take(&mut self.foreign));
-        }
-        self.in_field(&entity.name)
-    }
-
-    /// As a `type` violation.
-    pub fn violation(&self) -> Violation {
-        let path: constraints_runtime::Path = self.path.iter().rev().cloned().collect();
-        Violation::new(path, self.message.clone()).with_constraint(Constraint::Type)
-    }
-}
 
 /// `None` is a variable with no value, which leaves its field absent.
 type Coerced<'a> = Result<Option<Value<'a>>, Mismatch>;
@@ -101,14 +51,16 @@ impl Context<'_, '_, '_> {
         let (mut given, mut unsent) = (Vec::new(), Vec::new());
         for (name, source) in entries {
             let position = entities.position(name).ok_or_else(|| {
-                Mismatch::new("is not a field of this input")
-                    .with_hint(did_you_mean(name, entities.names().take(MAX_CANDIDATES)))
-                    .in_foreign_key(name)
+                Mismatch::unknown(name).with_hint(did_you_mean(name, entities.names().take(MAX_CANDIDATES)))
             })?;
             let entity = &entities[position];
             let fallback = if entity.default.is_some() { Fallback::Default } else { Fallback::None };
             let ty = TypeRef { wrapping: wrapping(entity.ty.wrapping), ..entity.ty };
-            match self.place(source, ty, fallback).map_err(|fault| fault.in_entity(entity))? {
+            let mut coerced = self.place(source, ty, fallback);
+            if let Err(fault) = &mut coerced {
+                fault.put_in_entity(entity);
+            }
+            match coerced? {
                 Some(value) => given.push((position, value)),
                 None if entity.has_broken_default => {}
                 None => {
@@ -119,7 +71,7 @@ impl Context<'_, '_, '_> {
         }
         given.sort_by_key(|(position, _)| *position);
         if let Some(pair) = given.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            return Err(Mismatch::new("must not be given twice").in_field(&entities[pair[0].0].name));
+            return Err(Mismatch::repeated().in_field(&entities[pair[0].0].name));
         }
         if given.iter().filter(|(position, _)| entities[*position].is_required()).count()
             < entities.required()
@@ -128,7 +80,7 @@ impl Context<'_, '_, '_> {
                 |position| given.binary_search_by_key(&position, |(position, _)| *position).is_ok();
             if let Some(missing) = (0..entities.len()).find(|&at| entities[at].is_required() && !is_given(at))
             {
-                return Err(Mismatch::new("is required").in_field(&entities[missing].name));
+                return Err(Mismatch::missing().in_field(&entities[missing].name));
             }
         }
         if !unsent.is_empty() {
@@ -141,21 +93,21 @@ impl Context<'_, '_, '_> {
     fn place<'a, S: Source<'a>>(&self, source: S, ty: TypeRef, fallback: Fallback) -> Coerced<'a> {
         match self.read(source)? {
             Raw::Variable(name) => self.bind(name, Some((ty, fallback))),
-            Raw::Null if ty.wrapping.is_non_null() => Err(Mismatch::new("must not be null")),
+            Raw::Null if ty.wrapping.is_non_null() => Err(Mismatch::null()),
             Raw::Null => Ok(Some(Value::Null)),
-            Raw::List(items) if ty.wrapping.lists() > 0 => {
+            Raw::List if ty.wrapping.lists() > 0 => {
                 let item = TypeRef { wrapping: ty.wrapping.item().unwrap_or_default(), ..ty };
-                list(items, |source| self.place(source, item, Fallback::None)).map(Some)
+                list(source, |source| self.place(source, item, Fallback::None)).map(Some)
             }
             raw => {
-                let lone = self.named(raw, ty.named)?;
+                let lone = self.named(source, raw, ty.named)?;
                 Ok(Some((0..ty.wrapping.lists()).fold(lone, |item, _| Value::List(vec![item]))))
             }
         }
     }
 
     #[inline]
-    fn read<'a, S: Source<'a>>(&self, source: S) -> Result<Raw<'a, S>, Mismatch> {
+    pub(crate) fn read<'a, S: Source<'a>>(&self, source: S) -> Result<Raw<'a>, Mismatch> {
         let raw = source.read();
         let affordable = match &raw {
             Raw::String(text) => self.budget.spend_on(text),
@@ -165,19 +117,25 @@ impl Context<'_, '_, '_> {
         if affordable { Ok(raw) } else { Err(Mismatch::new("is too large to check")) }
     }
 
-    fn named<'a, S: Source<'a>>(&self, raw: Raw<'a, S>, id: TypeId) -> Result<Value<'a>, Mismatch> {
+    /// A value that is inside all the lists of its type. `raw` is what `source` reads as.
+    #[inline]
+    pub(crate) fn named<'a, S: Source<'a>>(
+        &self,
+        source: S,
+        raw: Raw<'a>,
+        id: TypeId,
+    ) -> Result<Value<'a>, Mismatch> {
         let name = &self.schema[id].name;
         match (&self.schema[id].kind, raw) {
             (Kind::Scalar(kind, _), raw) if self.schema[id].reader != Reader::Coercion => {
-                self.mapped(name, kind, raw)
+                self.mapped(name, kind, source, raw)
             }
             (Kind::Scalar(ScalarKind::Any, _) | Kind::Composite(_) | Kind::Unknown, raw) => {
-                self.any(raw, Numbers::Parsed)
+                self.any(source, raw, Numbers::Parsed)
             }
-            (Kind::Scalar(kind, _), raw) => scalar(kind, raw),
+            (Kind::Scalar(kind, _), raw) => scalar::<S>(kind, raw),
             (Kind::Enum(values), raw) => {
-                let refuse =
-                    |hint| Mismatch::new(format!("must be a value of the enum {name}")).with_hint(hint);
+                let refuse = |hint| Mismatch::new(wording::value_of(name)).with_hint(hint);
                 let spelling = match &raw {
                     Raw::Enum(spelling) => *spelling,
                     Raw::String(spelling) if !S::IS_LITERAL => spelling,
@@ -192,14 +150,14 @@ impl Context<'_, '_, '_> {
                     refuse(Some(format!("`{name}` has no value `{spelling}`{advice}")))
                 })
             }
-            (Kind::Input(input), Raw::Object(entries)) => {
-                if input.one_of && entries.len() != 1 {
-                    return Err(Mismatch::new("must be an object with exactly one field"));
+            (Kind::Input(input), Raw::Object(count)) => {
+                if input.one_of && count != 1 {
+                    return Err(Mismatch::new(wording::ONE_FIELD));
                 }
                 let wrapping = if input.one_of { Wrapping::non_null } else { |wrapping| wrapping };
-                Ok(Value::Input(id, self.coerce_entries(entries, &input.fields, wrapping)?))
+                Ok(Value::Input(id, self.coerce_entries(source.entries(), &input.fields, wrapping)?))
             }
-            (Kind::Input(_), _) => Err(Mismatch::new(format!("must be an object of type {name}"))),
+            (Kind::Input(_), _) => Err(Mismatch::new(wording::object_of(name))),
         }
     }
 
@@ -208,23 +166,29 @@ impl Context<'_, '_, '_> {
         &self,
         name: &str,
         kind: &ScalarKind,
-        raw: Raw<'a, S>,
+        source: S,
+        raw: Raw<'a>,
     ) -> Result<Value<'a>, Mismatch> {
         let fits_literal = match (name, &raw) {
             ("Int" | "Float", Raw::Integer(_)) | ("Float", Raw::Number(_)) => true,
             _ => !["Int", "Float", "String", "Boolean"].contains(&name),
         };
         if name == "ID" || (S::IS_LITERAL && !fits_literal) {
-            scalar(kind, raw)
+            scalar::<S>(kind, raw)
         } else {
-            self.any(raw, Numbers::AsWritten)
+            self.any(source, raw, Numbers::AsWritten)
         }
     }
 
-    fn any<'a, S: Source<'a>>(&self, raw: Raw<'a, S>, numbers: Numbers) -> Result<Value<'a>, Mismatch> {
+    fn any<'a, S: Source<'a>>(
+        &self,
+        source: S,
+        raw: Raw<'a>,
+        numbers: Numbers,
+    ) -> Result<Value<'a>, Mismatch> {
         let inner = |source: S| match self.read(source)? {
             Raw::Variable(name) => self.bind(name, None),
-            raw => self.any(raw, numbers).map(Some),
+            raw => self.any(source, raw, numbers).map(Some),
         };
         match raw {
             Raw::Null | Raw::Variable(_) => Ok(Value::Null),
@@ -233,21 +197,21 @@ impl Context<'_, '_, '_> {
             Raw::Number(Some(number)) if numbers == Numbers::AsWritten => {
                 Ok(Value::Numeral(leaf::spell(number).into()))
             }
-            Raw::Integer(_) | Raw::Number(_) => scalar(&ScalarKind::Number, raw),
+            Raw::Integer(_) | Raw::Number(_) => scalar::<S>(&ScalarKind::Number, raw),
             Raw::String(text) => Ok(Value::String(text)),
             Raw::Bytes(bytes) => {
                 Ok(Value::List(bytes.iter().map(|&byte| Value::Number(byte.into())).collect()))
             }
             Raw::Enum(name) => Ok(Value::String(name.into())),
-            Raw::List(items) => list(items, inner),
-            Raw::Object(entries) => {
-                let mut keys: Vec<&str> = entries.iter().map(|(key, _)| *key).collect();
+            Raw::List => list(source, inner),
+            Raw::Object(_) => {
+                let mut keys: Vec<&str> = source.entries().map(|(key, _)| key).collect();
                 keys.sort_unstable();
                 if let Some(pair) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
-                    return Err(Mismatch::new("must not be given twice").in_foreign_key(pair[0]));
+                    return Err(Mismatch::repeated().in_foreign_key(pair[0]));
                 }
                 let mut object = Vec::new();
-                for (key, source) in entries {
+                for (key, source) in source.entries() {
                     self.budget.spend_on(key);
                     // A variable is coerced before it is known whether it stands in a secret.
                     let shown = if S::IS_LITERAL { key } else { "[key]" };
@@ -282,7 +246,7 @@ impl Context<'_, '_, '_> {
             if ty.wrapping.is_non_null() {
                 variable.refuses_null.set(true);
                 if matches!(variable.binding, Binding::Value(Value::Null)) {
-                    return Err(Mismatch::new("must not be null"));
+                    return Err(Mismatch::null());
                 }
             }
         }
@@ -290,13 +254,14 @@ impl Context<'_, '_, '_> {
     }
 }
 
-fn list<'a, S>(items: Vec<S>, item: impl Fn(S) -> Coerced<'a>) -> Result<Value<'a>, Mismatch> {
+fn list<'a, S: Source<'a>>(list: S, item: impl Fn(S) -> Coerced<'a>) -> Result<Value<'a>, Mismatch> {
+    let items = list.items();
     let mut values = Vec::with_capacity(items.len());
-    for (index, source) in items.into_iter().enumerate() {
+    for (index, source) in items.enumerate() {
         match item(source) {
             Ok(value) => values.push(value.unwrap_or(Value::Null)),
             Err(mut mismatch) => {
-                mismatch.path.push(Segment::Index(index));
+                mismatch.put_in_item(index);
                 return Err(mismatch);
             }
         }
@@ -305,7 +270,7 @@ fn list<'a, S>(items: Vec<S>, item: impl Fn(S) -> Coerced<'a>) -> Result<Value<'
 }
 
 #[inline]
-fn scalar<'a, S: Source<'a>>(kind: &ScalarKind, raw: Raw<'a, S>) -> Result<Value<'a>, Mismatch> {
+fn scalar<'a, S: Source<'a>>(kind: &ScalarKind, raw: Raw<'a>) -> Result<Value<'a>, Mismatch> {
     let number = match &raw {
         Raw::Integer(digits) => leaf::parse_number(digits),
         // A literal with a point is never an integer, though JSON's `3.0` is.
@@ -328,14 +293,14 @@ fn scalar<'a, S: Source<'a>>(kind: &ScalarKind, raw: Raw<'a, S>) -> Result<Value
         (ScalarKind::Number, _) => number.map(Value::Number),
         _ => None,
     };
-    value.ok_or_else(|| {
-        Mismatch::new(match kind {
-            ScalarKind::Int(_) if *kind == ScalarKind::INT => "must be a 32-bit integer".into(),
-            ScalarKind::Int(range) => format!("must be an integer from {} to {}", range.start(), range.end()),
-            ScalarKind::Float | ScalarKind::Number | ScalarKind::Any => "must be a finite number".into(),
-            ScalarKind::String | ScalarKind::Email => "must be a string".into(),
-            ScalarKind::Id => "must be a string or an integer".into(),
-            ScalarKind::Boolean => "must be a boolean".to_string(),
-        })
+    value.ok_or_else(|| match kind {
+        ScalarKind::Int(_) if *kind == ScalarKind::INT => Mismatch::new(wording::INT),
+        ScalarKind::Int(range) => {
+            Mismatch::new(format!("must be an integer from {} to {}", range.start(), range.end()))
+        }
+        ScalarKind::Float | ScalarKind::Number | ScalarKind::Any => Mismatch::new(wording::FINITE),
+        ScalarKind::String | ScalarKind::Email => Mismatch::new(wording::STRING),
+        ScalarKind::Id => Mismatch::new(wording::ID),
+        ScalarKind::Boolean => Mismatch::new(wording::BOOLEAN),
     })
 }

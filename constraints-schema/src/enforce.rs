@@ -25,12 +25,12 @@ pub trait Rulebook {
         None
     }
 
-    /// Reports that `value` breaks the rule `id`.
+    /// Reports that `value` breaks the rule `id`. It is `None` if it is secret.
     ///
     /// # Errors
     ///
     /// If the report needs no more.
-    fn refuse(&self, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow;
+    fn refuse(&self, id: RuleId, value: Option<&dyn Display>, report: &mut Report) -> Flow;
 
     /// Runs a check that is written in Rust on a value's JSON.
     ///
@@ -42,8 +42,8 @@ pub trait Rulebook {
     }
 }
 
-/// A variable, the address of an entity, and how many of its lists are around the variable.
-type Place = (usize, *const Entity, usize);
+/// A variable, the address of an entity, how many of its lists are around the variable, and whether it is hidden.
+type Place = (usize, *const Entity, usize, bool);
 
 /// All that coercing and checking a value needs.
 pub struct Context<'c, 's, 'a> {
@@ -81,13 +81,42 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
     }
 
     fn entity(&self, entity: &'s Entity, value: &Value<'_>, report: &mut Report) -> Flow {
+        self.inside(entity, report, |report| self.value(entity, 0, value, report))
+    }
+
+    /// Runs `check` on a value of `entity`, and hides that value if it is secret.
+    #[inline]
+    pub(crate) fn inside(
+        &self,
+        entity: &Entity,
+        report: &mut Report,
+        check: impl FnOnce(&mut Report) -> Flow,
+    ) -> Flow {
         if !entity.secret {
-            return self.value(entity, 0, value, report);
+            return check(report);
         }
         let outer = self.in_secret.replace(true);
-        let flow = report.secret(|report| self.value(entity, 0, value, report));
+        let flow = report.secret(check);
         self.in_secret.set(outer);
         flow
+    }
+
+    /// Checks the rules of a list of `count` items, which is inside `level` others.
+    pub(crate) fn list_rules(
+        &self,
+        (entity, level): (&Entity, usize),
+        count: usize,
+        are_unique: impl Fn() -> bool,
+        report: &mut Report,
+    ) -> Flow {
+        entity.rules.list(level).iter().try_for_each(|&id| {
+            let holds = match self.rulebook.rule(id).test {
+                Test::MinItems(limit) => min_items(count, limit),
+                Test::MaxItems(limit) => max_items(count, limit),
+                _ => are_unique(),
+            };
+            self.require(holds, id, &"", report)
+        })
     }
 
     /// Checks the arguments of a field or the fields of an input, and then their hook.
@@ -116,11 +145,17 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
         self.rulebook.hook(hook, &json, report)
     }
 
-    pub(crate) fn printer(&self) -> Printer<'_, 's, 'a> {
-        Printer::json(self.schema, self.variables.all(), self.budget)
+    pub(crate) fn printer(&self) -> Printer<'_> {
+        Printer::json(self.schema, Some(self), self.budget)
     }
 
-    fn value(&self, entity: &'s Entity, level: usize, value: &Value<'_>, report: &mut Report) -> Flow {
+    pub(crate) fn value(
+        &self,
+        entity: &'s Entity,
+        level: usize,
+        value: &Value<'_>,
+        report: &mut Report,
+    ) -> Flow {
         if !self.budget.spend(1) {
             return Ok(());
         }
@@ -128,14 +163,12 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
             Value::Null => Ok(()),
             Value::Variable(position) => self.variable(entity, level, *position, report),
             Value::List(items) if level < entity.ty.wrapping.lists() => {
-                for &id in entity.rules.list(level) {
-                    let holds = match self.rulebook.rule(id).test {
-                        Test::MinItems(limit) => min_items(items.len(), limit),
-                        Test::MaxItems(limit) => max_items(items.len(), limit),
-                        _ => self.are_unique(entity, level + 1, items),
-                    };
-                    self.require(holds, id, &"", report)?;
-                }
+                self.list_rules(
+                    (entity, level),
+                    items.len(),
+                    || self.are_unique(entity, level + 1, items),
+                    report,
+                )?;
                 report.nested(|report| {
                     items.iter().enumerate().try_for_each(|(index, item)| {
                         report.within(
@@ -170,22 +203,40 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn require(&self, holds: bool, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow {
-        if holds { Ok(()) } else { self.rulebook.refuse(id, value, report) }
+        if holds {
+            Ok(())
+        } else {
+            self.rulebook.refuse(id, (!self.in_secret.get()).then_some(value), report)
+        }
+    }
+
+    /// The coerced value of a variable. Only what needs a whole literal asks for it, since it copies what was sent.
+    pub(crate) fn value_of(&self, position: usize) -> Option<&Value<'a>> {
+        let variable = &self.variables.all()[position];
+        match &variable.binding {
+            Binding::Unknown | Binding::Absent => None,
+            Binding::Value(value) => Some(value),
+            Binding::Sent(sent) => Some(sent.coerced(self, variable.entity.ty)),
+        }
     }
 
     fn variable(&self, entity: &'s Entity, level: usize, position: usize, report: &mut Report) -> Flow {
         let variable = &self.variables.all()[position];
-        let Binding::Value(value) = &variable.binding else {
+        if matches!(variable.binding, Binding::Unknown | Binding::Absent) {
             variable.usages.borrow_mut().push(Usage { entity, level, secret: self.in_secret.get() });
             return Ok(());
-        };
-        let place = (position, std::ptr::from_ref(entity), level);
+        }
+        let place = (position, std::ptr::from_ref(entity), level, self.in_secret.get());
         if let Some(found) = self.checked.borrow().get(&place) {
             return found.iter().try_for_each(|violation| report.add(|| violation.clone()));
         }
         let before = report.found().len();
-        self.value(entity, level, value, report)?;
+        match &variable.binding {
+            Binding::Sent(sent) => sent.enforce(self, (entity, level), report)?,
+            _ => self.value(entity, level, self.value_of(position).unwrap_or(&Value::Null), report)?,
+        }
         self.checked.borrow_mut().insert(place, report.found()[before..].to_vec());
         Ok(())
     }

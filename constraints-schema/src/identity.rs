@@ -1,4 +1,4 @@
-//! `uniqueItems` over coerced values. Each distinct value gets a number, so that a large variable or
+//! `uniqueItems` over literals. Each distinct value gets a number, so that a large variable or
 //! default is read once, however many lists it stands in.
 
 use std::collections::HashMap;
@@ -7,7 +7,7 @@ use constraints_runtime::__private::sibling::rule::unique_scalars;
 use constraints_runtime::__private::v2::{Key, Reading};
 use constraints_runtime::{Instance, MAX_DEPTH};
 
-use crate::{Binding, Context, Entity, Reader, Value};
+use crate::{Context, Entity, Reader, Value};
 
 #[derive(PartialEq, Eq, Hash)]
 enum Shape {
@@ -90,7 +90,7 @@ impl Context<'_, '_, '_> {
             }
             Value::Variable(position) => {
                 let variable = &self.variables.all()[*position];
-                if let Binding::Value(value) = &variable.binding {
+                if let Some(value) = self.value_of(*position) {
                     return self.shared_identity(within, value, room + 1);
                 }
                 variable.in_unique_list.set(true);
@@ -99,7 +99,7 @@ impl Context<'_, '_, '_> {
         })
     }
 
-    fn is_mapped(&self, entity: &Entity) -> bool {
+    pub(crate) fn is_mapped(&self, entity: &Entity) -> bool {
         matches!(self.schema[entity.ty.named].reader, Reader::Mapped(_))
     }
 

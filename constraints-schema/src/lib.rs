@@ -8,12 +8,15 @@
 
 mod budget;
 mod coerce;
+mod coerced_source;
 pub mod embed;
 mod enforce;
 pub mod federation;
 pub mod holds;
 mod identity;
+mod in_place;
 mod members;
+mod mismatch;
 pub mod operation;
 mod print;
 mod representation;
@@ -25,9 +28,10 @@ mod value;
 mod variables;
 
 pub use budget::Budget;
-pub use coerce::Mismatch;
 pub use enforce::{Context, Rulebook};
+pub use in_place::Sent;
 pub use members::{Member, Members};
+pub use mismatch::Mismatch;
 pub use scalar::BROKEN_AS_WRITTEN;
 pub use schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Reader, RuleId, Rules,

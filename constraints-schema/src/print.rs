@@ -2,31 +2,42 @@
 
 use constraints_syntax::quote;
 
-use crate::{Binding, Budget, Kind, Schema, Value, Variable};
+use crate::{Budget, Context, Kind, Schema, Value};
 
 impl Value<'_> {
     /// A constant as a GraphQL literal.
     pub fn to_literal(&self, schema: &Schema) -> String {
-        Printer { schema, variables: &[], budget: &Budget::new(usize::MAX), name: |name| name.into() }
+        Printer { schema, variables: None, budget: &Budget::new(usize::MAX), name: |name| name.into() }
             .print(self)
     }
 
     /// A constant as JSON.
     pub fn to_json(&self, schema: &Schema) -> String {
-        Printer::json(schema, &[], &Budget::new(usize::MAX)).print(self)
+        Printer::json(schema, None, &Budget::new(usize::MAX)).print(self)
     }
 }
 
-pub(crate) struct Printer<'p, 's, 'a> {
+/// Gives the value of the variable at a position.
+pub(crate) trait VariableValues {
+    fn value_at(&self, position: usize) -> Option<&Value<'_>>;
+}
+
+impl VariableValues for Context<'_, '_, '_> {
+    fn value_at(&self, position: usize) -> Option<&Value<'_>> {
+        self.value_of(position)
+    }
+}
+
+pub(crate) struct Printer<'p> {
     schema: &'p Schema,
-    variables: &'p [Variable<'s, 'a>],
+    variables: Option<&'p dyn VariableValues>,
     budget: &'p Budget,
     /// Keys and enum values are all that differs between the two notations.
     name: fn(&str) -> String,
 }
 
-impl<'p, 's, 'a> Printer<'p, 's, 'a> {
-    pub fn json(schema: &'p Schema, variables: &'p [Variable<'s, 'a>], budget: &'p Budget) -> Self {
+impl<'p> Printer<'p> {
+    pub fn json(schema: &'p Schema, variables: Option<&'p dyn VariableValues>, budget: &'p Budget) -> Self {
         Self { schema, variables, budget, name: quote }
     }
 
@@ -90,10 +101,10 @@ impl<'p, 's, 'a> Printer<'p, 's, 'a> {
                 }
             }
             Value::Object(entries) => self.object(entries.iter().map(|(key, value)| (&**key, value)), text),
-            Value::Variable(position) => match &self.variables[*position].binding {
-                Binding::Value(value) => self.value(value, text),
-                Binding::Absent | Binding::Unknown => text.push_str("null"),
-            },
+            Value::Variable(position) => {
+                let value = self.variables.and_then(|variables| variables.value_at(*position));
+                self.value(value.unwrap_or(&Value::Null), text);
+            }
         }
     }
 }

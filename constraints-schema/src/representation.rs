@@ -5,51 +5,9 @@
 
 use std::borrow::Cow;
 
-use constraints_runtime::__private::sibling::leaf::parse_number;
 use constraints_runtime::__private::v2::{Flow, Report};
 
-use crate::{Binding, Context, Kind, Raw, Schema, Source, TypeId, TypeRef, Value, Variable};
-
-/// A part of a representation. It was coerced as any JSON, and is now coerced as its field.
-#[derive(Clone, Copy)]
-struct Part<'v, 's, 'a> {
-    value: &'v Value<'v>,
-    schema: &'v Schema,
-    variables: &'v [Variable<'s, 'a>],
-}
-
-impl<'v> Source<'v> for Part<'v, '_, '_> {
-    const IS_LITERAL: bool = false;
-
-    fn read(self) -> Raw<'v, Self> {
-        let part = |value| Self { value, ..self };
-        match self.value {
-            Value::Null => Raw::Null,
-            Value::Boolean(boolean) => Raw::Boolean(*boolean),
-            Value::Number(number) => Raw::Number(Some(*number)),
-            Value::Numeral(text) => Raw::Number(parse_number(text)),
-            Value::String(text) => Raw::String(Cow::Borrowed(text)),
-            Value::List(items) => Raw::List(items.iter().map(part).collect()),
-            Value::Object(entries) => {
-                Raw::Object(entries.iter().map(|(key, value)| (&**key, part(value))).collect())
-            }
-            Value::Enum(id, position) => match &self.schema[*id].kind {
-                Kind::Enum(values) => Raw::Enum(&values[*position].name),
-                _ => Raw::Null,
-            },
-            Value::Input(id, given) => {
-                let fields = self.schema[*id].input().map_or(&[][..], |input| &input.fields);
-                Raw::Object(
-                    given.iter().map(|(at, value)| (fields[*at].name.as_str(), part(value))).collect(),
-                )
-            }
-            Value::Variable(position) => match &self.variables[*position].binding {
-                Binding::Value(value) => part(value).read(),
-                Binding::Absent | Binding::Unknown => Raw::Null,
-            },
-        }
-    }
-}
+use crate::{Context, Raw, Source, TypeId, TypeRef, Value};
 
 impl Context<'_, '_, '_> {
     /// Whether an object in a place of type `id` is a representation, or an object inside one.
@@ -64,7 +22,7 @@ impl Context<'_, '_, '_> {
         entries: &[(Cow<'_, str>, Value<'_>)],
         report: &mut Report,
     ) -> Flow {
-        let part = |value| Part { value, schema: self.schema, variables: self.variables.all() };
+        let part = |value| self.source(value);
         let named = entries.iter().find(|(key, _)| key == "__typename").and_then(|(_, name)| {
             match part(name).read() {
                 Raw::String(name) => self.schema.type_id(&name),
@@ -86,7 +44,10 @@ impl Context<'_, '_, '_> {
                 Ok(coerced) => known.push((entity, coerced)),
                 // With no rule to apply, its type is the server's business.
                 Err(_) if entity.rules.is_empty() && self.schema[entity.ty.named].composite().is_none() => {}
-                Err(mismatch) => report.add(|| mismatch.in_entity(entity).violation())?,
+                Err(mut mismatch) => {
+                    mismatch.put_in_entity(entity);
+                    report.add(|| mismatch.violation())?;
+                }
             }
         }
         self.entries(known.iter().map(|(entity, value)| (*entity, value)), ty.hook, report)

@@ -1,26 +1,20 @@
 //! Holds a scalar to its rules. One from `types(…)` is first read by its Rust type, so that the rules
 //! speak of the value that the program gets.
 
-use constraints_runtime::__private::sibling::leaf;
+use constraints_runtime::__private::sibling::{leaf, not_coerced, wording};
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Verdict};
-use constraints_runtime::{Constraint, Instance, Number, Path, Violation};
+use constraints_runtime::{Constraint, Instance, Number, Path, Reason, Violation};
 
 use crate::{Context, Entity, InstanceKind, Reader, Value, holds};
 
 /// What a constant breaks as it is written, though a type of `types(…)` may yet change it.
 pub const BROKEN_AS_WRITTEN: Constraint = Constraint::Custom("asWritten");
 
-/// The message for a value that its type of `types(…)` does not take.
-pub(crate) const REFUSED: &str = "is not a valid value of its type";
-
-fn mistyped(message: &'static str, report: &mut Report) -> Flow {
-    report.add(|| Violation::new(Path::root(), message).with_constraint(Constraint::Type))
-}
-
 /// Stands for a value that is neither a number nor a string, and so is not what any rule asks for.
-const NEITHER: Instance<'_> = Instance::Boolean(false);
+pub(crate) const NEITHER: Instance<'_> = Instance::Boolean(false);
 
-fn as_written<'v>(value: &'v Value<'_>) -> Instance<'v> {
+#[inline]
+pub(crate) fn as_written<'v>(value: &'v Value<'_>) -> Instance<'v> {
     let numeral =
         |text: &str| text.parse::<i128>().map(Number::from).ok().or_else(|| leaf::parse_number(text));
     match value {
@@ -64,11 +58,11 @@ impl Context<'_, '_, '_> {
             return self.rules(entity, as_written(value), report);
         }
         let Some(reading) = self.reading(entity, value) else {
-            return mistyped(REFUSED, report);
+            return report.add(|| not_coerced(Reason::Mistyped, wording::NOT_OF_ITS_TYPE));
         };
         let own = (0..level).try_fold(entity.ty.wrapping, |wrapping, _| wrapping.item());
         if reading.presence().is_null() && own.is_some_and(constraints_syntax::ast::Wrapping::is_non_null) {
-            return mistyped("must not be null", report);
+            return report.add(|| not_coerced(Reason::Null, wording::NOT_NULL));
         }
         if ty.reader != Reader::Unknown {
             return self.rules(entity, reading.instance(), report);
@@ -81,7 +75,8 @@ impl Context<'_, '_, '_> {
         broken.found().iter().try_for_each(|found| report.add(|| warning(found)))
     }
 
-    fn rules(&self, entity: &Entity, instance: Instance<'_>, report: &mut Report) -> Flow {
+    #[inline]
+    pub(crate) fn rules(&self, entity: &Entity, instance: Instance<'_>, report: &mut Report) -> Flow {
         let mut ids = entity.rules.values.iter().copied();
         match (entity.rules.instance, instance) {
             (None, _) => Ok(()),

@@ -17,6 +17,8 @@ pub struct Schema {
     pub roots: [Option<TypeId>; 3],
     /// If the schema is a subgraph of Apollo Federation, its object types with a `@key`, sorted.
     pub entities: Option<Vec<TypeId>>,
+    /// Whether it was embedded by a release that kept the rules of a scalar only where the scalar is used.
+    pub lacks_scalar_rules: bool,
 }
 
 impl Schema {

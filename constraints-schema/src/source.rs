@@ -10,12 +10,23 @@ pub trait Source<'a>: Copy {
     const IS_LITERAL: bool;
 
     /// Its outermost layer.
-    fn read(self) -> Raw<'a, Self>;
+    fn read(self) -> Raw<'a>;
+
+    /// The items, if it is a list.
+    fn items(self) -> impl ExactSizeIterator<Item = Self>;
+
+    /// The entries, if it is an object.
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self)>;
+
+    /// The value of `key`, if it is an object that has one.
+    fn get(self, key: &str) -> Option<Self> {
+        self.entries().find(|(own, _)| *own == key).map(|(_, value)| value)
+    }
 }
 
 /// One layer of a [`Source`].
 #[allow(missing_docs, reason = "these are GraphQL's kinds of value")]
-pub enum Raw<'a, S> {
+pub enum Raw<'a> {
     Null,
     Boolean(bool),
     /// Its digits.
@@ -27,34 +38,15 @@ pub enum Raw<'a, S> {
     Bytes(&'a [u8]),
     Enum(&'a str),
     Variable(&'a str),
-    List(Vec<S>),
-    Object(Vec<(&'a str, S)>),
-}
-
-impl<'a, S> Raw<'a, S> {
-    /// The same layer, with the items of a list or the values of an object converted.
-    pub fn map_parts<T>(self, convert: impl Fn(S) -> T) -> Raw<'a, T> {
-        match self {
-            Self::Null => Raw::Null,
-            Self::Boolean(boolean) => Raw::Boolean(boolean),
-            Self::Integer(digits) => Raw::Integer(digits),
-            Self::Number(number) => Raw::Number(number),
-            Self::String(text) => Raw::String(text),
-            Self::Bytes(bytes) => Raw::Bytes(bytes),
-            Self::Enum(name) => Raw::Enum(name),
-            Self::Variable(name) => Raw::Variable(name),
-            Self::List(items) => Raw::List(items.into_iter().map(convert).collect()),
-            Self::Object(entries) => {
-                Raw::Object(entries.into_iter().map(|(key, value)| (key, convert(value))).collect())
-            }
-        }
-    }
+    List,
+    /// With the number of its entries.
+    Object(usize),
 }
 
 impl<'a> Source<'a> for &'a ast::Value<'a> {
     const IS_LITERAL: bool = true;
 
-    fn read(self) -> Raw<'a, Self> {
+    fn read(self) -> Raw<'a> {
         match &self.kind {
             ValueKind::Null => Raw::Null,
             ValueKind::Boolean(boolean) => Raw::Boolean(*boolean),
@@ -70,11 +62,18 @@ impl<'a> Source<'a> for &'a ast::Value<'a> {
             ValueKind::Parsed(Parsed::String(text)) => Raw::String(Cow::Borrowed(text)),
             ValueKind::Enum(name) => Raw::Enum(name),
             ValueKind::Variable(name) => Raw::Variable(name),
-            ValueKind::List(items) => Raw::List(items.iter().collect()),
-            ValueKind::Object(fields) => {
-                Raw::Object(fields.iter().map(|field| (field.name.text, &field.value)).collect())
-            }
+            ValueKind::List(_) => Raw::List,
+            ValueKind::Object(fields) => Raw::Object(fields.len()),
         }
+    }
+
+    fn items(self) -> impl ExactSizeIterator<Item = Self> {
+        if let ValueKind::List(items) = &self.kind { items.iter() } else { [].iter() }
+    }
+
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
+        let fields = if let ValueKind::Object(fields) = &self.kind { &fields[..] } else { &[] };
+        fields.iter().map(|field| (field.name.text, &field.value))
     }
 }
 

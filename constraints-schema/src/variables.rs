@@ -1,5 +1,6 @@
 use std::cell::{Cell, RefCell};
 
+use crate::in_place::Sent;
 use crate::{Entity, Member, Members, Value};
 
 /// The variables that values may use.
@@ -70,8 +71,10 @@ pub enum Binding<'a> {
     Unknown,
     /// It has none, and no default.
     Absent,
-    /// It has this one.
+    /// It has its default, or was sent as null.
     Value(Value<'a>),
+    /// It has the one that came with the request, which is of its type.
+    Sent(Sent<'a>),
 }
 
 /// A place where a variable stands.

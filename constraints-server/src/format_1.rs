@@ -1,8 +1,8 @@
 //! What only generated code of format 1 calls.
 
-use constraints_runtime::__private::sibling::decode_with;
+use constraints_runtime::__private::sibling::{decode_with, not_coerced, wording};
 use constraints_runtime::__private::v2::{Flow, Report, Rule, Verdict, codec::Codec};
-use constraints_runtime::{Constraint, Path, Violation};
+use constraints_runtime::Reason;
 
 use crate::Rules;
 use crate::rules::{Book, Hook, Matcher};
@@ -20,7 +20,6 @@ pub const fn rules(
 /// Checks that a type from `types(…)` takes `json`.
 #[doc(hidden)]
 pub fn decodes<C: Codec<T>, T>(json: &str, report: &mut Report) -> Flow {
-    let refusal =
-        || Violation::new(Path::root(), "is not a valid value of its type").with_constraint(Constraint::Type);
+    let refusal = || not_coerced(Reason::Mistyped, wording::NOT_OF_ITS_TYPE);
     report.merge(decode_with::<C, T>(json).map(drop).ok_or_else(refusal))
 }

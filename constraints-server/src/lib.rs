@@ -1,7 +1,7 @@
 //! Enforces a GraphQL schema's constraint directives on whole requests, in any server.
 //!
 //! `guard = true` makes the generator emit `RULES`. [`check_request`] then checks every argument of a
-//! request against them, before anything runs.
+//! request against them, before anything runs, and [`check_value`] checks one value.
 //!
 //! ```
 //! #[constraints_macros::graphql_schema(
@@ -20,10 +20,11 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `async-graphql` | `Guard`, [`check_document`] for its documents, and what `framework = "async-graphql"` needs |
+//! | `async-graphql` | `Guard`, `SharedGuard`, [`check_document`] for its documents, and what `framework = "async-graphql"` needs |
 //! | `boxed-trait` | the same, for a build that has async-graphql's feature of that name |
 //! | `juniper` | what `framework = "juniper"` needs |
 //! | `graphql-parser` | [`check_document`] for its documents |
+//! | `load` | `Rules::from_sdl` and `Rules::loader`, which read rules while the program runs |
 
 #![forbid(unsafe_code)]
 
@@ -34,21 +35,31 @@ mod format_1;
 #[doc(hidden)]
 mod framework;
 mod limits;
+#[cfg(feature = "load")]
+mod load;
 mod request;
 mod rules;
+mod value;
 
 pub use document::{Document, check_document, check_document_within};
 pub use drift::{Drift, check_schema};
 pub use errors::{RequestError, RequestErrors};
 #[cfg(feature = "async-graphql")]
-pub use framework::for_async_graphql::Guard;
+pub use framework::for_async_graphql::{Guard, SharedGuard};
 pub use limits::Limits;
+#[cfg(feature = "load")]
+pub use load::{LoadError, Loader};
 pub use request::{Variables, check_request, check_request_within};
 pub use rules::Rules;
+pub use value::check_value;
 
 /// All that generated code names. Users check that code in, so items here are added and never changed.
 #[doc(hidden)]
 pub mod __private {
+    /// For the command, which pins this crate's exact version.
+    #[cfg(feature = "load")]
+    pub use crate::load::rules_of;
+
     pub mod v1 {
         pub use crate::format_1::{decodes, rules};
         pub use crate::rules::with_value;

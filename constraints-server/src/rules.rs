@@ -1,10 +1,11 @@
+use std::collections::HashMap;
 use std::fmt::{self, Display};
 use std::sync::OnceLock;
 
 use constraints_runtime::__private::sibling::decode;
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
 use constraints_runtime::Constraint;
-use constraints_schema::{RuleId, Rulebook, Schema, embed};
+use constraints_schema::{Entity, RuleId, Rulebook, Schema, TypeId, embed};
 use serde_core::de::DeserializeOwned;
 
 use crate::request::{ReadText, by_specification};
@@ -12,13 +13,25 @@ use crate::request::{ReadText, by_specification};
 pub(crate) type Hook = fn(&str, &mut Report) -> Flow;
 type Reader = fn(&str) -> Option<Reading<'static>>;
 
-/// A schema and its rules. The generator's `guard` option emits one as `RULES`.
+/// A schema and its rules. The generator's `guard` option emits one as `RULES`, and with feature `load`,
+/// `Rules::from_sdl` reads one while the program runs.
 pub struct Rules {
-    text: &'static str,
-    /// Read from `text` on first use.
-    schema: OnceLock<Option<Schema>>,
-    pub(crate) book: Book,
+    pub(crate) origin: Origin,
     pub(crate) read_text: ReadText,
+    /// For each scalar that has rules, a non-null place that holds it, for `check_value`.
+    pub(crate) scalars: OnceLock<HashMap<TypeId, Entity>>,
+}
+
+#[allow(clippy::large_enum_variant, reason = "generated rules are made in a constant, which cannot allocate")]
+pub(crate) enum Origin {
+    Generated {
+        text: &'static str,
+        /// Read from `text` on first use.
+        schema: OnceLock<Option<Schema>>,
+        book: Book,
+    },
+    #[cfg(feature = "load")]
+    Loaded(Box<crate::load::Loaded>),
 }
 
 pub(crate) struct Book {
@@ -62,12 +75,27 @@ pub const fn read_as_juniper(mut rules: Rules) -> Rules {
 
 impl Rules {
     pub(crate) const fn of(text: &'static str, book: Book) -> Self {
-        Self { text, schema: OnceLock::new(), book, read_text: by_specification }
+        let origin = Origin::Generated { text, schema: OnceLock::new(), book };
+        Self { origin, read_text: by_specification, scalars: OnceLock::new() }
     }
 
     /// `None` only if the generated code was edited.
     pub(crate) fn schema(&self) -> Option<&Schema> {
-        self.schema.get_or_init(|| embed::read(self.text, &self.book)).as_ref()
+        match &self.origin {
+            Origin::Generated { text, schema, book } => {
+                schema.get_or_init(|| embed::read(text, book)).as_ref()
+            }
+            #[cfg(feature = "load")]
+            Origin::Loaded(loaded) => Some(&loaded.schema),
+        }
+    }
+
+    pub(crate) fn book(&self) -> &dyn Rulebook {
+        match &self.origin {
+            Origin::Generated { book, .. } => book,
+            #[cfg(feature = "load")]
+            Origin::Loaded(loaded) => &loaded.book,
+        }
     }
 }
 
@@ -93,8 +121,8 @@ impl Rulebook for Book {
         self.readers[reader](json)
     }
 
-    fn refuse(&self, id: RuleId, value: &dyn Display, report: &mut Report) -> Flow {
-        report.here().require(false, &self.rules[id.0], value)
+    fn refuse(&self, id: RuleId, value: Option<&dyn Display>, report: &mut Report) -> Flow {
+        report.here().require(false, &self.rules[id.0], value.unwrap_or(&"[hidden]"))
     }
 
     fn hook(&self, hook: usize, json: &str, report: &mut Report) -> Flow {

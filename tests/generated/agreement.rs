@@ -33,9 +33,8 @@ pub fn value(random: &mut Rng, field: &str) -> Value {
             list(random, &|random| object(random, &[("sku", 98), ("qty", 40), ("price", 30), ("extra", 1)]))
         }
         "by" => list(random, &|random| {
-            // Of two fields and a fault in one, each reader may meet either first.
             if random.u8(..50) == 0 {
-                return json!({ "slug": "a", "id": 1 });
+                return object(random, &[("slug", 100), ("id", 100)]);
             }
             let field = if random.bool() { "slug" } else { "id" };
             object(random, &[(field, 98)])
@@ -87,16 +86,20 @@ fn the_guard_and_the_types_agree() {
         let order = value(random, "next");
         let variables = json!({ "order": order });
         let expected = comparable(json::from_value::<api::QueryPlaceArgs>(&variables).err().iter().flatten());
-        for query in [
-            "query($order: Order!) { place(order: $order) }".into(),
-            format!("{{ place(order: {}) }}", literal(&order)),
-        ] {
-            let errors = constraints_server::check_request(&api::RULES, &query, None, &variables).err();
-            assert_eq!(
-                comparable(errors.iter().flatten().map(constraints_server::RequestError::violation)),
-                expected,
-                "{query} {variables}"
-            );
+        let check = |query: &str| {
+            let errors = constraints_server::check_request(&api::RULES, query, None, &variables).err();
+            comparable(errors.iter().flatten().map(constraints_server::RequestError::violation))
+        };
+        assert_eq!(check("query($order: Order!) { place(order: $order) }"), expected, "{variables}");
+        assert_eq!(
+            constraints_server::check_value(&api::RULES, "Order", &order).map_err(|found| json!(found)),
+            json::from_value::<api::Order>(&order).map(drop).map_err(|found| json!(found)),
+            "{order}"
+        );
+        // Of a literal's faults of type, only one is reported.
+        match &check(&format!("{{ place(order: {}) }}", literal(&order)))[..] {
+            [fault] if fault.ends_with(" type") => assert!(expected.contains(fault), "{fault} {order}"),
+            found => assert_eq!(found, expected, "{order}"),
         }
         let is_mistyped = expected.iter().any(|violation| violation.ends_with(" type"));
         outcomes[usize::from(!expected.is_empty()) + usize::from(is_mistyped)] += 1;

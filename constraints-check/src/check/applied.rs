@@ -15,7 +15,7 @@ use super::dialect::{Held, looks_like_rule};
 pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
     match finding {
         Finding::Invalid(diagnostic) => diagnostic,
-        Finding::Mistyped(found) | Finding::Broken(found) => {
+        Finding::Mistyped(found) | Finding::Unreadable(found) | Finding::Broken(found) => {
             let Refusal { span, field, violation, hint } = found;
             let subject = field
                 .map_or_else(|| "a variable's default".into(), |field| format!("an argument of `{field}`"));

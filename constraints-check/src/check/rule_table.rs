@@ -2,7 +2,7 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::ops::Index;
 
-use constraints_runtime::__private::sibling::own;
+use constraints_runtime::__private::sibling::broken;
 use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
 use constraints_schema::{RuleId, Rulebook};
 
@@ -30,6 +30,11 @@ impl RuleTable {
     /// The rules, each at its id.
     pub fn all(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The rules, and the compiled form of each of their patterns by its source.
+    pub fn into_parts(self) -> (Vec<Rule>, impl Iterator<Item = (String, Pattern)>) {
+        (self.rules, self.patterns.into_iter().filter_map(|(source, pattern)| Some((source, pattern.ok()?))))
     }
 
     pub(crate) fn compile(&mut self, source: &str) -> Result<&Pattern, &String> {
@@ -61,7 +66,8 @@ impl Rulebook for RuleTable {
         pattern.map_or(Verdict::Match, |pattern| pattern.test(text))
     }
 
-    fn refuse(&self, id: RuleId, _: &dyn Display, report: &mut Report) -> Flow {
-        report.add(|| own(&self[id]))
+    fn refuse(&self, id: RuleId, _: Option<&dyn Display>, report: &mut Report) -> Flow {
+        // The schema's own message is written for its users, and not for its author.
+        report.add(|| broken(&Rule::new(self[id].test.clone()), None))
     }
 }

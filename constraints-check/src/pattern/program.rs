@@ -2,6 +2,7 @@
 
 use constraints_runtime::__private::v2::Verdict;
 use constraints_runtime::__private::v2::pattern::{Classes, Direction, Greed, Program, Step};
+use constraints_runtime::__private::v2::{Pattern as _, Steps};
 
 use super::alphabet::encode;
 use super::tree::{ANY, Node, Repeat, Tree};
@@ -36,8 +37,12 @@ impl Backtracker {
     }
 
     pub fn test(&self, text: &str) -> Verdict {
+        self.test_within(text, &mut Steps::default())
+    }
+
+    pub fn test_within(&self, text: &str, steps: &mut Steps) -> Verdict {
         let sets: Vec<Classes<'_>> = self.sets.iter().map(|set| Classes(set)).collect();
-        Program { steps: &self.steps, sets: &sets, registers: self.registers }.test(text)
+        Program { steps: &self.steps, sets: &sets, registers: self.registers }.test_within(text, steps)
     }
 
     /// Leaves room for a step that names a later one.

@@ -80,7 +80,7 @@ pub(super) fn other_content(text: &str) -> Option<Fault> {
         Fault {
             offset: 0,
             message: "this file is JSON, such as an introspection result, not GraphQL",
-            hint: "use the schema's SDL: introspection does not carry the constraint directives",
+            hint: "`graphql-constraints sdl FILE` prints it as SDL; introspection does not carry the constraint directives, so add them to that",
         },
     )
 }

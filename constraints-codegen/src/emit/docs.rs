@@ -1,7 +1,6 @@
 //! Descriptions and rules as rustdoc.
 
 use constraints_check::RuleTable;
-use constraints_runtime::__private::sibling::own;
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Entity, RuleId, Rules};
 
@@ -26,7 +25,7 @@ fn levels(rules: &Rules, lists: usize) -> impl Iterator<Item = (String, &[RuleId
 /// One plain sentence for each rule, for a served description.
 pub(super) fn sentences(rules: &Rules, lists: usize, table: &RuleTable) -> Vec<String> {
     let of_level = |(subject, ids): (String, &[RuleId])| -> Vec<String> {
-        ids.iter().map(|&id| format!("{subject} {}.", own(&table[id]).message())).collect()
+        ids.iter().map(|&id| format!("{subject} {}.", table[id].test.message())).collect()
     };
     levels(rules, lists).flat_map(of_level).collect()
 }
@@ -47,15 +46,9 @@ fn demands(ids: &[RuleId], table: &RuleTable) -> Vec<String> {
             _ => None,
         };
         tests.next_if(|_| range.is_some());
-        demands.push(range.unwrap_or_else(|| {
-            match test {
-                Test::Regex(source) => format!("match {}", markdown::code(source)),
-                other => markdown::literal(
-                    own(&constraints_runtime::__private::v2::Rule::new(other.clone()))
-                        .message()
-                        .trim_start_matches("must "),
-                ),
-            }
+        demands.push(range.unwrap_or_else(|| match test {
+            Test::Regex(source) => format!("match {}", markdown::code(source)),
+            other => markdown::literal(other.message().trim_start_matches("must ")),
         }));
     }
     demands

@@ -1,7 +1,7 @@
 //! What follows for each type from all the types that it reaches.
 
 use constraints_check::{Checked, Graph};
-use constraints_runtime::__private::v2::{Test, type_hash};
+use constraints_runtime::__private::v2::Test;
 use constraints_runtime::Limit;
 use constraints_schema::{Entity, Kind, RuleId, Schema, Type, TypeId};
 
@@ -194,4 +194,10 @@ fn statement(checked: &Checked, id: RuleId) -> String {
     limits.sort_unstable();
     limits.dedup();
     limits.into_iter().fold(test.constraint().to_string(), |text, limit| text + "\n" + &limit)
+}
+
+/// FNV-1a. Constants of this are in generated code that users check in, so it cannot change.
+pub(crate) fn type_hash(text: &str) -> u64 {
+    text.bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }

@@ -15,6 +15,7 @@ use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
 
 pub(crate) use customize::{check_mappings, is_leaf_type};
+pub(crate) use facts::type_hash;
 pub(crate) use facts::{Facts, Fingerprint};
 
 use crate::error::Failure;

@@ -20,7 +20,7 @@ use core::iter::Enumerate;
 
 use super::{Flow, Goal, Report, Stop};
 use crate::rule::{self, Identity, Rule};
-use crate::violation::{MAX_VIOLATIONS, not_coerced, wording};
+use crate::violation::{MAX_VIOLATIONS, not_coerced, too_deep, wording};
 use crate::{
     Instance, Json, MAX_DEPTH, Maybe, Path, Reason, Scalar, Segment, Validate, Violation, Violations,
 };
@@ -319,7 +319,7 @@ impl<G: Goal, T: Route> Place<'_, G, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn items<L: IntoIterator>(&mut self, list: L) -> Result<Enumerate<L::IntoIter>, Stop> {
         if self.report.depth + T::LISTS >= MAX_DEPTH {
-            self.refuse(Violation::too_deep)?;
+            self.refuse(too_deep)?;
             self.is_silent = true;
         }
         Ok(list.into_iter().enumerate())

@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
 use crate::rule::pattern::Steps;
+use crate::violation::too_deep;
 use crate::{MAX_DEPTH, Segment, Validate, Violation, Violations};
 
 /// The check needs no more violations.
@@ -205,7 +206,7 @@ impl<G: Goal> Report<G> {
     pub fn nested(&mut self, check: impl FnOnce(&mut Self) -> Flow) -> Flow {
         let depth = self.depth;
         if depth >= MAX_DEPTH {
-            return self.add(Violation::too_deep);
+            return self.add(too_deep);
         }
         self.depth = depth + 1;
         let flow = check(self);

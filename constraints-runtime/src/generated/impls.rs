@@ -227,12 +227,6 @@ pub fn or_absent<T>(value: Option<T>) -> Maybe<T> {
     value.into()
 }
 
-/// FNV-1a. Constants of this are in generated code that users check in, so it cannot change.
-pub fn type_hash(text: &str) -> u64 {
-    text.bytes()
-        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
-}
-
 pub fn validated<T: Validate>(value: T) -> Result<T, Violations> {
     value.validate().map(|()| value)
 }

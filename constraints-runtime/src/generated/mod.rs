@@ -24,7 +24,7 @@ pub mod v2 {
     pub use serde_core as serde;
 
     pub use super::impls::{
-        Alias, VALID, display_json, or_absent, or_null, parse_enum, parse_number, type_hash, validated,
+        Alias, VALID, display_json, or_absent, or_null, parse_enum, parse_number, validated,
     };
     pub use crate::Maybe::{Absent, Null, Value};
     pub use crate::check::{Check, FirstViolation, Flow, Goal, Report, Secret};
@@ -81,9 +81,10 @@ pub mod sibling {
         pub use crate::rule::*;
     }
 
+    pub use crate::check::Stop;
     #[cfg(any(feature = "async-graphql", feature = "juniper"))]
     pub use crate::framework::*;
-    pub use crate::input::{Context, MAX_FIELDS};
+    pub use crate::input::{Context, MAX_FIELDS, reading_bound};
     #[cfg(feature = "json")]
     pub use crate::json::{
         decode::{decode, decode_with},
@@ -93,5 +94,5 @@ pub mod sibling {
     pub use crate::serde::violations as wire;
     pub use crate::value::leaf;
     pub use crate::violation::excerpt::{cut, of_key};
-    pub use crate::violation::{MAX_VIOLATIONS, not_coerced, own, wording};
+    pub use crate::violation::{MAX_VIOLATIONS, broken, moved, not_coerced, too_deep, wording};
 }

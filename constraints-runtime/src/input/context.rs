@@ -49,20 +49,22 @@ impl Context {
         Self { level: self.level + 1, ..self }
     }
 
-    /// The most items that the list here may have while it is read, and the rule that says so: twice its
-    /// `maxItems` and a hundred. Small items can stand for large structs, so a longer list could take
-    /// any amount of memory.
+    /// The most items that the list here may have while it is read, and the rule that says so.
     #[inline]
     pub(crate) fn bound(self) -> Bound {
-        const MARGIN: u64 = 100;
         let here =
             self.limits.iter().filter(|limit| (limit.field, limit.level) == (self.field, self.level.into()));
         let bounds = here.filter_map(|limit| match limit.rule.test {
-            Test::MaxItems(most) => Some((most.saturating_mul(2).saturating_add(MARGIN), limit.rule)),
+            Test::MaxItems(most) => Some((reading_bound(most), limit.rule)),
             _ => None,
         });
         Bound(bounds.min_by_key(|(most, _)| *most))
     }
+}
+
+/// Small items can stand for large structs, so a list is not read far past its `maxItems`.
+pub const fn reading_bound(max_items: u64) -> u64 {
+    max_items.saturating_mul(2).saturating_add(100)
 }
 
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ pub(crate) mod fields;
 mod names;
 mod object;
 
-pub use context::{Context, ListLimit};
+pub use context::{Context, ListLimit, reading_bound};
 pub use fields::{Fields, NonNull, ReadField};
 pub use names::MAX_FIELDS;
 pub use object::{BadDefault, Incomplete, InputObject, Keys, Source, Writable, expect_default};

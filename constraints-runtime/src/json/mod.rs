@@ -26,6 +26,7 @@ use serde_json::Value;
 use crate::check::secrets::{self, Secrets};
 use crate::input::codec::{Codec, Native};
 use crate::input::{Context, Source};
+use crate::violation::too_deep;
 use crate::{Constraint, MAX_DEPTH, Maybe, Valid, Validate, Violation, Violations};
 use cursor::Cursor;
 use deserializer::Reader;
@@ -86,7 +87,7 @@ pub fn from_value<T: DeserializeOwned + Validate>(value: impl Borrow<Value>) -> 
     let value = value.borrow();
     match T::__read(&mut Reader(TreeCursor::new(value))) {
         Ok(read) => Valid::new(read),
-        Err(_) if is_too_deep(value, MAX_DEPTH) => Err(Violation::too_deep().into()),
+        Err(_) if is_too_deep(value, MAX_DEPTH) => Err(too_deep().into()),
         Err(fault) => Err(outside_secrets(*fault.0, T::__secrets)),
     }
 }

@@ -11,7 +11,7 @@ use serde_core::de::Visitor;
 
 use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
-use crate::violation::wording;
+use crate::violation::{too_deep, wording};
 use crate::{Constraint, MAX_DEPTH, Violation};
 
 #[derive(Clone, Copy)]
@@ -218,7 +218,7 @@ impl<'a> TextCursor<'a> {
     fn open(&mut self) -> Result<(), Fault> {
         self.position += 1;
         self.depth += 1;
-        if self.depth > MAX_DEPTH { Err(Fault::of(Violation::too_deep())) } else { Ok(()) }
+        if self.depth > MAX_DEPTH { Err(Fault::of(too_deep())) } else { Ok(()) }
     }
 
     #[inline]

@@ -9,8 +9,8 @@ use serde_json::{Value, map};
 
 use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
-use crate::violation::wording;
-use crate::{Json, MAX_DEPTH, Number, Violation};
+use crate::violation::{too_deep, wording};
+use crate::{Json, MAX_DEPTH, Number};
 
 #[derive(Clone, Copy)]
 pub struct TreeCursor<'de> {
@@ -27,7 +27,7 @@ impl<'de> TreeCursor<'de> {
     #[inline]
     fn open<T>(&mut self, contents: Option<T>) -> Result<T, Fault> {
         self.depth += 1;
-        contents.filter(|_| self.depth <= MAX_DEPTH).ok_or_else(|| Fault::of(Violation::too_deep()))
+        contents.filter(|_| self.depth <= MAX_DEPTH).ok_or_else(|| Fault::of(too_deep()))
     }
 
     #[inline]

@@ -70,7 +70,7 @@ impl Statement {
 impl Violation {
     /// A violation of the constraint `custom`. The message should read well after the path.
     pub fn new(path: impl Into<Path>, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { path: path.into(), ..Self::stated(Constraint::Custom("custom"), message.into(), None) }
+        Statement::new(Constraint::Custom("custom"), message.into()).at(path.into())
     }
 
     /// Sets the code that stands in the place of `BAD_USER_INPUT`.
@@ -156,10 +156,6 @@ impl Violation {
         statement.at(self.path)
     }
 
-    fn stated(constraint: Constraint, message: Cow<'static, str>, limit: Option<Limit>) -> Self {
-        Statement { limit, ..Statement::new(constraint, message) }.at(Path::root())
-    }
-
     #[inline]
     pub(crate) fn of_rule(rule: &'static Rule, value: Option<&dyn fmt::Display>) -> Self {
         let value = value.filter(|_| rule.quotes_value()).map(excerpt::of_value);
@@ -167,12 +163,7 @@ impl Violation {
     }
 
     pub(crate) fn fault(constraint: Constraint, message: impl Into<Cow<'static, str>>) -> Self {
-        Self::stated(constraint, message.into(), None)
-    }
-
-    pub(crate) fn too_deep() -> Self {
-        let message = alloc::format!("must not be nested more than {} deep", crate::MAX_DEPTH);
-        Self::stated(Constraint::Depth, message.into(), Some(Limit::Count(crate::MAX_DEPTH as u64)))
+        Statement::new(constraint, message.into()).at(Path::root())
     }
 
     /// Whether both are of one limit in one place. Rules written in Rust have only their messages to go by.
@@ -205,9 +196,23 @@ pub fn not_coerced(reason: Reason, message: impl Into<Cow<'static, str>>) -> Vio
     Statement { reason: Some(reason), ..Statement::new(Constraint::Type, message.into()) }.at(Path::root())
 }
 
-/// The violation of a rule that is not in a generated table, as at compile time.
-pub fn own(rule: &Rule) -> Violation {
-    Violation::stated(rule.test.constraint(), rule.test.message().into(), rule.test.limit())
+/// The violation of a rule that is not in a generated table. `value` is `None` if it is secret.
+pub fn broken(rule: &Rule, value: Option<&dyn fmt::Display>) -> Violation {
+    let message = rule.message_for(value.map(excerpt::of_value).as_deref()).into();
+    let statement = Statement::new(rule.test.constraint(), message);
+    Statement { limit: rule.test.limit(), code: rule.code.clone(), ..statement }.at(Path::root())
+}
+
+/// The violation of a value that is nested past [`MAX_DEPTH`](crate::MAX_DEPTH).
+pub fn too_deep() -> Violation {
+    let message = alloc::format!("must not be nested more than {} deep", crate::MAX_DEPTH);
+    let limit = Some(Limit::Count(crate::MAX_DEPTH as u64));
+    Statement { limit, ..Statement::new(Constraint::Depth, message.into()) }.at(Path::root())
+}
+
+/// `violation` at another path.
+pub fn moved(violation: Violation, path: Path) -> Violation {
+    Violation { path, ..violation }
 }
 
 impl PartialEq for Violation {

@@ -8,6 +8,8 @@
 //! |---|---|---|
 //! | `@int(min, max)` `@float` `@number` `@string` `@email` `@id` `@boolean` `@any` | scalar | what it takes |
 //! | `@read(index)`, `@decimal` | scalar | the type of `types(…)` that reads it, and that its text is a number |
+//! | `@ownNumber(rules)` `@ownString(rules)` | scalar | the positions of the rules on its definition |
+//! | `@ownRules` | schema | that scalars have those two, which the first code of format 2 lacks |
 //! | `@possible(types)` | type | the positions of its object types |
 //! | `@oneOf` | input | |
 //! | `@number(rules)` `@string(rules)` | input field, argument, a subgraph's field | the positions of its rules |

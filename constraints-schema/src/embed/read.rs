@@ -18,24 +18,26 @@ pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
     let document = constraints_syntax::parse_strictly(text, usize::MAX).ok()?;
     let ids =
         document.types.iter().enumerate().map(|(position, ty)| (ty.name.text, TypeId(position))).collect();
-    let mut reader = Loader { ids, defaults: None };
+    let reader = Loader { ids, defaults: None };
     // Defaults are coerced by their types, so the types are read first with placeholders for them.
     let types = reader.schema(&document)?;
     let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
-    reader.defaults = Some(Context::new(&types, rulebook, &variables, &budget));
+    let reader =
+        Loader { ids: reader.ids, defaults: Some(Context::new(&types, rulebook, &variables, &budget)) };
     let mut schema = reader.schema(&document)?;
     if let Some(entities) = document.schemas.iter().find_map(|part| find(&part.directives, "federation")) {
-        schema.add_federation(positions(entities, TypeId)?)?;
+        schema.entities = Some(positions(entities, TypeId)?);
     }
+    schema.add_federation()?;
     Some(schema)
 }
 
-struct Loader<'a> {
+struct Loader<'c, 's, 'a> {
     ids: HashMap<&'a str, TypeId>,
-    defaults: Option<Context<'a, 'a, 'a>>,
+    defaults: Option<Context<'c, 's, 'a>>,
 }
 
-impl<'a> Loader<'a> {
+impl<'a> Loader<'_, '_, 'a> {
     fn schema(&self, document: &'a ast::Document<'a>) -> Option<Schema> {
         let mut roots = [None; 3];
         for (kind, name) in document.schemas.iter().flat_map(|schema| &schema.roots) {
@@ -67,6 +69,10 @@ impl<'a> Loader<'a> {
             directives: directives.collect::<Option<_>>()?,
             roots,
             entities: None,
+            lacks_scalar_rules: document
+                .schemas
+                .iter()
+                .all(|part| find(&part.directives, "ownRules").is_none()),
         })
     }
 
@@ -78,7 +84,14 @@ impl<'a> Loader<'a> {
                     Some([min, max]) => ScalarKind::Int(integer(&min.value)?..=integer(&max.value)?),
                     _ => SCALARS.into_iter().find(|(name, _)| find(directives, name).is_some())?.1,
                 };
-                Kind::Scalar(kind, Rules::default())
+                let own = [("ownNumber", InstanceKind::Number), ("ownString", InstanceKind::String)];
+                let mut rules = Rules::default();
+                if let Some((ids, instance)) =
+                    own.iter().find_map(|(name, kind)| Some((find(directives, name)?, *kind)))
+                {
+                    (rules.instance, rules.values) = (Some(instance), positions(ids, RuleId)?);
+                }
+                Kind::Scalar(kind, rules)
             }
             TypeKind::Enum => {
                 let values = ty.values.iter().map(|value| EnumValue {
@@ -181,7 +194,7 @@ impl Rulebook for WithoutHooks<'_> {
         self.0.read(reader, json)
     }
 
-    fn refuse(&self, id: RuleId, value: &dyn std::fmt::Display, report: &mut Report) -> Flow {
+    fn refuse(&self, id: RuleId, value: Option<&dyn std::fmt::Display>, report: &mut Report) -> Flow {
         self.0.refuse(id, value, report)
     }
 }

@@ -6,9 +6,9 @@ use constraints_syntax::ast::{Name, Wrapping};
 use crate::{Composite, Entity, Field, Kind, Members, Rules, ScalarKind, Schema, Type, TypeId, TypeRef};
 
 impl Schema {
-    /// Adds those of Federation's types and fields that the schema does not declare itself.
-    pub(super) fn add_federation(&mut self, entities: Vec<TypeId>) -> Option<()> {
-        self.entities = Some(entities.clone());
+    /// Adds those of Federation's types and fields that a subgraph does not declare itself.
+    pub fn add_federation(&mut self) -> Option<()> {
+        let Some(entities) = self.entities.clone() else { return Some(()) };
         let (nullable, non_null) = (Wrapping::default(), Wrapping::default().non_null());
         let any = self.ensure("_Any", Kind::Scalar(ScalarKind::Any, Rules::default()));
         let entity =

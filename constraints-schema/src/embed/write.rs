@@ -36,6 +36,7 @@ impl fmt::Display for Writer<'_> {
                 writeln!(f, "extend schema {{ {}: {} }}", kind.keyword(), self.schema[root].name)?;
             }
         }
+        writeln!(f, "extend schema @ownRules")?;
         if let Some(entities) = &self.schema.entities {
             writeln!(f, "extend schema @federation(entities: {:?})", positions(entities))?;
         }
@@ -75,6 +76,10 @@ impl Writer<'_> {
         exposure(&ty.exposure, f)?;
         if let Some(url) = &ty.specified_by {
             write!(f, " @specifiedBy(url: {})", quote(url))?;
+        }
+        if let Some(instance) = own_rules.instance {
+            let name = if instance == InstanceKind::Number { "ownNumber" } else { "ownString" };
+            write!(f, " @{name}(rules: {:?})", own_rules.values.iter().map(|id| id.0).collect::<Vec<_>>())?;
         }
         match &ty.kind {
             Kind::Scalar(ScalarKind::Int(range), _) => {

@@ -1,5 +1,6 @@
 //! The arguments of fields and directives.
 
+use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::__private::v2::Report;
 use constraints_runtime::{Constraint, Segment, Violation};
 use constraints_syntax::ast::{self, Location};
@@ -7,8 +8,7 @@ use constraints_syntax::{Diagnostic, Span};
 
 use super::selections::Walk;
 use super::{Finding, Refusal};
-use crate::scalar::REFUSED;
-use crate::{Context, Directive, Entity, Members, Value, did_you_mean, span_at};
+use crate::{Context, Directive, Entity, Members, Value, closest, did_you_mean, span_at};
 
 /// Coerced arguments, with the text that they came from.
 pub struct Arguments<'s, 'a> {
@@ -97,23 +97,13 @@ impl<'s, 'a> Context<'_, 's, 'a> {
             &mut report,
         );
         let Err(violations) = report.finish() else { return Vec::new() };
-        // A program has no value to check then, so this stands alone, as any fault of coercion does.
-        if let Some(refused) = violations
-            .iter()
-            .find(|found| found.constraint() == Constraint::Type && found.message() == REFUSED)
-        {
-            return vec![Finding::Mistyped(refusal(
-                arguments.written,
-                arguments.owner,
-                label(),
-                refused.clone(),
-                None,
-            ))];
-        }
         // The repeat is never reported. It makes the findings more than are kept, as the violations were.
         let repeat = violations.iter().last().filter(|_| violations.is_truncated()).cloned();
-        let refuse = |violation| {
-            Finding::Broken(refusal(arguments.written, arguments.owner, label(), violation, None))
+        let refuse = |violation: Violation| {
+            let is_unreadable =
+                violation.constraint() == Constraint::Type && violation.message() == wording::NOT_OF_ITS_TYPE;
+            let refusal = refusal(arguments.written, arguments.owner, label(), violation, None);
+            if is_unreadable { Finding::Unreadable(refusal) } else { Finding::Broken(refusal) }
         };
         violations.into_iter().chain(repeat).map(refuse).collect()
     }
@@ -209,7 +199,17 @@ impl<'s, 'a> Walk<'_, 's, 'a> {
             .find(|name| declared.position(name.text).is_none())
         {
             let error = Diagnostic::error(name.span, format!("the schema has no directive `@{}`", name.text));
-            self.invalid(error, did_you_mean(name.text, declared.names()));
+            let hint = closest(name.text, declared.names()).map_or_else(
+                || {
+                    format!(
+                        "declare it in the schema, as in `directive @{} on {}`, with its arguments",
+                        name.text,
+                        location.name()
+                    )
+                },
+                |similar| format!("did you mean `{similar}`?"),
+            );
+            self.invalid(error, Some(hint));
         }
         self.findings.extend(self.context.check_directives(directives, location));
     }

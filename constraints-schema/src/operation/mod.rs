@@ -17,8 +17,8 @@ pub use fragments::Fragments;
 use selections::Walk;
 
 use crate::{
-    Binding, Budget, Context, Entity, Kind, Members, Mismatch, Rulebook, Schema, Source, TypeId, TypeRef,
-    Variable, Variables, did_you_mean, span_at,
+    Binding, Budget, Context, Entity, Kind, Members, Mismatch, Raw, Rulebook, Schema, Sent, Source, TypeId,
+    TypeRef, Value, Variable, Variables, did_you_mean, span_at,
 };
 
 /// One more than are ever reported, so that a list can tell that it was cut.
@@ -32,8 +32,10 @@ pub type Given<'g, S> = Option<&'g dyn Fn(&str) -> Option<S>>;
 pub enum Finding {
     /// It is ambiguous, or names what the schema lacks.
     Invalid(Diagnostic),
-    /// A value cannot be coerced to its type.
+    /// A literal cannot be coerced to its type.
     Mistyped(Refusal),
+    /// A variable's value is not of its type, or a type of `types(…)` refuses a value.
+    Unreadable(Refusal),
     /// A value breaks a rule.
     Broken(Refusal),
 }
@@ -77,7 +79,7 @@ pub struct Checker<'c, 's, 'a> {
 
 impl<'s, 'a> Checker<'_, 's, 'a> {
     /// Checks an operation of `document`.
-    pub fn operation<S: Source<'a>>(
+    pub fn operation<S: Source<'a> + 'a>(
         self,
         document: &'a ast::Document<'a>,
         operation: &'a ast::Operation<'a>,
@@ -86,9 +88,12 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         let mut findings = Vec::new();
         let mut defined = Members::with_capacity(operation.variables.len());
         for definition in &operation.variables {
-            match self.variable(definition, &defined, given) {
-                Ok(variable) => drop(defined.push(variable)),
-                Err(_) if findings.len() >= MAX_FINDINGS => break,
+            match self.variable(definition, &defined) {
+                _ if findings.len() >= MAX_FINDINGS => break,
+                Ok(entity) => {
+                    let binding = self.bind(&entity, given, &mut findings);
+                    defined.push(Variable::new(entity, binding));
+                }
                 Err(finding) => findings.push(*finding),
             }
         }
@@ -127,12 +132,11 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         walk.findings
     }
 
-    fn variable<S: Source<'a>>(
+    fn variable(
         self,
         definition: &'a ast::FieldDefinition<'a>,
         earlier: &Members<Variable<'s, 'a>>,
-        given: Given<'_, S>,
-    ) -> Result<Variable<'s, 'a>, Box<Finding>> {
+    ) -> Result<Entity, Box<Finding>> {
         let name = definition.name;
         if let Some(first) = earlier.named(name.text) {
             let error =
@@ -146,36 +150,52 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
             return Err(Finding::Invalid(Diagnostic::error(definition.ty.name.span, message)).into());
         }
         let mut entity = Entity::new(name, TypeRef { named, wrapping: definition.ty.wrapping });
-        let refuse = |span, mismatch: Mismatch| {
-            let mismatch = mismatch.in_variable(name.text);
-            Finding::Mistyped(Refusal {
-                span,
-                field: None,
-                violation: mismatch.violation(),
-                hint: mismatch.hint,
-            })
-        };
-        let no_variables = Variables::default();
-        let constants = Context::new(self.schema, self.rulebook, &no_variables, self.budget);
         if let Some(default) = &definition.default {
-            let coerced = constants.coerce(default, entity.ty);
-            let coerced =
-                coerced.map_err(|fault| refuse(span_at(default, fault.violation().path()), fault))?;
-            entity.default = Some(coerced.into_owned());
+            let no_variables = Variables::default();
+            let coerced = Context::new(self.schema, self.rulebook, &no_variables, self.budget)
+                .coerce(default, entity.ty);
+            let refuse =
+                |fault: Mismatch| refusal(span_at(default, fault.violation().path()), name.text, fault);
+            entity.default = Some(coerced.map_err(|fault| Finding::Mistyped(refuse(fault)))?.into_owned());
         }
-        let binding = match (given.map(|given| given(name.text)), &entity.default) {
+        Ok(entity)
+    }
+
+    /// Finds a variable's value, and adds every fault of type in it to `findings`.
+    fn bind<S: Source<'a> + 'a>(
+        self,
+        entity: &Entity,
+        given: Given<'_, S>,
+        findings: &mut Vec<Finding>,
+    ) -> Binding<'a> {
+        let mut refuse =
+            |fault| findings.push(Finding::Unreadable(refusal(entity.span, &entity.name, fault)));
+        match (given.map(|given| given(&entity.name)), &entity.default) {
             (None, _) => Binding::Unknown,
             (Some(Some(source)), _) => {
-                Binding::Value(constants.coerce(source, entity.ty).map_err(|fault| refuse(name.span, fault))?)
+                let no_variables = Variables::default();
+                let context = Context::new(self.schema, self.rulebook, &no_variables, self.budget);
+                context.mismatches(entity, source).into_iter().for_each(refuse);
+                if matches!(source.read(), Raw::Null) {
+                    Binding::Value(Value::Null)
+                } else {
+                    Binding::Sent(Sent::new(source))
+                }
             }
             (Some(None), Some(default)) => Binding::Value(default.clone()),
-            (Some(None), None) if entity.ty.wrapping.is_non_null() => {
-                return Err(refuse(name.span, Mismatch::new("is required")).into());
+            (Some(None), None) => {
+                if entity.ty.wrapping.is_non_null() {
+                    refuse(Mismatch::missing());
+                }
+                Binding::Absent
             }
-            (Some(None), None) => Binding::Absent,
-        };
-        Ok(Variable::new(entity, binding))
+        }
     }
+}
+
+fn refusal(span: Span, variable: &str, fault: Mismatch) -> Refusal {
+    let fault = fault.in_variable(variable);
+    Refusal { span, field: None, violation: fault.violation(), hint: fault.hint }
 }
 
 fn find_type(schema: &Schema, name: ast::Name<'_>) -> Result<TypeId, Box<Diagnostic>> {

@@ -12,8 +12,16 @@ pub(super) struct Printed<'a>(pub &'a ast::Value<'a>);
 impl<'a> Source<'a> for Printed<'a> {
     const IS_LITERAL: bool = false;
 
-    fn read(self) -> Raw<'a, Self> {
-        self.0.read().map_parts(Printed)
+    fn read(self) -> Raw<'a> {
+        self.0.read()
+    }
+
+    fn items(self) -> impl ExactSizeIterator<Item = Self> {
+        Source::items(self.0).map(Printed)
+    }
+
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
+        self.0.entries().map(|(key, value)| (key, Printed(value)))
     }
 }
 

@@ -69,7 +69,7 @@ pub fn check_schema(rules: &Rules, served_sdl: &str) -> Result<(), Drift> {
         }
     };
     let differences = match (rules.schema(), &parsed) {
-        (Some(schema), Ok(document)) => compare::differences(schema, &rules.book, document, served_sdl),
+        (Some(schema), Ok(document)) => compare::differences(schema, rules.book(), document, served_sdl),
         (None, _) => vec!["the generated rules are damaged; generate them again".into()],
         (_, Err(error)) => {
             let (line, column) = Lines::new(served_sdl).position(error.span.start);

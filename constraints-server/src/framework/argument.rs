@@ -65,7 +65,7 @@ pub(super) trait Literal: Sized {
         let Served { schema, id } = Served::named(rules, name);
         let (json, variables, budget) =
             (serde_json::to_value(value).unwrap_or_default(), Variables::default(), Budget::new(usize::MAX));
-        let coerced = Context::new(schema, &rules.book, &variables, &budget)
+        let coerced = Context::new(schema, rules.book(), &variables, &budget)
             .coerce(Json(&json), TypeRef { named: id, wrapping: Wrapping::default() });
         Self::of(&coerced.unwrap_or(Value::Null), schema)
     }

@@ -11,10 +11,8 @@ use constraints_syntax::ast::Document;
 use serde_json::Value;
 
 pub(crate) use refusal::Refusal;
-#[cfg(any(feature = "async-graphql", feature = "juniper"))]
-pub(crate) use variables::Json;
-pub(crate) use variables::Supplied;
 pub use variables::Variables;
+pub(crate) use variables::{Json, Supplied};
 
 use crate::{Limits, RequestErrors, Rules};
 
@@ -26,8 +24,8 @@ use crate::{Limits, RequestErrors, Rules};
 ///
 /// # Errors
 ///
-/// Every violation. A request that is malformed, ambiguous, mistyped, too large, or names what the
-/// schema lacks gets that one error.
+/// Every fault of type in the variables, or else every violation. A request that is malformed, ambiguous or too
+/// large, has a mistyped literal, or names what the schema lacks gets that one error.
 pub fn check_request(
     rules: &Rules,
     query: &str,
@@ -94,21 +92,24 @@ impl Request<'_> {
         let (fragments, budget) =
             (Fragments::new(std::slice::from_ref(document)), Budget::new(self.limits.work));
         let operation = operation::choose(document, &fragments, self.operation_name)?;
-        let checker = Checker { schema, rulebook: &self.rules.book, fragments: &fragments, budget: &budget };
+        let checker = Checker { schema, rulebook: self.rules.book(), fragments: &fragments, budget: &budget };
         let findings = checker.operation(document, operation, Some(&|name| variables.named(name))).findings;
         if budget.is_exhausted() {
             let message = format!("the request takes more than {} steps to check", self.limits.work);
             return Err(Refusal::past_limit(&message).into());
         }
         // Hints are left out: they would tell a stranger names that the server may hide.
-        let mut refusals = Vec::new();
+        let (mut unreadable, mut broken) = (Vec::new(), Vec::new());
         for finding in findings {
             match finding {
                 Finding::Invalid(diagnostic) => return Err(Refusal::at(Constraint::Type, diagnostic).into()),
                 Finding::Mistyped(found) => return Err(Refusal::from(found).into()),
-                Finding::Broken(found) => refusals.push(found.into()),
+                Finding::Unreadable(found) => unreadable.push(found.into()),
+                Finding::Broken(found) => broken.push(found.into()),
             }
         }
+        // A program has no value to check while a part of it cannot be read.
+        let refusals = if unreadable.is_empty() { broken } else { unreadable };
         if refusals.is_empty() { Ok(()) } else { Err(refusals) }
     }
 }

@@ -8,7 +8,7 @@ pub trait Variables: Supplied {}
 
 #[doc(hidden)]
 pub trait Supplied {
-    type Source<'a>: Source<'a>
+    type Source<'a>: Source<'a> + 'a
     where
         Self: 'a;
 
@@ -45,16 +45,28 @@ pub struct Json<'a>(pub(crate) &'a Value);
 impl<'a> Source<'a> for Json<'a> {
     const IS_LITERAL: bool = false;
 
-    fn read(self) -> Raw<'a, Self> {
+    #[inline]
+    fn read(self) -> Raw<'a> {
         match self.0 {
             Value::Null => Raw::Null,
             Value::Bool(boolean) => Raw::Boolean(*boolean),
             Value::Number(number) => Raw::Number(number_of(number)),
             Value::String(text) => Raw::String(text.into()),
-            Value::Array(items) => Raw::List(items.iter().map(Json).collect()),
-            Value::Object(entries) => {
-                Raw::Object(entries.iter().map(|(key, value)| (key.as_str(), Json(value))).collect())
-            }
+            Value::Array(_) => Raw::List,
+            Value::Object(entries) => Raw::Object(entries.len()),
         }
+    }
+
+    fn items(self) -> impl ExactSizeIterator<Item = Self> {
+        self.0.as_array().map_or(&[][..], Vec::as_slice).iter().map(Json)
+    }
+
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
+        self.0.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), Json(value)))
+    }
+
+    #[inline]
+    fn get(self, key: &str) -> Option<Self> {
+        self.0.as_object()?.get(key).map(Json)
     }
 }

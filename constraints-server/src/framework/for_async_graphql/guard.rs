@@ -1,5 +1,6 @@
 //! The guard as an async-graphql extension.
 
+use std::ops::Deref;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use async_graphql::async_trait::async_trait;
@@ -60,13 +61,41 @@ impl Guard {
 
 impl ExtensionFactory for Guard {
     fn create(&self) -> Arc<dyn Extension> {
-        Arc::new(Guarding { guard: *self, state: Shared::default() })
+        Arc::new(Guarding { rules: self.rules, limits: self.limits, state: Shared::default() })
+    }
+}
+
+/// A [`Guard`] for rules that are not static, such as those of `Rules::from_sdl`. They are freed with the last
+/// schema that has the guard, and the last request to it.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct SharedGuard {
+    rules: Arc<Rules>,
+    limits: Limits,
+}
+
+impl SharedGuard {
+    /// A guard with the default limits.
+    pub const fn new(rules: Arc<Rules>) -> Self {
+        Self { rules, limits: Limits::new() }
+    }
+
+    /// Sets the limits.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+}
+
+impl ExtensionFactory for SharedGuard {
+    fn create(&self) -> Arc<dyn Extension> {
+        Arc::new(Guarding { rules: Arc::clone(&self.rules), limits: self.limits, state: Shared::default() })
     }
 }
 
 /// The guard of one request.
-struct Guarding {
-    guard: Guard,
+struct Guarding<R> {
+    rules: R,
+    limits: Limits,
     state: Shared,
 }
 
@@ -100,14 +129,14 @@ impl Shared {
     }
 }
 
-impl Guarding {
+impl<R: Deref<Target = Rules>> Guarding<R> {
     fn judge_text(&self, query: &str, outcome: Outcome) -> ServerResult<()> {
         outcome.map_err(|refusals| self.state.stop(&Refusal::in_text(refusals, query)))
     }
 
     /// async-graphql's parser recurses for each bracket, so it must not see text past the limits.
     fn admit_text(&self, query: &str) -> ServerResult<()> {
-        let limits = self.guard.limits;
+        let limits = self.limits;
         self.judge_text(query, Refusal::unless_small(query.len(), limits))?;
         let nesting = constraints_syntax::check_nesting(query, limits.nesting);
         self.judge_text(query, nesting.map_err(|error| Refusal::at(Constraint::Syntax, *error).into()))
@@ -121,14 +150,14 @@ impl Guarding {
         {
             return error;
         }
-        let Guard { rules, limits } = self.guard;
+        let (rules, limits) = (&*self.rules, self.limits);
         let ours = crate::request::Request { limits, rules, operation_name: None }.parse(query).map(drop);
         self.judge_text(query, ours).err().unwrap_or(error)
     }
 }
 
 #[async_trait]
-impl Extension for Guarding {
+impl<R: Deref<Target = Rules> + Send + Sync + 'static> Extension for Guarding<R> {
     async fn request(&self, context: &ExtensionContext<'_>, next: NextRequest<'_>) -> Response {
         self.state.complete(next.run(context).await)
     }
@@ -167,8 +196,8 @@ impl Extension for Guarding {
         let parsed = next.run(context, query, variables).await;
         let mut document =
             parsed.map_err(|error| if query.is_empty() { error } else { self.reword(query, error) })?;
-        let (Guard { rules, limits }, name) = (self.guard, self.state.lock().operation_name.clone());
-        check_document_within(limits, rules, &document, name.as_deref(), variables)
+        let name = self.state.lock().operation_name.clone();
+        check_document_within(self.limits, &self.rules, &document, name.as_deref(), variables)
             .map_err(|errors| self.state.stop(&errors))?;
         narrow(&mut document, name.as_deref(), variables);
         self.state.lock().has_passed = true;

@@ -13,7 +13,7 @@ use constraints_runtime::{Validate, json};
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 
-pub use guard::Guard;
+pub use guard::{Guard, SharedGuard};
 pub use impls::{Boxed, IsBoxed, IsPlain, Plain, Resolves, expect_plain};
 pub use registry::{Mapped, NoTwin, Twin, key_fields, register};
 

@@ -37,7 +37,7 @@ pub struct Given<'a>(&'a Value);
 impl<'a> Source<'a> for Given<'a> {
     const IS_LITERAL: bool = false;
 
-    fn read(self) -> Raw<'a, Self> {
+    fn read(self) -> Raw<'a> {
         match self.0 {
             Value::Null => Raw::Null,
             Value::Boolean(boolean) => Raw::Boolean(*boolean),
@@ -45,10 +45,21 @@ impl<'a> Source<'a> for Given<'a> {
             Value::String(text) => Raw::String(text.into()),
             Value::Binary(bytes) => Raw::Bytes(bytes),
             Value::Enum(name) => Raw::Enum(name),
-            Value::List(items) => Raw::List(items.iter().map(Given).collect()),
-            Value::Object(entries) => {
-                Raw::Object(entries.iter().map(|(key, value)| (key.as_str(), Given(value))).collect())
-            }
+            Value::List(_) => Raw::List,
+            Value::Object(entries) => Raw::Object(entries.len()),
         }
+    }
+
+    fn items(self) -> impl ExactSizeIterator<Item = Self> {
+        if let Value::List(items) = self.0 { items.iter() } else { [].iter() }.map(Given)
+    }
+
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
+        let entries = if let Value::Object(entries) = self.0 { Some(entries) } else { None };
+        entries.into_iter().flatten().map(|(key, value)| (key.as_str(), Given(value)))
+    }
+
+    fn get(self, key: &str) -> Option<Self> {
+        if let Value::Object(entries) = self.0 { entries.get(key).map(Given) } else { None }
     }
 }
