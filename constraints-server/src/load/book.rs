@@ -1,0 +1,76 @@
+//! The rules of a loaded schema, with what runs their patterns and formats.
+
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::sync::Arc;
+
+use constraints_check::RuleTable;
+use constraints_check::pattern::{Backtracker, Matcher, Row, Table};
+use constraints_runtime::__private::sibling::broken;
+use constraints_runtime::__private::v2::pattern::Large;
+use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
+use constraints_schema::{RuleId, Rulebook};
+
+pub(super) type FormatCheck = fn(&str) -> bool;
+
+pub(crate) struct OwnedBook {
+    rules: Vec<Rule>,
+    /// At the position of each rule that needs one. Rules with the same pattern share it.
+    engines: Vec<Option<Arc<Engine>>>,
+}
+
+/// The engine that generated code would have.
+enum Engine {
+    Runs(Box<Row>),
+    Dfa(Box<Table>),
+    Large(Large),
+    Backtracking(Backtracker),
+    Format(FormatCheck),
+}
+
+impl From<Matcher> for Engine {
+    fn from(matcher: Matcher) -> Self {
+        match matcher {
+            Matcher::Runs(row) => Self::Runs(row),
+            Matcher::Dfa(table) => Self::Dfa(table),
+            Matcher::Large { source, classes, .. } => Self::Large(Large::of(source.into(), classes.into())),
+            Matcher::Backtracking(backtracker) => Self::Backtracking(backtracker),
+        }
+    }
+}
+
+impl OwnedBook {
+    pub(super) fn new(table: RuleTable, formats: &HashMap<String, FormatCheck>) -> Self {
+        let (rules, patterns) = table.into_parts();
+        let patterns: HashMap<String, Arc<Engine>> =
+            patterns.map(|(source, pattern)| (source, Arc::new(pattern.matcher.into()))).collect();
+        let engine = |rule: &Rule| match &rule.test {
+            Test::Regex(source) => patterns.get(&**source).cloned(),
+            Test::CustomFormat(name) => formats.get(&**name).map(|&holds| Arc::new(Engine::Format(holds))),
+            _ => None,
+        };
+        Self { engines: rules.iter().map(engine).collect(), rules }
+    }
+}
+
+impl Rulebook for OwnedBook {
+    fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0]
+    }
+
+    fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
+        match self.engines[id.0].as_deref() {
+            Some(Engine::Runs(row)) => row.runs().test(text),
+            Some(Engine::Dfa(table)) => table.dfa().test(text),
+            Some(Engine::Large(large)) => large.test(text),
+            Some(Engine::Backtracking(backtracker)) => backtracker.test_within(text, steps),
+            Some(Engine::Format(holds)) => Verdict::of(holds(text)),
+            None => Verdict::NoMatch,
+        }
+    }
+
+    /// The violation holds its own message, since it may outlive these rules.
+    fn refuse(&self, id: RuleId, value: Option<&dyn Display>, report: &mut Report) -> Flow {
+        report.add(|| broken(&self.rules[id.0], value))
+    }
+}

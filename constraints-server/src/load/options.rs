@@ -1,0 +1,36 @@
+//! Checks that the loader's options name what the schema has.
+
+use constraints_check::Settings;
+use constraints_schema::{Entity, Kind, Schema, did_you_mean};
+
+use super::LoadError;
+
+/// A secret with a slip in its name would be shown, so it is an error.
+pub(super) fn check_secrets(settings: &Settings, schema: &Schema) -> Result<(), LoadError> {
+    if settings.secrets.is_empty() {
+        return Ok(());
+    }
+    let known = coordinates(schema);
+    let Some(unknown) = settings.secrets.iter().find(|secret| !known.contains(secret)) else { return Ok(()) };
+    let hint = did_you_mean(unknown, known.iter().map(String::as_str));
+    Err(LoadError::plain(format!("`secret` names `{unknown}`, which is not a field or an argument"), hint))
+}
+
+/// Every field and argument, as `secret` names it.
+fn coordinates(schema: &Schema) -> Vec<String> {
+    let mut known = Vec::new();
+    let mut add = |owner: &str, entities: &[Entity]| {
+        known.extend(entities.iter().map(|entity| format!("{owner}.{}", entity.name)));
+    };
+    for ty in schema.types.iter() {
+        if let Kind::Input(input) = &ty.kind {
+            add(&ty.name, &input.fields);
+        }
+        for field in ty.composite().iter().flat_map(|composite| composite.fields.iter()) {
+            add(&ty.name, std::slice::from_ref(&field.entity));
+            add(&format!("{}.{}", ty.name, field.entity.name), &field.arguments);
+        }
+    }
+    schema.directives.iter().for_each(|directive| add(&format!("@{}", directive.name), &directive.arguments));
+    known
+}
