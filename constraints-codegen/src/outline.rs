@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use constraints_check::{Checked, Message};
-use constraints_runtime::__private::v2::Rule;
+use constraints_check::{Checked, Message, OperationVariable, RuleTable};
 use constraints_schema::{Entity, Schema};
+use constraints_syntax::ast::Wrapping;
 use constraints_syntax::{Diagnostic, Span};
 
 use crate::error::Failure;
 use crate::load::{Loaded, Touched};
-use crate::model::{Model, Origin};
+use crate::model::{Item, Model, Origin};
 use crate::options::Options;
 use crate::pipeline;
 
@@ -17,13 +17,13 @@ use crate::pipeline;
 pub struct Outline {
     checked: Checked,
     loaded: Loaded,
-    /// The `…Args` structs.
+    /// The `…Args` and `…Variables` structs.
     pub arguments: Vec<Arguments>,
     /// The names in the schema of the types and fields that have a rule written in Rust.
     pub rust_rules: Vec<Span>,
 }
 
-/// The arguments of a field or a directive.
+/// The arguments of a field or a directive, or the variables of an operation.
 pub struct Arguments {
     /// `Query.search`
     pub key: String,
@@ -33,29 +33,40 @@ pub struct Arguments {
     pub span: Span,
     /// The field's description.
     pub description: Option<String>,
-    /// The arguments.
-    pub entities: Vec<Entity>,
+    /// Each with the lists and `!`s that a value of it must fit.
+    pub entities: Vec<(Entity, Wrapping)>,
+}
+
+fn members(item: &Item<'_>) -> Vec<(Entity, Wrapping)> {
+    let Origin::Variables(operation) = item.origin else {
+        return item.fields().iter().map(|field| (field.entity.clone(), field.entity.ty.wrapping)).collect();
+    };
+    let member = |OperationVariable { entity, refuses_null }: &OperationVariable| {
+        (entity.clone(), if *refuses_null { entity.ty.wrapping.non_null() } else { entity.ty.wrapping })
+    };
+    operation.variables.iter().map(member).collect()
 }
 
 impl Outline {
     pub(crate) fn of(options: &Options) -> Result<Self, Failure> {
         let (loaded, checked) = pipeline::read(options, Path::new(""), &mut Touched::default())?;
         let model = Model::of(&checked, options)?;
-        let arguments =
-            model.items.iter().filter(|item| matches!(item.origin, Origin::Arguments)).map(|item| {
-                Arguments {
-                    key: item.key.clone(),
-                    name: item.name.ident.to_string(),
-                    span: item.span,
-                    description: item.description.map(String::from),
-                    entities: item.fields().iter().map(|field| field.entity.clone()).collect(),
-                }
+        let arguments = model
+            .items
+            .iter()
+            .filter(|item| matches!(item.origin, Origin::Arguments | Origin::Variables(_)))
+            .map(|item| Arguments {
+                key: item.key.clone(),
+                name: item.name.ident.to_string(),
+                span: item.span,
+                description: item.description.map(String::from),
+                entities: members(item),
             });
         let items = model.items.iter().filter(|item| !item.name.customs.is_empty()).map(|item| item.span);
         let fields = model
             .items
             .iter()
-            .flat_map(super::model::Item::fields)
+            .flat_map(Item::fields)
             .filter(|field| !(field.name.customs.is_empty() && field.name.each.is_empty()));
         let types = checked
             .schema
@@ -72,9 +83,14 @@ impl Outline {
         &self.checked.schema
     }
 
-    /// Its rules, by their ids.
-    pub fn rules(&self) -> &[Rule] {
-        self.checked.rules.all()
+    /// Its rules.
+    pub fn rules(&self) -> &RuleTable {
+        &self.checked.rules
+    }
+
+    /// The schema and its rules, to keep.
+    pub fn into_checked(self) -> Checked {
+        self.checked
     }
 
     /// The schema's own warnings, and those given.

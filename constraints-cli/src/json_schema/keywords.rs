@@ -6,12 +6,12 @@ use constraints_runtime::{Json, Number};
 use constraints_schema::{InstanceKind, ScalarKind};
 
 /// `format` only annotates unless a validator is told otherwise, so these come with a pattern.
-const EMAIL: &str = concat!(
+pub const EMAIL: &str = concat!(
     r"^(?=[^@]{1,64}@[^@]{1,255}$)[!#$%&'*+/0-9=?A-Z^_`a-z{|}~-]+(?:\.[!#$%&'*+/0-9=?A-Z^_`a-z{|}~-]+)*",
     r"@(?:[0-9A-Za-z]+(?:-+[0-9A-Za-z]+)*\.)*(?![0-9]+$)[0-9A-Za-z]+(?:-+[0-9A-Za-z]+)*$",
 );
-const BASE64: &str = "^(?:[+/0-9A-Za-z]{4})*(?:[+/0-9A-Za-z]{2}==|[+/0-9A-Za-z]{3}=)?$";
-const UUID: &str = "^[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}$";
+pub const BASE64: &str = "^(?:[+/0-9A-Za-z]{4})*(?:[+/0-9A-Za-z]{2}==|[+/0-9A-Za-z]{3}=)?$";
+pub const UUID: &str = "^[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}$";
 
 /// In the order in which they were added, which a form keeps.
 #[derive(Default)]
@@ -25,7 +25,7 @@ pub fn count(count: u64) -> Json {
     Number::from(count).into()
 }
 
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     text.chars()
         .flat_map(|character| {
             "^$\\.*+?()[]{}|/".contains(character).then_some('\\').into_iter().chain([character])
@@ -62,6 +62,22 @@ impl Keywords {
     pub fn join(&mut self, other: Self) {
         other.own.into_iter().for_each(|(keyword, value)| self.add(keyword, value));
         self.all_of.extend(other.all_of);
+    }
+
+    pub fn get(&self, keyword: &str) -> Option<&Json> {
+        self.own.iter().find(|(known, _)| *known == keyword).map(|(_, value)| value)
+    }
+
+    /// Adds a keyword, in the place of the same one.
+    pub fn set(&mut self, keyword: &'static str, value: impl Into<Json>) {
+        match self.own.iter_mut().find(|(known, _)| *known == keyword) {
+            Some((_, known)) => *known = value.into(),
+            None => self.own.push((keyword, value.into())),
+        }
+    }
+
+    pub fn into_entries(self) -> impl Iterator<Item = (&'static str, Json)> {
+        self.own.into_iter()
     }
 
     fn and(mut self, keyword: &'static str, value: impl Into<Json>) -> Self {

@@ -1,68 +1,52 @@
-//! A schema's inputs as JSON Schema 2020-12.
-
-mod keywords;
+//! The export for validators: JSON Schema 2020-12, with a definition for each type.
 
 use std::collections::BTreeSet;
 
 use constraints_codegen::__private::{Arguments, Outline};
 use constraints_runtime::Json;
-use constraints_schema::{Entity, Kind, Member, Reader, Rules, ScalarKind, Type, TypeId, did_you_mean};
+use constraints_schema::{Entity, Kind, Rules, ScalarKind, Type, TypeId};
+use constraints_syntax::Span;
 use constraints_syntax::ast::Wrapping;
-use constraints_syntax::{Diagnostic, Span};
 
-use keywords::Keywords;
+use super::keywords::{self, Keywords};
+use super::{
+    Exported, Losses, Property, Root, default_of, exported_types, fields_of, find_root, has_definition,
+    members_of, object, reference, struct_name,
+};
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
-const BUILT_IN: [&str; 5] = ["Int", "Float", "String", "Boolean", "ID"];
 
 struct Exporter<'a> {
     outline: &'a Outline,
     /// The types that some definition refers to.
     reached: BTreeSet<TypeId>,
     pending: Vec<TypeId>,
-    warnings: Vec<Diagnostic>,
+    losses: Losses<'a>,
 }
 
-fn has_definition(ty: &Type) -> bool {
-    matches!(ty.kind, Kind::Scalar(..) | Kind::Enum(_) | Kind::Input(_))
-        && !BUILT_IN.contains(&ty.name.as_str())
-}
-
-fn reference(name: &str) -> Keywords {
-    Keywords::of("$ref", format!("#/$defs/{name}"))
-}
-
-/// The document, and a warning for each rule that it cannot state. An error says why `root` is none.
-pub fn export(outline: &Outline, root: Option<&str>) -> Result<(Json, Vec<Diagnostic>), String> {
-    let schema = outline.schema();
-    let mut exporter =
-        Exporter { outline, reached: BTreeSet::new(), pending: Vec::new(), warnings: Vec::new() };
-    let is_wanted = |name: &str| root.is_none_or(|root| root == name);
-    let types =
-        || schema.type_ids().filter(|&id| has_definition(&schema[id]) && !schema[id].name.starts_with("__"));
-    types().filter(|&id| is_wanted(&schema[id].name)).for_each(|id| exporter.reach(id));
-    let mut root_name = root.filter(|_| !exporter.reached.is_empty()).map(String::from);
-
-    let mut structs = Vec::new();
-    for arguments in &outline.arguments {
-        let mut name = arguments.name.clone();
-        while schema.types.named(&name).is_some_and(has_definition) {
-            name.push('_');
+pub fn export(outline: &Outline, root: Option<&str>) -> Exported {
+    let (schema, losses) = (outline.schema(), Losses { outline, warnings: Vec::new() });
+    let mut exporter = Exporter { outline, reached: BTreeSet::new(), pending: Vec::new(), losses };
+    let mut document = Keywords::of("$schema", DIALECT);
+    let structs = match root.map(|name| find_root(outline, name)).transpose()? {
+        None => {
+            exported_types(outline).for_each(|id| exporter.reach(id));
+            &outline.arguments[..]
         }
-        if is_wanted(&name) || is_wanted(&arguments.key) {
-            structs.push((name.clone(), exporter.arguments(arguments).into()));
-            root_name = root.map(|_| name);
+        Some(Root::Type(id)) => {
+            exporter.reach(id);
+            document.join(reference(&schema[id].name));
+            &[]
         }
-    }
-    if let (Some(root), None) = (root, &root_name) {
-        let known = types()
-            .map(|id| schema[id].name.as_str())
-            .chain(outline.arguments.iter().map(|arguments| arguments.name.as_str()));
-        let hint = did_you_mean(root, known).map(|hint| format!("; {hint}")).unwrap_or_default();
-        return Err(format!(
-            "`--type` names `{root}`, which is not an input, an enum, a scalar or a struct of arguments{hint}"
-        ));
-    }
+        Some(Root::Struct(arguments)) => {
+            document.join(reference(&struct_name(outline, arguments)));
+            std::slice::from_ref(arguments)
+        }
+    };
+    let structs: Vec<(String, Json)> = structs
+        .iter()
+        .map(|arguments| (struct_name(outline, arguments), exporter.arguments(arguments).into()))
+        .collect();
 
     let mut definitions = Vec::new();
     while let Some(id) = exporter.pending.pop() {
@@ -71,12 +55,8 @@ pub fn export(outline: &Outline, root: Option<&str>) -> Result<(Json, Vec<Diagno
     definitions.sort_by_key(|(id, _)| *id);
     let definitions =
         definitions.into_iter().map(|(id, definition)| (schema[id].name.clone(), definition.into()));
-    let mut document = Keywords::of("$schema", DIALECT);
-    if let Some(name) = root_name {
-        document.join(reference(&name));
-    }
     document.add("$defs", Json::Object(definitions.chain(structs).collect()));
-    Ok((document.into(), exporter.warnings))
+    Ok((document.into(), exporter.losses.warnings))
 }
 
 impl Exporter<'_> {
@@ -86,21 +66,8 @@ impl Exporter<'_> {
         }
     }
 
-    fn warn(&mut self, span: Span, message: String) {
-        self.warnings.push(
-            Diagnostic::lost_rule(span, message)
-                .hint("the server still checks it; a front end must do so itself"),
-        );
-    }
-
-    fn warn_of_rust_rules(&mut self, span: Span, name: &str) {
-        if self.outline.rust_rules.contains(&span) {
-            self.warn(span, format!("`{name}` has a rule written in Rust, which JSON Schema cannot state"));
-        }
-    }
-
     fn definition(&mut self, ty: &Type) -> Keywords {
-        self.warn_of_rust_rules(ty.span, &ty.name);
+        self.losses.add_rust_rules(ty.span, &ty.name);
         let mut keywords = Keywords::described(ty.description.as_deref());
         match &ty.kind {
             Kind::Scalar(kind, rules) => {
@@ -112,7 +79,11 @@ impl Exporter<'_> {
                 keywords.add("enum", Json::List(values.names().map(Json::from).collect()));
             }
             Kind::Input(input) => {
-                keywords.join(self.object(&input.fields, input.one_of));
+                keywords.join(object(&fields_of(input), |field| self.field(field)));
+                if input.one_of {
+                    keywords.add("minProperties", keywords::count(1));
+                    keywords.add("maxProperties", keywords::count(1));
+                }
             }
             Kind::Composite(_) | Kind::Unknown => {}
         }
@@ -120,43 +91,17 @@ impl Exporter<'_> {
     }
 
     fn arguments(&mut self, arguments: &Arguments) -> Keywords {
-        self.warn_of_rust_rules(arguments.span, &arguments.key);
+        self.losses.add_rust_rules(arguments.span, &arguments.key);
         let mut keywords = Keywords::described(arguments.description.as_deref());
-        keywords.join(self.object(&arguments.entities, false));
+        keywords.join(object(&members_of(arguments), |field| self.field(field)));
         keywords
     }
 
-    fn object(&mut self, fields: &[Entity], is_one_of: bool) -> Keywords {
-        let properties = fields.iter().map(|field| {
-            let wrapping = if is_one_of { field.ty.wrapping.non_null() } else { field.ty.wrapping };
-            (field.name.clone(), self.field(field, wrapping).into())
-        });
-        let mut keywords = Keywords::of("type", "object");
-        keywords.add("properties", Json::Object(properties.collect()));
-        let required: Vec<Json> = fields
-            .iter()
-            .filter(|field| field.is_required())
-            .map(|field| field.name.as_str().into())
-            .collect();
-        if !required.is_empty() {
-            keywords.add("required", Json::List(required));
-        }
-        keywords.add("additionalProperties", false);
-        if is_one_of {
-            keywords.add("minProperties", keywords::count(1));
-            keywords.add("maxProperties", keywords::count(1));
-        }
-        keywords
-    }
-
-    fn field(&mut self, entity: &Entity, wrapping: Wrapping) -> Keywords {
-        self.warn_of_rust_rules(entity.span, &entity.name);
+    fn field(&mut self, (entity, wrapping): Property<'_>) -> Keywords {
+        self.losses.add_rust_rules(entity.span, &entity.name);
         let mut keywords = Keywords::described(entity.description.as_deref());
         keywords.join(self.value(entity, 0, wrapping));
-        let default = entity.default.as_ref().map(|default| default.to_json(self.outline.schema()));
-        if let Some(default) =
-            default.and_then(|text| constraints_runtime::__private::sibling::decode::<Json>(&text).ok())
-        {
+        if let Some(default) = default_of(self.outline, entity) {
             keywords.add("default", default);
         }
         if entity.deprecation.is_some() {
@@ -174,7 +119,7 @@ impl Exporter<'_> {
                 .rules
                 .list(level)
                 .iter()
-                .filter_map(|id| Keywords::of_test(&self.outline.rules()[id.0].test))
+                .filter_map(|id| Keywords::of_test(&self.outline.rules()[*id].test))
                 .for_each(|rule| list.join(rule));
             list
         } else {
@@ -188,12 +133,15 @@ impl Exporter<'_> {
         let (mut keywords, mut stated) = (reference(&ty.name), &Rules::default());
         match &ty.kind {
             Kind::Scalar(kind, _) if !has_definition(ty) => {
-                self.warn_of_rust_rules(ty.span, &ty.name);
+                self.losses.add_rust_rules(ty.span, &ty.name);
                 keywords = Keywords::of_scalar(kind);
             }
             Kind::Scalar(kind, own) => {
                 stated = own;
-                if let (ScalarKind::Any, Some(instance)) = (kind, entity.rules.instance) {
+                // Ajv's strict mode wants a `type` beside each rule, and does not look for it behind a `$ref`.
+                let has_more = entity.rules.values.iter().any(|id| !own.values.contains(id));
+                if let Some(instance) = entity.rules.instance.filter(|_| has_more || *kind == ScalarKind::Any)
+                {
                     keywords.join(Keywords::of_instance(instance));
                 }
             }
@@ -216,20 +164,12 @@ impl Exporter<'_> {
     ) -> Keywords {
         let mut keywords = Keywords::default();
         for id in rules.values.iter().filter(|id| !stated.values.contains(id)) {
-            let test = &self.outline.rules()[id.0].test;
+            let test = &self.outline.rules()[*id].test;
             match Keywords::of_test(test) {
                 Some(rule) => keywords.join(rule),
-                None => self.warn(
-                    span,
-                    format!(
-                        "the `{}` of `{name}` is written in Rust, which JSON Schema cannot state",
-                        test.constraint()
-                    ),
-                ),
+                None => self.losses.add_rust_format(span, name),
             }
-            if ty.reader == Reader::Unknown {
-                self.warn(span, format!("the rules of `{name}` hold of what a Rust type makes of a value, and are exported for the value as it is sent"));
-            }
+            self.losses.add_if_mapped(ty, span, name);
         }
         keywords
     }

@@ -1,0 +1,194 @@
+//! The rules of one value in a form, each with its message in the `errorMessage` keyword of ajv-errors.
+//!
+//! A form has no `allOf`, so rules that share a keyword become one: the tighter of two limits, the values that two
+//! lists share, or a pattern that looks ahead for each of several.
+
+use std::cmp::Ordering;
+
+use constraints_codegen::__private::with_unicode_flag;
+use constraints_runtime::__private::sibling::wording;
+use constraints_runtime::__private::v2::{Format, Rule, Steps, Test, Verdict};
+use constraints_runtime::Json;
+use constraints_schema::{RuleId, Rulebook, Rules, ScalarKind, Type, holds};
+use constraints_syntax::Span;
+
+use super::Losses;
+use super::keywords::{BASE64, EMAIL, Keywords, UUID, escaped};
+
+pub(super) struct Statement<'s, 'a> {
+    losses: &'s mut Losses<'a>,
+    /// Where the value is named, and its name.
+    place: (Span, &'s str),
+    is_secret: bool,
+    keywords: Keywords,
+    /// By keyword.
+    messages: Keywords,
+    /// Each with its message.
+    patterns: Vec<(String, String)>,
+}
+
+impl<'s, 'a> Statement<'s, 'a> {
+    pub fn new(losses: &'s mut Losses<'a>, place: (Span, &'s str), is_secret: bool) -> Self {
+        Self {
+            losses,
+            place,
+            is_secret,
+            keywords: Keywords::default(),
+            messages: Keywords::default(),
+            patterns: Vec::new(),
+        }
+    }
+
+    pub fn list(mut self, items: Keywords, rules: &[RuleId]) -> Keywords {
+        self.keywords.add("type", "array");
+        self.keywords.add("items", items);
+        rules.iter().for_each(|&id| self.add(id, rules));
+        self.finish()
+    }
+
+    pub fn scalar(mut self, ty: &Type, kind: &ScalarKind, rules: &Rules) -> Keywords {
+        self.keywords = match (kind, rules.instance) {
+            (ScalarKind::Any, instance) => instance.map(Keywords::of_instance).unwrap_or_default(),
+            _ => Keywords::of_scalar(kind),
+        };
+        if *kind == ScalarKind::INT {
+            self.messages.add("minimum", wording::INT);
+            self.messages.add("maximum", wording::INT);
+        }
+        for &id in &rules.values {
+            self.add(id, &rules.values);
+            self.losses.add_if_mapped(ty, self.place.0, self.place.1);
+        }
+        self.finish()
+    }
+
+    /// `all` are the rules of the same value.
+    fn add(&mut self, id: RuleId, all: &[RuleId]) {
+        let rule = &self.losses.outline.rules()[id];
+        let message = self.message(rule);
+        match &rule.test {
+            // The libraries' own `email` and `uuid` formats refuse values that we take.
+            Test::Email => self.patterns.push((EMAIL.into(), message)),
+            Test::Format(Format::Email) => self.patterns.push((format!(r"^(?=.*@.*\.){EMAIL}"), message)),
+            Test::Format(Format::Uuid) => self.patterns.push((UUID.into(), message)),
+            Test::Format(Format::Byte) => self.patterns.push((BASE64.into(), message)),
+            Test::NotContains(text) => {
+                self.patterns.push((format!(r"^(?![\s\S]*{})", escaped(text)), message))
+            }
+            Test::Regex(source) => self.add_regex(source, message),
+            Test::CustomFormat(_) => self.losses.add_rust_format(self.place.0, self.place.1),
+            // Only a divisor with no five below its fraction bar is exact as a float.
+            Test::MultipleOf(_, divisor) if divisor.fives < 0 => {
+                self.lose("multipleOf", "a form divides in floating point, and would refuse true multiples");
+            }
+            test => {
+                for (keyword, value) in Keywords::of_test(test).into_iter().flat_map(Keywords::into_entries) {
+                    self.add_keyword(keyword, value, &message, all);
+                }
+            }
+        }
+    }
+
+    fn add_regex(&mut self, source: &str, message: String) {
+        let pattern = with_unicode_flag(source).unwrap_or_else(|_| source.into());
+        if refers_to_groups(&pattern) && self.patterns.iter().any(|(other, _)| refers_to_groups(other)) {
+            return self.lose(
+                "regex",
+                "a form has one pattern, and two that name or refer to groups cannot be joined",
+            );
+        }
+        if [r"\p{", r"\P{", r"\u{"].iter().any(|escape| pattern.contains(escape)) {
+            let (span, name) = self.place;
+            self.losses.add(
+                span,
+                format!("the `regex` of `{name}` needs the `u` flag, which Ajv sets and zod does not"),
+            );
+        }
+        self.patterns.push((pattern, message));
+    }
+
+    fn add_keyword(&mut self, keyword: &'static str, value: Json, message: &str, all: &[RuleId]) {
+        let (keyword, value) = match (keyword, value) {
+            ("pattern", Json::String(pattern)) => return self.patterns.push((pattern, message.into())),
+            // zod reads no other rule beside a list of values, so the list holds only those that pass them all.
+            ("enum", Json::List(values)) => ("enum", self.allowed(values, all)),
+            ("const", only) => ("enum", self.allowed(vec![only], all)),
+            other => other,
+        };
+        let is_tighter = match self.keywords.get(keyword) {
+            Some(known) if *known != value => {
+                match (keyword, value.as_number().partial_cmp(&known.as_number())) {
+                    ("minimum" | "exclusiveMinimum" | "minLength" | "minItems", order) => {
+                        order == Some(Ordering::Greater)
+                    }
+                    ("maximum" | "exclusiveMaximum" | "maxLength" | "maxItems", order) => {
+                        order == Some(Ordering::Less)
+                    }
+                    ("enum", _) => false,
+                    _ => return self.lose(keyword, "a form takes only one for a field"),
+                }
+            }
+            _ => true,
+        };
+        if is_tighter {
+            self.keywords.set(keyword, value);
+            self.messages.set(keyword, message);
+        }
+    }
+
+    fn allowed(&self, mut values: Vec<Json>, all: &[RuleId]) -> Json {
+        let table = self.losses.outline.rules();
+        let passes = |value: &Json, id: RuleId| match value {
+            Json::String(text) => holds::for_string(&table[id].test, text)
+                .unwrap_or_else(|| table.verdict(id, text, &mut Steps::default()) == Verdict::Match),
+            other => other.as_number().is_some_and(|number| holds::for_number(&table[id].test, number)),
+        };
+        values.retain(|value| all.iter().all(|&id| passes(value, id)));
+        values.into()
+    }
+
+    /// ajv-errors reads `${…}` as a pointer into the data, where `${0}` is the value itself.
+    fn message(&self, rule: &Rule) -> String {
+        let plain = |text: &str| text.replace("${", "$\u{2060}{");
+        if rule.message.is_empty() {
+            return plain(&rule.test.message());
+        }
+        let parts: Vec<String> = rule.message.iter().map(|part| plain(part)).collect();
+        parts.join(if self.is_secret { "[hidden]" } else { "${0}" })
+    }
+
+    fn lose(&mut self, argument: &str, why: &str) {
+        let (span, name) = self.place;
+        self.losses.add(span, format!("a `{argument}` of `{name}` is left out: {why}"));
+    }
+
+    fn finish(mut self) -> Keywords {
+        let mut messages: Vec<&str> = self.patterns.iter().map(|(_, message)| message.as_str()).collect();
+        messages.dedup();
+        if !messages.is_empty() {
+            self.messages.add("pattern", messages.join(", and "));
+        }
+        // A group's number counts all groups before it, so the pattern that refers to one comes first.
+        self.patterns.sort_by_key(|(pattern, _)| !refers_to_groups(pattern));
+        match &self.patterns[..] {
+            [] => {}
+            [(only, _)] => self.keywords.add("pattern", only.as_str()),
+            several => {
+                let each = several.iter().map(|(pattern, _)| format!(r"(?=[\s\S]*?(?:{pattern}))"));
+                self.keywords.add("pattern", ["^".into()].into_iter().chain(each).collect::<String>());
+            }
+        }
+        let messages: Json = self.messages.into();
+        if messages != Keywords::default().into() {
+            self.keywords.add("errorMessage", messages);
+        }
+        self.keywords
+    }
+}
+
+/// Whether a pattern gives a group a name, or refers to one by its number.
+fn refers_to_groups(pattern: &str) -> bool {
+    let starts_name = |rest: &str| !rest.starts_with(['=', '!']);
+    let starts_number = |rest: &str| rest.starts_with(|first| matches!(first, '1'..='9'));
+    pattern.split("(?<").skip(1).any(starts_name) || pattern.split('\\').skip(1).any(starts_number)
+}
