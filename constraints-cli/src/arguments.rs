@@ -5,7 +5,9 @@ use constraints_codegen::{Args, Builder, Defaults, Framework, Nullable, Scalars}
 /// Checks a GraphQL schema, and generates Rust input types that enforce its constraint directives.
 #[derive(clap::Parser)]
 #[command(name = "graphql-constraints", version)]
-#[command(after_help = "Exits with 0 on success, 1 for a bad schema or stale output, and 2 for a bad call.")]
+#[command(
+    after_help = "Exits with 0 on success, 1 for a bad schema, a bad value or stale output, and 2 for a bad call."
+)]
 pub enum Command {
     /// Reports every error and warning of a schema
     Check {
@@ -33,6 +35,24 @@ pub enum Command {
         /// Make this type the root, and keep only what it reaches
         #[arg(long = "type", value_name = "NAME")]
         root: Option<String>,
+        /// Print that type for a form library, with titles and messages
+        #[arg(long, requires = "root")]
+        form: bool,
+    },
+    /// Checks a JSON value, or a request, against a schema's rules
+    Validate {
+        #[command(flatten)]
+        schema: Schema,
+        #[command(flatten)]
+        subject: Subject,
+        /// How to report
+        #[arg(long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// Prints an introspection result as SDL
+    Sdl {
+        /// The JSON, with or without its `data` wrapper; - for standard input
+        file: PathBuf,
     },
     /// Prints the declarations of the directives, for other GraphQL tools
     Directives,
@@ -40,10 +60,23 @@ pub enum Command {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {
-    /// As rustc does, on standard error
+    /// For people
     Text,
     /// One JSON object, on standard output
     Json,
+}
+
+#[derive(clap::Args)]
+pub struct Subject {
+    /// The input, enum or scalar that the value must be
+    #[arg(long = "type", value_name = "NAME", requires = "value")]
+    pub type_name: Option<String>,
+    /// A file with the value; - for standard input
+    #[arg(long, value_name = "FILE", requires = "type_name", required_unless_present = "request")]
+    pub value: Option<PathBuf>,
+    /// A file with a request's JSON body: its query, variables and operationName; - for standard input
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["type_name", "value"])]
+    pub request: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]
@@ -122,6 +155,18 @@ fn choice<T: std::str::FromStr<Err = constraints_codegen::Error>>(text: &str) ->
 }
 
 impl Schema {
+    /// The first option whose meaning is in Rust code, which the command cannot run.
+    pub fn option_in_rust(&self) -> Option<&'static str> {
+        let lists = [
+            ("--types", &self.types),
+            ("--custom", &self.custom),
+            ("--each", &self.each),
+            ("--formats", &self.formats),
+        ];
+        let given = lists.into_iter().find(|(_, list)| !list.is_empty()).map(|(name, _)| name);
+        given.or((self.framework == Some(Framework::Juniper)).then_some("--framework juniper"))
+    }
+
     pub fn builder(&self) -> Builder {
         let mut builder = Builder::new().guard(self.guard);
         builder = self.paths.iter().fold(builder, Builder::schema);

@@ -4,30 +4,36 @@
 //! $ graphql-constraints check schema.graphql
 //! $ graphql-constraints generate schema.graphql --output src/api.rs
 //! $ graphql-constraints json-schema schema.graphql --type Signup
+//! $ graphql-constraints validate schema.graphql --type Signup --value signup.json
+//! $ graphql-constraints sdl introspection.json
 //! $ graphql-constraints directives
 //! ```
 //!
-//! It exits with 0 on success, 1 for a bad schema or stale output, and 2 for a bad call.
+//! It exits with 0 on success, 1 for a bad schema, a bad value or stale output, and 2 for a bad call.
 
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod input;
+mod introspection;
 mod json_schema;
 mod output;
 mod report;
+mod validate;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use constraints_codegen::__private::{Cause, Message};
+use constraints_codegen::__private::{Cause, Message, Outline};
 
-use arguments::{Command, Format, Schema};
+use arguments::{Command, Format, Schema, Subject};
 
 #[derive(Clone, Copy)]
 enum Exit {
     Success = 0,
-    BadSchema = 1,
+    Refused = 1,
     BadCall = 2,
 }
 
@@ -44,7 +50,11 @@ fn main() -> ExitCode {
                 (Ok(code), Some(path)) => output::write(&path, &code),
             })
         }
-        Command::JsonSchema { schema, root } => export(&schema, root.as_deref()),
+        Command::JsonSchema { schema, root, form } => {
+            with_outline(&schema, Format::Text, |outline| export(&outline, root.as_deref(), form))
+        }
+        Command::Validate { schema, subject, format } => validate(&schema, &subject, format),
+        Command::Sdl { file } => sdl(&file),
         Command::Directives => print(include_str!("directives.graphql")),
     };
     let exit = outcome.unwrap_or_else(|error| {
@@ -54,15 +64,18 @@ fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-/// Reports every message, and gives the code or else how to exit.
-fn generate(schema: &Schema, format: Format) -> io::Result<Result<String, Exit>> {
-    let show = |messages: &[Message]| match format {
+fn show(messages: &[Message], format: Format) -> io::Result<()> {
+    match format {
         Format::Text => report::text(messages),
         Format::Json => print(&report::json(messages)).map(drop),
-    };
+    }
+}
+
+/// Reports every message, and gives the code or else how to exit.
+fn generate(schema: &Schema, format: Format) -> io::Result<Result<String, Exit>> {
     match schema.builder().__generate() {
-        Ok(generated) => show(&generated.warnings).map(|()| Ok(generated.code)),
-        Err(error) => show(error.__messages()).map(|()| Err(exit_for(&error))),
+        Ok(generated) => show(&generated.warnings, format).map(|()| Ok(generated.code)),
+        Err(error) => show(error.__messages(), format).map(|()| Err(exit_for(&error))),
     }
 }
 
@@ -70,18 +83,55 @@ fn exit_for(error: &constraints_codegen::Error) -> Exit {
     if error.__messages().iter().any(|message| message.cause == Cause::Call) {
         Exit::BadCall
     } else {
-        Exit::BadSchema
+        Exit::Refused
     }
 }
 
-fn export(schema: &Schema, root: Option<&str>) -> io::Result<Exit> {
-    let outline = match schema.builder().__outline() {
-        Ok(outline) => outline,
-        Err(error) => return report::text(error.__messages()).map(|()| exit_for(&error)),
+/// Runs `command` on the checked schema, or else reports its errors.
+fn with_outline(
+    schema: &Schema,
+    format: Format,
+    command: impl FnOnce(Outline) -> io::Result<Exit>,
+) -> io::Result<Exit> {
+    match schema.builder().__outline() {
+        Ok(outline) => command(outline),
+        Err(error) => show(error.__messages(), format).map(|()| exit_for(&error)),
+    }
+}
+
+fn export(outline: &Outline, root: Option<&str>, is_form: bool) -> io::Result<Exit> {
+    let exported = match root {
+        Some(root) if is_form => json_schema::for_form(outline, root),
+        _ => json_schema::for_validators(outline, root),
     };
-    let (document, warnings) = json_schema::export(&outline, root).map_err(io::Error::other)?;
+    let (document, warnings) = exported.map_err(io::Error::other)?;
     report::text(&outline.warnings(&warnings))?;
     print(&format!("{}\n", serde_json::to_string_pretty(&document)?))
+}
+
+fn validate(schema: &Schema, subject: &Subject, format: Format) -> io::Result<Exit> {
+    if let Some(option) = schema.option_in_rust() {
+        return Err(io::Error::other(format!(
+            "`{option}` needs Rust code, which `validate` cannot run; leave it out, or call `check_value` or `check_request` from Rust"
+        )));
+    }
+    with_outline(schema, format, |outline| {
+        report::text(&outline.warnings(&[]))?;
+        validate::run(outline, subject, format)
+    })
+}
+
+fn sdl(file: &Path) -> io::Result<Exit> {
+    match introspection::to_sdl(&input::text(file)?) {
+        Ok(sdl) => {
+            report::note(introspection::NOTE);
+            print(&sdl)
+        }
+        Err(why) => {
+            report::plain(&format!("{} is not an introspection result: {why}", input::name(file)));
+            Ok(Exit::Refused)
+        }
+    }
 }
 
 /// A reader that has seen enough, as `head` does, is no failure.

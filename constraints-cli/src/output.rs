@@ -23,7 +23,7 @@ pub fn compare(path: &Path, code: &str) -> io::Result<Exit> {
         return Ok(Exit::Success);
     }
     report::plain(&format!("`{}` is not up to date; run this again without `--check`", path.display()));
-    Ok(Exit::BadSchema)
+    Ok(Exit::Refused)
 }
 
 /// Writes beside the file and then renames, so that a failure leaves the old one whole.

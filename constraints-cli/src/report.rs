@@ -34,6 +34,10 @@ pub fn plain(text: &str) {
     let _ = writeln!(anstream::stderr(), "{ERROR}error{ERROR:#}{BOLD}: {text}{BOLD:#}");
 }
 
+pub fn note(text: &str) {
+    let _ = writeln!(anstream::stderr(), "{BOLD}note{BOLD:#}: {text}");
+}
+
 pub fn json(messages: &[Message]) -> String {
     let diagnostics = messages.iter().map(|message| {
         let place = message.place.as_ref();

@@ -1,0 +1,93 @@
+//! `validate`: a value or a request against the rules of a schema.
+
+use std::fmt::Display;
+use std::io;
+
+use constraints_codegen::__private::Outline;
+use constraints_runtime::__private::sibling::decode;
+use constraints_runtime::{Constraint, Json, Path, Violation, Violations};
+use constraints_schema::did_you_mean;
+use constraints_server::__private::rules_of;
+use constraints_server::{Rules, check_request, check_value};
+use serde_json::{Value, json};
+
+use crate::arguments::{Format, Subject};
+use crate::{Exit, input, print};
+
+/// What is wrong, as lines for people and as GraphQL errors.
+struct Refusal {
+    lines: String,
+    errors: Value,
+}
+
+impl Refusal {
+    fn of(lines: &impl Display, errors: Value) -> Self {
+        Self { lines: format!("{lines}\n"), errors }
+    }
+}
+
+impl From<Violations> for Refusal {
+    fn from(violations: Violations) -> Self {
+        Self::of(&violations, json!(violations))
+    }
+}
+
+pub fn run(outline: Outline, subject: &Subject, format: Format) -> io::Result<Exit> {
+    let outcome = match (&subject.type_name, &subject.value, &subject.request) {
+        (Some(name), Some(file), _) => {
+            expect_input(&outline, name)?;
+            value(&rules_of(outline.into_checked()), name, &input::text(file)?)
+        }
+        (_, _, Some(file)) => request(&rules_of(outline.into_checked()), &input::text(file)?),
+        _ => return Err(io::Error::other("give `--type` with `--value`, or else `--request`")),
+    };
+    match (&outcome, format) {
+        (Ok(()), Format::Text) => Exit::Success,
+        (Ok(()), Format::Json) => print(&format!("{}\n", json!({ "ok": true, "errors": [] })))?,
+        (Err(refusal), Format::Text) => print(&refusal.lines)?,
+        (Err(refusal), Format::Json) => {
+            print(&format!("{}\n", json!({ "ok": false, "errors": refusal.errors })))?
+        }
+    };
+    Ok(if outcome.is_ok() { Exit::Success } else { Exit::Refused })
+}
+
+fn expect_input(outline: &Outline, name: &str) -> io::Result<()> {
+    let inputs =
+        outline.schema().types.iter().filter(|ty| ty.composite().is_none() && !ty.name.starts_with("__"));
+    let names = inputs.map(|ty| ty.name.as_str());
+    if names.clone().any(|known| known == name) {
+        return Ok(());
+    }
+    let hint = did_you_mean(name, names).map(|hint| format!("; {hint}")).unwrap_or_default();
+    Err(io::Error::other(format!(
+        "`--type` names `{name}`, which is not an input, an enum or a scalar{hint}"
+    )))
+}
+
+/// Our own reader refuses a repeated key, of which `serde_json` would keep only the last.
+fn parse(text: &str) -> Result<Value, Violations> {
+    decode::<Json>(text).map(Value::from)
+}
+
+fn value(rules: &Rules, name: &str, text: &str) -> Result<(), Refusal> {
+    Ok(check_value(rules, name, &parse(text)?)?)
+}
+
+fn request(rules: &Rules, text: &str) -> Result<(), Refusal> {
+    let malformed = |message: &'static str| {
+        Violations::from(Violation::new(Path::root(), message).with_constraint(Constraint::Type))
+    };
+    let body = parse(text)?;
+    let query = body["query"]
+        .as_str()
+        .ok_or_else(|| malformed("a request must be an object whose `query` is a string"))?;
+    let name = match &body["operationName"] {
+        Value::Null => None,
+        name => {
+            Some(name.as_str().ok_or_else(|| malformed("the request's `operationName` must be a string"))?)
+        }
+    };
+    check_request(rules, query, name, &body["variables"])
+        .map_err(|errors| Refusal::of(&errors, json!(errors)))
+}
