@@ -100,7 +100,9 @@ fn assert_agree(direct: &Outcome, through_serde: &Outcome, text: &str) {
                 outer.message().ends_with("exactly one field")
                     && inner.path().to_string().starts_with(&outer.path().to_string())
             };
-            let is_found = |fault| all.iter().any(|found| found == fault || is_around(found, fault));
+            // A number out of range in the place of an object is mistyped for either cause.
+            let is_alike = |a: &Violation, b: &Violation| (a.path(), a.reason()) == (b.path(), b.reason());
+            let is_found = |fault| all.iter().any(|found| is_alike(found, fault) || is_around(found, fault));
             assert!(first.iter().all(is_found), "{text}\n{all}\n{first}");
         }
         // As text, so that `-0.0` is not `0.0`.

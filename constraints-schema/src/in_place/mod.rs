@@ -39,6 +39,8 @@ struct Walk<'w, 'c, 's, 'a> {
     faults: Vec<Mismatch>,
     /// How many more lists and objects may open.
     room: usize,
+    /// Whether it stands in for a reader of generated types, and not for the guard.
+    is_whole_value: bool,
     /// Whether the walk ended at a list that is far past its limit.
     was_cut: bool,
 }
@@ -109,7 +111,14 @@ impl<'s> Context<'_, 's, '_> {
 
 impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
     fn new(context: &'w Context<'c, 's, 'a>, pass: Pass) -> Self {
-        Self { context, pass, faults: Vec::new(), room: MAX_DEPTH, was_cut: false }
+        Self {
+            context,
+            pass,
+            faults: Vec::new(),
+            room: MAX_DEPTH,
+            is_whole_value: pass == Pass::Both,
+            was_cut: false,
+        }
     }
 
     #[cold]
@@ -174,7 +183,7 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
         let (context, Slot { entity, level, .. }) = (self.context, slot);
         let (item, is_lone) = (Slot { level: level + 1, ..slot }, !matches!(raw, Raw::List));
         let count = if is_lone { 1 } else { source.items().len() };
-        if self.pass == Pass::Both {
+        if self.is_whole_value {
             self.cut_if_far_too_long(slot, count, report)?;
         }
         if self.pass != Pass::Types {
