@@ -1,0 +1,85 @@
+//! `sdl`, on what a real server library answers to an introspection query.
+
+#![forbid(unsafe_code)]
+
+use std::process::Command;
+
+use apollo_compiler::{ExecutableDocument, Schema, introspection, request};
+use serde_json::{Value, json};
+
+const SDL: &str = include_str!("introspection.graphql");
+const QUERY: &str = "{ __schema {
+    description queryType { name } mutationType { name } subscriptionType { name }
+    directives { name description isRepeatable locations args(includeDeprecated: true) { ...Input } }
+    types {
+        kind name description specifiedByURL interfaces { ...Type } possibleTypes { ...Type }
+        fields(includeDeprecated: true) {
+            name description isDeprecated deprecationReason type { ...Type } args(includeDeprecated: true) { ...Input }
+        }
+        inputFields(includeDeprecated: true) { ...Input }
+        enumValues(includeDeprecated: true) { name description isDeprecated deprecationReason }
+    }
+} }
+fragment Input on __InputValue { name description defaultValue isDeprecated deprecationReason type { ...Type } }
+fragment Type on __Type { kind name ofType { kind name ofType { kind name ofType { kind name ofType { kind name } } } } }";
+
+fn introspect() -> Value {
+    // This library does not know `@oneOf` yet, so its answer is completed by hand.
+    let schema = Schema::parse_and_validate(SDL.replace(" @oneOf", ""), "schema.graphql").unwrap();
+    let document = ExecutableDocument::parse_and_validate(&schema, QUERY, "query.graphql").unwrap();
+    let operation = document.operations.get(None).unwrap();
+    let variables =
+        request::coerce_variable_values(&schema, operation, &apollo_compiler::response::JsonMap::new())
+            .unwrap();
+    let response =
+        introspection::partial_execute(&schema, &schema.implementers_map(), &document, operation, &variables);
+    let mut response = json!(response.unwrap());
+    for ty in response["data"]["__schema"]["types"].as_array_mut().unwrap() {
+        ty["isOneOf"] = (ty["name"] == "By").into();
+    }
+    response
+}
+
+/// The exit code, standard output and standard error.
+fn run(command: &str, contents: &str) -> (i32, String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("schema.json"), contents).unwrap();
+    let mut program = Command::new(env!("CARGO_BIN_EXE_graphql-constraints"));
+    let output = program.args([command, "schema.json"]).current_dir(&folder).output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), stdout, stderr)
+}
+
+#[test]
+fn a_schema_comes_back_whole_with_or_without_the_wrapper() {
+    let response = introspect();
+    for json in [response.to_string(), format!("\u{feff}{:#}", response["data"])] {
+        let (code, sdl, note) = run("sdl", &json);
+        assert_eq!((code, sdl), (0, SDL.replace("\r\n", "\n")));
+        assert!(note.contains("no constraint directives"), "{note}");
+    }
+}
+
+#[test]
+fn the_error_for_a_json_schema_points_to_the_command() {
+    assert!(run("check", &introspect().to_string()).2.contains("`graphql-constraints sdl FILE`"));
+}
+
+#[test]
+fn what_is_no_introspection_gets_its_cause() {
+    let input = |field: Value| json!({ "__schema": { "types": [{ "kind": "INPUT_OBJECT", "name": "I", "inputFields": [field] }] } });
+    for (contents, cause) in [
+        ("type Query".into(), "must be JSON"),
+        ("[]".into(), "it has no `__schema`"),
+        (json!({ "errors": [{ "message": "introspection is off" }] }).to_string(), "introspection is off"),
+        (input(json!({ "name": "a b" })).to_string(), "in `I`, \"a b\" stands where a name must be"),
+        (input(json!({ "name": "a", "type": { "kind": "LIST" } })).to_string(), "enough levels of `ofType`"),
+        (
+            input(json!({ "name": "a", "type": { "name": "Int" }, "defaultValue": "1 b: Int" })).to_string(),
+            "not a GraphQL literal",
+        ),
+    ] {
+        let (code, sdl, error) = run("sdl", &contents);
+        assert!(code == 1 && sdl.is_empty() && error.contains(cause), "{contents}: {error}");
+    }
+}

@@ -1,0 +1,84 @@
+//! `validate`, as a user runs it.
+
+#![forbid(unsafe_code)]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const SDL: &str = r#"input Page { size: Int! @numberValue(max: 50), tag: String @stringValue(oneOf: ["é"]) }
+type Query { list(page: Page!): ID }"#;
+
+/// The exit code, standard output and standard error.
+fn validate(arguments: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_graphql-constraints"));
+    command.args(["validate", "--sdl", SDL]).args(arguments.split(' '));
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A bad call may end before it reads.
+    drop(child.stdin.take().unwrap().write_all(input.as_ref()));
+    let output = child.wait_with_output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), stdout, stderr)
+}
+
+#[test]
+fn a_value_gets_each_violation_with_its_path() {
+    for (value, code, lines) in [
+        (r#"{"size": 50}"#, 0, ""),
+        (r#"{"size": 51, "tag": "a"}"#, 1, "size: must be at most 50\ntag: must be one of \"é\"\n"),
+        (r#"{"tag": 1}"#, 1, "size: is required\ntag: must be a string\n"),
+        (r#"{"size": 99, "size": 1}"#, 1, "must be an object with no repeated key\n"),
+        ("{\r\r]", 1, "must be JSON: expected a key in double quotes at line 3, column 1\n"),
+        ("", 1, "must be JSON: expected a value at line 1, column 1\n"),
+    ] {
+        assert_eq!(validate("--type Page --value -", value), (code, lines.into(), String::new()), "{value}");
+    }
+    let (code, lines, _) = validate("--type Page --value -", "[".repeat(100_000));
+    assert!(code == 1 && lines.ends_with("must not be nested more than 128 deep\n"), "{lines}");
+}
+
+#[test]
+fn a_request_gets_graphql_errors() {
+    let body =
+        json!({ "query": "query($p: Page!) { list(page: $p) }", "variables": { "p": { "size": 51 } } });
+    assert_eq!(validate("--request -", body.to_string()).1, "Query.list(page.size): must be at most 50\n");
+    let report = |body: &Value| {
+        let (code, report, _) = validate("--request - --format json", body.to_string());
+        (code, serde_json::from_str::<Value>(&report).unwrap())
+    };
+    let (code, refused) = report(&body);
+    assert_eq!((code, &refused["errors"][0]["extensions"]["inputPath"]), (1, &json!(["page", "size"])));
+    assert_eq!(report(&json!({ "query": "{ __typename }" })), (0, json!({ "ok": true, "errors": [] })));
+    assert_eq!(
+        report(&json!([])).1["errors"][0]["message"],
+        "a request must be an object whose `query` is a string"
+    );
+}
+
+#[test]
+fn files_are_taken_as_people_save_them() {
+    let text = "\u{feff}{\r\n\"size\": 1,\r\"tag\": \"é\"}\r\n";
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    for bytes in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        assert_eq!(validate("--type Page --value -", bytes).0, 0);
+    }
+    let (code, _, error) = validate("--type Page --value -", b"{\"tag\": \"\xe9\"}");
+    assert!(code == 2 && error.contains("Windows-1252"), "{error}");
+}
+
+#[test]
+fn a_bad_call_names_its_cause() {
+    for (arguments, cause) in [
+        ("--type Pgae --value -", "did you mean `Page`?"),
+        ("--type Query --value -", "not an input, an enum or a scalar"),
+        ("--type Page --value missing.json", "cannot read `missing.json`"),
+        ("--type Page --value - --custom Page=f", "`--custom` needs Rust code"),
+        ("--request - --types Int=i64", "`--types` needs Rust code"),
+        ("--type Page", "--value"),
+    ] {
+        let (code, _, error) = validate(arguments, "{}");
+        assert!(code == 2 && error.contains(cause), "{arguments}: {error}");
+    }
+}
