@@ -1,0 +1,27 @@
+import { defineConfig } from "@playwright/test";
+
+const SERVER_PORT = "8471";
+const PAGE_PORT = "8472";
+/** Cargo may have to build the server and the command first. */
+const BUILD_TIME: number = 15 * 60_000;
+
+export default defineConfig({
+  testDir: "tests",
+  reporter: "list",
+  workers: 1,
+  timeout: 120_000,
+  use: {
+    baseURL: `http://127.0.0.1:${PAGE_PORT}`,
+    launchOptions: { executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" },
+    viewport: { width: 520, height: 520 },
+  },
+  webServer: [
+    { command: `cargo run --quiet --package server ${SERVER_PORT}`, url: `http://127.0.0.1:${SERVER_PORT}`, timeout: BUILD_TIME },
+    {
+      command: `npm start -- --host 127.0.0.1 --port ${PAGE_PORT} --strictPort`,
+      url: `http://127.0.0.1:${PAGE_PORT}`,
+      env: { SERVER_PORT },
+      timeout: BUILD_TIME,
+    },
+  ],
+});

@@ -1,0 +1,64 @@
+// Each library takes the export with its default settings, and agrees with `validate()`.
+// `constraints-cli/tests/form.rs` holds `validate()` to the same cases.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+
+import { ajvResolver } from "@hookform/resolvers/ajv";
+import { createAjv } from "@jsonforms/core";
+import { ToolSchema } from "@modelcontextprotocol/sdk/types.js";
+import { AjvJsonSchemaValidator } from "@modelcontextprotocol/sdk/validation/ajv";
+import { expect, test } from "@playwright/test";
+import rjsf from "@rjsf/validator-ajv8";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import { z } from "zod";
+
+const FIXTURES = "../../constraints-cli/tests";
+const cases = JSON.parse(readFileSync(`${FIXTURES}/form_cases.json`, "utf8")) as Record<
+  string,
+  { good: unknown[]; bad: unknown[] }
+>;
+
+function exported(...flags: string[]): never {
+  const command = `run --quiet --package constraints-cli -- json-schema ${FIXTURES}/form.graphql --type Booking`;
+  // Each library has a type of its own for a schema.
+  return JSON.parse(execFileSync("cargo", [...command.split(" "), ...flags], { encoding: "utf8" })) as never;
+}
+
+async function hookFormErrors(schema: never, value: object): Promise<Record<string, { message?: unknown } | undefined>> {
+  return (await ajvResolver(schema)(value, undefined, { fields: {}, shouldUseNativeValidation: false })).errors;
+}
+
+const libraries: Record<string, (schema: never) => (value: object) => boolean | Promise<boolean>> = {
+  "react-jsonschema-form": (schema) => (value) => rjsf.validateFormData(value, schema).errors.length === 0,
+  "react-hook-form": (schema) => async (value) => Object.keys(await hookFormErrors(schema, value)).length === 0,
+  "JSON Forms": (schema) => createAjv().compile(schema),
+  zod: (schema) => (value) => z.fromJSONSchema(schema).safeParse(value).success,
+  "the MCP SDK": (schema) => {
+    const { inputSchema } = ToolSchema.parse({ name: "book", inputSchema: schema });
+    const validate = new AjvJsonSchemaValidator().getValidator(inputSchema as never);
+    return (value) => validate(value).valid;
+  },
+};
+
+for (const [name, load] of Object.entries(libraries)) {
+  test(`${name} agrees with validate()`, async () => {
+    const accepts = load(exported("--form"));
+    for (const [field, { good, bad }] of Object.entries(cases)) {
+      for (const value of [...good, ...bad]) {
+        const booking = { guestName: "Ada", [field]: value };
+        expect.soft(await accepts(booking), JSON.stringify(booking)).toBe(good.includes(value));
+      }
+    }
+  });
+}
+
+test("react-hook-form shows our messages and the schema's", async () => {
+  const errors = await hookFormErrors(exported("--form"), { guestName: "A", email: "ada@" });
+  expect([errors.guestName?.message, errors.email?.message]).toEqual(['"A" is too short', "must be an email address"]);
+});
+
+test("Ajv's strict mode takes the plain export", () => {
+  const validate = new Ajv2020({ strict: true, validateFormats: false }).compile(exported());
+  expect([validate({ guestName: "Ada", slug: "abc" }), validate({ guestName: "Ada", slug: "ab" })]).toEqual([true, false]);
+});
