@@ -4,9 +4,9 @@
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/clients.md")]
 #[doc = include_str!("../docs/derive.md")]
 #[doc = include_str!("../docs/dialects.md")]
+#[doc = include_str!("../docs/loading.md")]
 #[doc = include_str!("../docs/migrating.md")]
 #[doc = include_str!("../docs/options.md")]
 #[doc = include_str!("../docs/servers.md")]
