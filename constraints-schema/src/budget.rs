@@ -5,29 +5,34 @@ use constraints_runtime::__private::v2::Steps;
 /// A bound on the work of a check.
 #[derive(Debug)]
 pub struct Budget {
-    left: Cell<Option<usize>>,
+    /// One more than may still be spent, or zero once too much was asked for.
+    left: Cell<usize>,
     pub(crate) backtracking: RefCell<Steps>,
 }
 
 impl Budget {
     /// A budget of `steps`.
+    #[inline]
     pub fn new(steps: usize) -> Self {
-        Self { left: Cell::new(Some(steps)), backtracking: RefCell::default() }
+        Self { left: Cell::new(steps.saturating_add(1)), backtracking: RefCell::default() }
     }
 
     /// Whether the check may go on. Once it may not, its result says nothing and must be discarded.
+    #[inline]
     pub fn spend(&self, steps: usize) -> bool {
-        self.left.set(self.left.get().and_then(|left| left.checked_sub(steps)));
+        self.left.set(self.left.get().saturating_sub(steps));
         !self.is_exhausted()
     }
 
     /// As [`Self::spend`], for one pass over `text`.
+    #[inline]
     pub fn spend_on(&self, text: &str) -> bool {
         self.spend(1 + text.len() / 32)
     }
 
     /// Whether more was asked for than it had.
+    #[inline]
     pub fn is_exhausted(&self) -> bool {
-        self.left.get().is_none()
+        self.left.get() == 0
     }
 }

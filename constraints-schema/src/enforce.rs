@@ -14,8 +14,8 @@ use crate::{Binding, Budget, Entity, RuleId, Schema, Usage, Value, Variables};
 
 /// Where the rules of a schema are kept: in the generator's memory, or in generated code.
 pub trait Rulebook {
-    /// The rule `id`.
-    fn rule(&self, id: RuleId) -> &Rule;
+    /// Every rule, each at its id.
+    fn rules(&self) -> &[Rule];
 
     /// Runs a pattern, or a format of the user's.
     fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict;
@@ -49,6 +49,8 @@ type Place = (usize, *const Entity, usize, bool);
 pub struct Context<'c, 's, 'a> {
     pub(crate) schema: &'s Schema,
     pub(crate) rulebook: &'c dyn Rulebook,
+    /// Those of `rulebook`.
+    rules: &'c [Rule],
     pub(crate) variables: &'c Variables<'s, 'a>,
     pub(crate) budget: &'c Budget,
     pub(crate) identities: RefCell<Identities>,
@@ -59,6 +61,7 @@ pub struct Context<'c, 's, 'a> {
 
 impl<'c, 's, 'a> Context<'c, 's, 'a> {
     /// A context with nothing checked yet.
+    #[inline]
     pub fn new(
         schema: &'s Schema,
         rulebook: &'c dyn Rulebook,
@@ -66,7 +69,21 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
         budget: &'c Budget,
     ) -> Self {
         let (identities, checked) = (RefCell::default(), RefCell::default());
-        Self { schema, rulebook, variables, budget, identities, checked, in_secret: Cell::new(false) }
+        Self {
+            schema,
+            rulebook,
+            rules: rulebook.rules(),
+            variables,
+            budget,
+            identities,
+            checked,
+            in_secret: Cell::new(false),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn test(&self, id: RuleId) -> &'c Test {
+        &self.rules[id.0].test
     }
 
     /// Checks a value of `entity`. Paths start inside it.
@@ -110,7 +127,7 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
         report: &mut Report,
     ) -> Flow {
         entity.rules.list(level).iter().try_for_each(|&id| {
-            let holds = match self.rulebook.rule(id).test {
+            let holds = match *self.test(id) {
                 Test::MinItems(limit) => min_items(count, limit),
                 Test::MaxItems(limit) => max_items(count, limit),
                 _ => are_unique(),

@@ -4,7 +4,7 @@ use constraints_runtime::__private::sibling::rule::{self, Length, Test};
 use constraints_runtime::Number;
 
 /// False for a test of anything but a number.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn for_number(test: &Test, value: Number) -> bool {
     match test {
         Test::Min(limit) => rule::min(value, *limit),
@@ -19,11 +19,16 @@ pub fn for_number(test: &Test, value: Number) -> bool {
 }
 
 /// `None` for a test that needs code of its own: a pattern, or a format of the user's.
-#[inline]
 pub fn for_string(test: &Test, text: &str) -> Option<bool> {
+    for_measured_string(test, text, &mut Length::of(text))
+}
+
+/// `length` keeps what earlier rules have counted of `text`.
+#[inline]
+pub(crate) fn for_measured_string(test: &Test, text: &str, length: &mut Length<'_>) -> Option<bool> {
     Some(match test {
-        Test::MinLength(count) => Length::of(text).at_least(*count),
-        Test::MaxLength(count) => Length::of(text).at_most(*count),
+        Test::MinLength(count) => length.at_least(*count),
+        Test::MaxLength(count) => length.at_most(*count),
         Test::StartsWith(start) => rule::starts_with(text, start),
         Test::EndsWith(end) => rule::ends_with(text, end),
         Test::Includes(part) => rule::includes(text, part),

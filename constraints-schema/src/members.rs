@@ -47,11 +47,15 @@ impl<T: Member> Members<T> {
     }
 
     /// The position of the member called `name`.
+    #[inline]
     pub fn position(&self, name: &str) -> Option<usize> {
         if self.list.len() > SCANNED {
             return self.index.get(name).copied();
         }
-        self.list.iter().position(|member| member.name() == name)
+        // Names are short, and a loop over their bytes is quicker than a call to `memcmp`.
+        let is_name =
+            |own: &str| own.len() == name.len() && own.bytes().zip(name.bytes()).all(|(a, b)| a == b);
+        self.list.iter().position(|member| is_name(member.name()))
     }
 
     /// The member called `name`.

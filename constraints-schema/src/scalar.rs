@@ -1,11 +1,11 @@
 //! Holds a scalar to its rules. One from `types(…)` is first read by its Rust type, so that the rules
 //! speak of the value that the program gets.
 
-use constraints_runtime::__private::sibling::{leaf, not_coerced, wording};
+use constraints_runtime::__private::sibling::{leaf, not_coerced, rule::Length, wording};
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Verdict};
 use constraints_runtime::{Constraint, Instance, Number, Path, Reason, Violation};
 
-use crate::{Context, Entity, InstanceKind, Reader, Value, holds};
+use crate::{Context, Entity, InstanceKind, Reader, RuleId, Value, holds};
 
 /// What a constant breaks as it is written, though a type of `types(…)` may yet change it.
 pub const BROKEN_AS_WRITTEN: Constraint = Constraint::Custom("asWritten");
@@ -75,31 +75,42 @@ impl Context<'_, '_, '_> {
         broken.found().iter().try_for_each(|found| report.add(|| warning(found)))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rules(&self, entity: &Entity, instance: Instance<'_>, report: &mut Report) -> Flow {
-        let mut ids = entity.rules.values.iter().copied();
         match (entity.rules.instance, instance) {
             (None, _) => Ok(()),
             (Some(InstanceKind::Number), Instance::Number(number)) if number.is_finite() => {
-                ids.try_for_each(|id| {
-                    self.require(holds::for_number(&self.rulebook.rule(id).test, number), id, &number, report)
-                })
+                self.number_rules(&entity.rules.values, number, report)
             }
             (Some(InstanceKind::Number), _) => report.here().expect_number(instance).map(drop),
             (Some(InstanceKind::String), Instance::String(text)) => {
-                ids.take_while(|_| self.budget.spend_on(text)).try_for_each(|id| {
-                    let matched =
-                        || self.rulebook.verdict(id, text, &mut self.budget.backtracking.borrow_mut());
-                    match holds::for_string(&self.rulebook.rule(id).test, text)
-                        .map_or_else(matched, Verdict::of)
-                    {
-                        Verdict::TooCostly => report.here().too_costly(),
-                        verdict => self.require(verdict == Verdict::Match, id, &text, report),
-                    }
-                })
+                self.text_rules(&entity.rules.values, text, report)
             }
             (Some(InstanceKind::String), _) => report.here().expect_text(instance).map(drop),
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number_rules(&self, ids: &[RuleId], number: Number, report: &mut Report) -> Flow {
+        for &id in ids {
+            self.require(holds::for_number(self.test(id), number), id, &number, report)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn text_rules(&self, ids: &[RuleId], text: &str, report: &mut Report) -> Flow {
+        let mut length = Length::of(text);
+        for &id in ids.iter().take_while(|_| self.budget.spend_on(text)) {
+            let matched = || self.rulebook.verdict(id, text, &mut self.budget.backtracking.borrow_mut());
+            match holds::for_measured_string(self.test(id), text, &mut length)
+                .map_or_else(matched, Verdict::of)
+            {
+                Verdict::TooCostly => report.here().too_costly()?,
+                verdict => self.require(verdict == Verdict::Match, id, &text, report)?,
+            }
+        }
+        Ok(())
     }
 
     fn hide_variables(&self, value: &Value<'_>) {

@@ -47,6 +47,7 @@ impl Schema {
 impl Index<TypeId> for Schema {
     type Output = Type;
 
+    #[inline]
     fn index(&self, id: TypeId) -> &Type {
         &self.types[id.0]
     }
@@ -375,6 +376,7 @@ impl Member for Entity {
         &self.name
     }
 
+    #[inline]
     fn is_required(&self) -> bool {
         self.has_broken_default || (self.ty.wrapping.is_non_null() && self.default.is_none())
     }

@@ -106,8 +106,8 @@ impl fmt::Debug for Rules {
 }
 
 impl Rulebook for Book {
-    fn rule(&self, id: RuleId) -> &Rule {
-        &self.rules[id.0]
+    fn rules(&self) -> &[Rule] {
+        self.rules
     }
 
     fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {

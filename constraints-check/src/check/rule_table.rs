@@ -56,8 +56,8 @@ impl Index<RuleId> for RuleTable {
 }
 
 impl Rulebook for RuleTable {
-    fn rule(&self, id: RuleId) -> &Rule {
-        &self[id]
+    fn rules(&self) -> &[Rule] {
+        &self.rules
     }
 
     /// A format of the user's is not compiled yet, so it is first run by `validate()`.

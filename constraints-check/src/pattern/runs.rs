@@ -78,6 +78,7 @@ impl Row {
         Some(bit)
     }
 
+    #[inline]
     pub fn runs(&self) -> Runs<'_> {
         let (run, shortest, longest) = self.run.unwrap_or((0, 0, Some(0)));
         let (shortest_run, longest_run) =

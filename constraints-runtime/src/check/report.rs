@@ -185,9 +185,10 @@ impl<G: Goal> Report<G> {
         flow
     }
 
+    /// Puts the violations from position `from` on inside `segment`.
     #[cold]
     #[inline(never)]
-    fn put_inside(&mut self, from: usize, segment: impl Fn() -> Segment) {
+    pub fn put_inside(&mut self, from: usize, segment: impl Fn() -> Segment) {
         self.found.list.iter_mut().skip(from).for_each(|violation| violation.path.put_inside(segment()));
     }
 

@@ -28,7 +28,6 @@ pub struct Context {
 }
 
 impl Context {
-    #[inline]
     pub(crate) fn validating() -> Self {
         Self { is_validating: true, ..Self::default() }
     }
@@ -44,7 +43,6 @@ impl Context {
         }
     }
 
-    #[inline]
     pub(crate) fn in_list(self) -> Self {
         Self { level: self.level + 1, ..self }
     }

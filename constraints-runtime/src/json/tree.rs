@@ -19,7 +19,6 @@ pub struct TreeCursor<'de> {
 }
 
 impl<'de> TreeCursor<'de> {
-    #[inline]
     pub fn new(value: &'de Value) -> Self {
         Self { value, depth: 0 }
     }
@@ -42,7 +41,6 @@ impl<'de> Cursor<'de> for TreeCursor<'de> {
     /// The entries that are left, and the current key.
     type Entries = (map::Iter<'de>, &'de str);
 
-    #[inline]
     fn kind(&mut self) -> Kind {
         match self.value {
             Value::Null => Kind::Null,

@@ -9,7 +9,6 @@ pub struct Length<'a> {
 }
 
 impl<'a> Length<'a> {
-    #[inline]
     pub fn of(text: &'a str) -> Self {
         Self { counted: 0, rest: text.as_bytes() }
     }
@@ -29,7 +28,6 @@ impl<'a> Length<'a> {
         self.most() <= limit || !self.reaches(limit + 1)
     }
 
-    #[inline]
     fn most(&self) -> u64 {
         self.counted + self.rest.len() as u64
     }

@@ -1,9 +1,7 @@
-#[inline]
 pub fn min_items(count: usize, limit: u64) -> bool {
     count as u64 >= limit
 }
 
-#[inline]
 pub fn max_items(count: usize, limit: u64) -> bool {
     count as u64 <= limit
 }

@@ -35,7 +35,6 @@ impl Divisor {
     }
 
     /// How many decimal places the divisor has. No multiple of it has more.
-    #[inline]
     pub fn places(self) -> u32 {
         self.twos.min(self.fives).min(0).unsigned_abs()
     }

@@ -34,7 +34,6 @@ impl Rule {
         }
     }
 
-    #[inline]
     pub fn quotes_value(&self) -> bool {
         self.message.len() > 1
     }

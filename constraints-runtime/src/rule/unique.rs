@@ -1,7 +1,7 @@
 //! Finds repeated items, for `uniqueItems`. It sorts and uses no hash table, so that no choice of values makes it
 //! worse than O(n log n).
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use super::Identity;
 use crate::{Instance, Scalar};
@@ -39,10 +39,35 @@ pub fn unique_items<T: Copy>(
         words.sort_unstable();
         words.windows(2).all(|pair| pair[0] != pair[1])
     };
-    with_buffer(items.map(|item| (Identity::digest_of(|key| identify(key, item)), item)), |entries| {
+    let are_unique = |entries: &mut [(u64, T)]| {
         entries.sort_unstable_by_key(|entry| entry.0);
         entries.chunk_by(|a, b| a.0 == b.0).all(|alike| alike.len() == 1 || are_distinct(alike))
-    })
+    };
+    let entries = items.map(|item| (Identity::digest_of(|key| identify(key, item)), item));
+    if entries.len() > ON_STACK {
+        are_unique(&mut possible_repeats(entries.collect()))
+    } else {
+        with_buffer(entries, are_unique)
+    }
+}
+
+/// The items whose digests start as another's does, found with a bitmap of 16 to 32 bits for each item. The sort is
+/// spared the others: without this, 10,000 strings take three times as long.
+fn possible_repeats<T>(mut entries: Vec<(u64, T)>) -> Vec<(u64, T)> {
+    let words = (entries.len() / 4).next_power_of_two();
+    #[allow(clippy::cast_possible_truncation, reason = "the word's index is below `words`")]
+    let place = |digest: u64| {
+        let start = digest >> (58 - words.ilog2());
+        ((start / 64) as usize, 1_u64 << (start % 64))
+    };
+    let (mut once, mut twice) = (vec![0; words], vec![0; words]);
+    for (word, bit) in entries.iter().map(|entry| place(entry.0)) {
+        twice[word] |= once[word] & bit;
+        once[word] |= bit;
+    }
+    let is_shared = |(word, bit): (usize, u64)| twice[word] & bit != 0;
+    entries.retain(|entry| is_shared(place(entry.0)));
+    entries
 }
 
 /// Gives `are_unique` the items in a slice that it may sort.

@@ -10,12 +10,10 @@ use crate::input::Context;
 use crate::input::codec::Codec;
 
 /// What a `Deserialize` impl calls.
-#[inline]
 pub fn deserialize<'de, C: Codec<T>, T, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
     deserialize_in::<C, T, D>(deserializer, Context::default())
 }
 
-#[inline]
 pub fn deserialize_in<'de, C: Codec<T>, T, D: Deserializer<'de>>(
     deserializer: D,
     context: Context,
@@ -29,7 +27,6 @@ pub fn deserialize_in<'de, C: Codec<T>, T, D: Deserializer<'de>>(
 pub struct Encoded<'a, C, T>(Option<&'a T>, PhantomData<C>);
 
 impl<'a, C, T> Encoded<'a, C, T> {
-    #[inline]
     pub fn new(value: Option<&'a T>) -> Self {
         Self(value, PhantomData)
     }
@@ -69,7 +66,6 @@ impl<'a, C, T> Fill<'a, C, T> {
 impl<'de, C: Codec<T>, T> DeserializeSeed<'de> for Fill<'_, C, T> {
     type Value = ();
 
-    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         C::decode(deserializer, self.slot, self.context)
     }

@@ -36,13 +36,11 @@ pub(crate) enum Repr {
 
 impl Number {
     /// An integer.
-    #[inline]
     pub const fn from_integer(integer: i128) -> Self {
         Self(Repr::Integer(integer))
     }
 
     /// A float. NaN and infinity can be held, and never validate.
-    #[inline]
     pub const fn from_float(float: f64) -> Self {
         Self(Repr::Float(float))
     }
@@ -73,7 +71,6 @@ impl Number {
     }
 
     /// Whether the number is neither NaN nor infinite.
-    #[inline]
     pub fn is_finite(self) -> bool {
         !matches!(self.0, Repr::Float(float) if !float.is_finite())
     }

@@ -5,7 +5,6 @@ macro_rules! text_newtype {
     ($type:ident) => {
         impl $type {
             /// The text.
-            #[inline]
             pub fn as_str(&self) -> &str {
                 &self.0
             }
@@ -34,7 +33,6 @@ macro_rules! text_newtype {
         impl core::ops::Deref for $type {
             type Target = str;
 
-            #[inline]
             fn deref(&self) -> &str {
                 &self.0
             }

@@ -19,7 +19,6 @@ pub struct Violations {
 
 impl Violations {
     /// No violations yet.
-    #[inline]
     pub const fn new() -> Self {
         Self { list: Vec::new(), truncated: false }
     }
@@ -57,13 +56,11 @@ impl Violations {
     }
 
     /// How many were kept.
-    #[inline]
     pub fn len(&self) -> usize {
         self.list.len()
     }
 
     /// Whether there are none. An `Err` from `validate()` is never empty.
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.list.is_empty()
     }

@@ -198,7 +198,8 @@ pub fn not_coerced(reason: Reason, message: impl Into<Cow<'static, str>>) -> Vio
 
 /// The violation of a rule that is not in a generated table. `value` is `None` if it is secret.
 pub fn broken(rule: &Rule, value: Option<&dyn fmt::Display>) -> Violation {
-    let message = rule.message_for(value.map(excerpt::of_value).as_deref()).into();
+    let message =
+        rule.message_for(value.filter(|_| rule.quotes_value()).map(excerpt::of_value).as_deref()).into();
     let statement = Statement::new(rule.test.constraint(), message);
     Statement { limit: rule.test.limit(), code: rule.code.clone(), ..statement }.at(Path::root())
 }

@@ -35,7 +35,6 @@ pub struct Path {
 
 impl Path {
     /// The path of the value itself.
-    #[inline]
     pub const fn root() -> Self {
         Self { innermost: None, outwards: Vec::new() }
     }

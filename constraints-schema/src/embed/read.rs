@@ -182,8 +182,8 @@ fn holds_mapped(schema: &Schema, entity: &Entity, value: &Value<'_>) -> bool {
 struct WithoutHooks<'a>(&'a dyn Rulebook);
 
 impl Rulebook for WithoutHooks<'_> {
-    fn rule(&self, id: RuleId) -> &Rule {
-        self.0.rule(id)
+    fn rules(&self) -> &[Rule] {
+        self.0.rules()
     }
 
     fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {

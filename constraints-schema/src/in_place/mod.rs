@@ -9,7 +9,9 @@
 mod sent;
 mod unique;
 
-use constraints_runtime::__private::sibling::{MAX_VIOLATIONS, Stop, reading_bound, wording};
+use std::borrow::Cow;
+
+use constraints_runtime::__private::sibling::{MAX_VIOLATIONS, Stop, leaf, reading_bound, wording};
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Test};
 use constraints_runtime::{Constraint, Instance, MAX_DEPTH, Segment, Violation, Violations};
 use constraints_syntax::ast::Wrapping;
@@ -18,11 +20,15 @@ pub use sent::Sent;
 
 use crate::scalar::{NEITHER, as_written};
 use crate::{
-    Context, Entity, Input, Kind, Member, Mismatch, Raw, Reader, ScalarKind, Source, TypeId, TypeRef, Value,
+    Context, Entity, Input, Kind, Member, Mismatch, Raw, Reader, ScalarKind, Source, Type, TypeId, TypeRef,
+    Value,
 };
 
 /// How many fields that an object may lack count as one step of work.
 const LOOKUPS_PER_STEP: usize = 8;
+
+/// Up to this many fields, one pass over an object is quicker than a lookup of each.
+const FEW_FIELDS: usize = 12;
 
 /// What a walk checks.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,6 +49,13 @@ struct Walk<'w, 'c, 's, 'a> {
     is_whole_value: bool,
     /// Whether the walk ended at a list that is far past its limit.
     was_cut: bool,
+}
+
+/// How much has been found so far. No path is kept on the way in: what a part adds gets its step on the way out.
+#[derive(Clone, Copy, PartialEq)]
+struct Counts {
+    faults: usize,
+    violations: usize,
 }
 
 /// A value of an entity that is inside `level` of its lists, and the rest of its type.
@@ -78,6 +91,31 @@ impl<'s> Context<'_, 's, '_> {
             &mut Report::default(),
         );
         walk.faults
+    }
+
+    /// A scalar of the type `id` in its usual form, which needs no [`Value`]. Without this shortcut, the benchmark's
+    /// `Order` takes twice as long.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn usual<'v>(&self, id: TypeId, source: impl Source<'v>) -> Option<Instance<'v>> {
+        let Type { kind: Kind::Scalar(kind, _), reader: Reader::Coercion, hook: None, .. } = &self.schema[id]
+        else {
+            return None;
+        };
+        let (instance, is_affordable) = match (kind, &source.read()) {
+            (ScalarKind::String | ScalarKind::Email | ScalarKind::Id, &Raw::String(Cow::Borrowed(text))) => {
+                (Instance::String(text), self.budget.spend_on(text))
+            }
+            (ScalarKind::Int(range), &Raw::Number(Some(number)))
+                if range.contains(&leaf::integer(number)?) =>
+            {
+                (Instance::Number(number), self.budget.spend(1))
+            }
+            (ScalarKind::Float, &Raw::Number(Some(number))) => {
+                (Instance::Number(leaf::float(number)?.into()), self.budget.spend(1))
+            }
+            _ => return None,
+        };
+        is_affordable.then_some(instance)
     }
 
     /// Whether every number in any JSON is in range. `None` if it is too deep or too large to tell.
@@ -121,6 +159,11 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
         }
     }
 
+    #[inline]
+    fn counts(&self, report: &Report) -> Counts {
+        Counts { faults: self.faults.len(), violations: report.found().len() }
+    }
+
     #[cold]
     fn refuse(&mut self, fault: Mismatch) -> Flow {
         self.faults.push(fault);
@@ -153,8 +196,19 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<'v, S: Source<'v>>(&mut self, slot: Slot<'s>, source: S, report: &mut Report) -> Flow {
+        let usual =
+            if slot.wrapping.lists() == 0 { self.context.usual(slot.entity.ty.named, source) } else { None };
+        match usual {
+            Some(_) if self.pass == Pass::Types => Ok(()),
+            Some(instance) => self.after_rules(self.context.rules(slot.entity, instance, report)),
+            None => self.any_value(slot, source, report),
+        }
+    }
+
+    #[inline(never)]
+    fn any_value<'v, S: Source<'v>>(&mut self, slot: Slot<'s>, source: S, report: &mut Report) -> Flow {
         let raw = match self.context.read(source) {
             Ok(raw) => raw,
             Err(fault) => return self.refuse(fault),
@@ -187,33 +241,33 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
             self.cut_if_far_too_long(slot, count, report)?;
         }
         if self.pass != Pass::Types {
-            let are_unique = || is_lone || context.has_unique_items(entity, level + 1, source);
+            let are_unique = || count < 2 || context.has_unique_items(entity, level + 1, source);
             self.after_rules(context.list_rules((entity, level), count, are_unique, report))?;
         }
         if is_lone {
             let check = |report: &mut Report| {
-                report.within(|| Segment::Index(0), |report| self.value(item, source, report))
+                report.within(|| Segment::Index(0), |report| self.any_value(item, source, report))
             };
             return report.nested(check);
         }
         self.nested(report, |walk, report| {
-            source.items().enumerate().try_for_each(|(index, source)| {
-                let before = walk.faults.len();
-                let flow = report.within(|| Segment::Index(index), |report| walk.value(item, source, report));
-                walk.faults[before..].iter_mut().for_each(|fault| fault.put_in_item(index));
-                flow
-            })
+            for (index, source) in source.items().enumerate() {
+                let before = walk.counts(report);
+                let flow = walk.value(item, source, report);
+                if walk.counts(report) != before {
+                    walk.faults[before.faults..].iter_mut().for_each(|fault| fault.put_in_item(index));
+                    report.put_inside(before.violations, || Segment::Index(index));
+                }
+                flow?;
+            }
+            Ok(())
         })
     }
 
     /// The readers of generated types report such a list alone.
     fn cut_if_far_too_long(&mut self, slot: Slot<'s>, count: usize, report: &mut Report) -> Flow {
         let limits = slot.entity.rules.list(slot.level).iter().filter_map(|&id| {
-            if let Test::MaxItems(most) = self.context.rulebook.rule(id).test {
-                Some((most, id))
-            } else {
-                None
-            }
+            if let Test::MaxItems(most) = *self.context.test(id) { Some((most, id)) } else { None }
         });
         let Some((_, id)) = limits.min().filter(|(most, _)| count as u64 > reading_bound(*most)) else {
             return Ok(());
@@ -222,7 +276,7 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
         Err(Stop)
     }
 
-    /// Looks the fields up in the schema's order, so that what is found needs no sorting.
+    /// Takes the fields in the schema's order, so that what is found needs no sorting.
     #[inline(never)]
     fn object<'v, S: Source<'v>>(
         &mut self,
@@ -235,28 +289,24 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
             return self.refuse(Mismatch::new(wording::ONE_FIELD));
         }
         context.budget.spend(input.fields.len() / LOOKUPS_PER_STEP);
+        let (has_few, mut given) = (input.fields.len() <= FEW_FIELDS, [None; FEW_FIELDS]);
+        if has_few {
+            source.entries().for_each(|(key, value)| {
+                if let Some(position) = input.fields.position(key) {
+                    given[position] = Some(value);
+                }
+            });
+        }
         let (mut unmatched, mut required) = (count, input.fields.required());
-        for entity in input.fields.iter() {
+        for (position, entity) in input.fields.iter().enumerate() {
             if unmatched == 0 && required == 0 {
                 break;
             }
+            let value = if has_few { given[position] } else { source.get(&entity.name) };
+            unmatched -= usize::from(value.is_some());
             required -= usize::from(entity.is_required());
-            let before = self.faults.len();
-            let flow = match source.get(&entity.name) {
-                Some(value) => {
-                    unmatched -= 1;
-                    let wrapping =
-                        if input.one_of { entity.ty.wrapping.non_null() } else { entity.ty.wrapping };
-                    let check =
-                        |report: &mut Report| self.value(Slot { entity, level: 0, wrapping }, value, report);
-                    let segment = || Segment::Field(entity.name.clone().into());
-                    report.within(segment, |report| context.inside(entity, report, check))
-                }
-                None if entity.is_required() => self.refuse(Mismatch::missing()),
-                None => Ok(()),
-            };
-            self.faults[before..].iter_mut().for_each(|fault| fault.put_in_entity(entity));
-            flow?;
+            let wrapping = if input.one_of { entity.ty.wrapping.non_null() } else { entity.ty.wrapping };
+            self.field(Slot { entity, level: 0, wrapping }, value, report)?;
         }
         if unmatched > 0 {
             let mut unknown = source.entries().filter(|(key, _)| input.fields.position(key).is_none());
@@ -266,6 +316,24 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
             Some(hook) if self.pass != Pass::Types => self.hook((hook, id), source, found_before, report),
             _ => Ok(()),
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<'v>(&mut self, slot: Slot<'s>, value: Option<impl Source<'v>>, report: &mut Report) -> Flow {
+        let (context, entity, before) = (self.context, slot.entity, self.counts(report));
+        let flow = match value {
+            Some(value) if entity.secret => {
+                context.inside(entity, report, |report| self.any_value(slot, value, report))
+            }
+            Some(value) => self.value(slot, value, report),
+            None if entity.is_required() => self.refuse(Mismatch::missing()),
+            None => Ok(()),
+        };
+        if self.counts(report) != before {
+            self.faults[before.faults..].iter_mut().for_each(|fault| fault.put_in_entity(entity));
+            report.put_inside(before.violations, || Segment::Field(entity.name.clone().into()));
+        }
+        flow
     }
 
     /// Runs the rules of an input that are written in Rust. They need a Rust value, and so one of the right type.

@@ -12,7 +12,13 @@ use crate::{Context, Entity, Kind, Raw, Source, Value};
 impl Context<'_, '_, '_> {
     /// The items of `list` are inside `level` of the lists of `entity`.
     pub(super) fn has_unique_items<'v>(&self, entity: &Entity, level: usize, list: impl Source<'v>) -> bool {
-        unique_items(list.items(), |key, item| self.identify(key, (entity, level), item, MAX_DEPTH))
+        let is_innermost = level == entity.ty.wrapping.lists();
+        unique_items(list.items(), |key, item| {
+            match if is_innermost { self.usual(entity.ty.named, item) } else { None } {
+                Some(instance) => key.instance(instance),
+                None => self.identify(key, (entity, level), item, MAX_DEPTH),
+            }
+        })
     }
 
     fn identify<'v, S: Source<'v>>(

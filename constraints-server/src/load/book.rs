@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 use std::fmt::Display;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use constraints_check::RuleTable;
 use constraints_check::pattern::{Backtracker, Matcher, Row, Table};
 use constraints_runtime::__private::sibling::broken;
 use constraints_runtime::__private::v2::pattern::Large;
 use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
+use constraints_runtime::Violation;
 use constraints_schema::{RuleId, Rulebook};
 
 pub(super) type FormatCheck = fn(&str) -> bool;
@@ -17,6 +18,8 @@ pub(crate) struct OwnedBook {
     rules: Vec<Rule>,
     /// At the position of each rule that needs one. Rules with the same pattern share it.
     engines: Vec<Option<Arc<Engine>>>,
+    /// The violation of each rule that has been broken, so that its message is worded only once.
+    violations: Vec<OnceLock<Violation>>,
 }
 
 /// The engine that generated code would have.
@@ -49,13 +52,14 @@ impl OwnedBook {
             Test::CustomFormat(name) => formats.get(&**name).map(|&holds| Arc::new(Engine::Format(holds))),
             _ => None,
         };
-        Self { engines: rules.iter().map(engine).collect(), rules }
+        let violations = rules.iter().map(|_| OnceLock::new()).collect();
+        Self { engines: rules.iter().map(engine).collect(), violations, rules }
     }
 }
 
 impl Rulebook for OwnedBook {
-    fn rule(&self, id: RuleId) -> &Rule {
-        &self.rules[id.0]
+    fn rules(&self) -> &[Rule] {
+        &self.rules
     }
 
     fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
@@ -71,6 +75,10 @@ impl Rulebook for OwnedBook {
 
     /// The violation holds its own message, since it may outlive these rules.
     fn refuse(&self, id: RuleId, value: Option<&dyn Display>, report: &mut Report) -> Flow {
-        report.add(|| broken(&self.rules[id.0], value))
+        let rule = &self.rules[id.0];
+        if rule.quotes_value() {
+            return report.add(|| broken(rule, value));
+        }
+        report.add(|| self.violations[id.0].get_or_init(|| broken(rule, None)).clone())
     }
 }

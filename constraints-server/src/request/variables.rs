@@ -45,7 +45,7 @@ pub struct Json<'a>(pub(crate) &'a Value);
 impl<'a> Source<'a> for Json<'a> {
     const IS_LITERAL: bool = false;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(self) -> Raw<'a> {
         match self.0 {
             Value::Null => Raw::Null,

@@ -9,7 +9,7 @@ use crate::check::{Flow, Goal, Report};
 use crate::rule::Rule;
 use crate::rule::pattern::Verdict;
 use crate::value::Reading;
-use crate::{Instance, Maybe, Number, Scalar, Segment, Validate, holder};
+use crate::{Instance, Maybe, Number, Segment, Validate, holder};
 
 pub trait Input<const NAME: u64>: Validate {}
 
@@ -52,17 +52,6 @@ impl<T> AsList for Maybe<Vec<T>> {
 
 pub fn as_list<T: AsList>(value: &T) -> Maybe<&[T::Item]> {
     value.as_list()
-}
-
-/// An instance that has been read already.
-struct Read<'a>(Instance<'a>);
-
-impl Scalar for Read<'_> {
-    type Kind = crate::kind::Any;
-
-    fn instance(&self) -> Instance<'_> {
-        self.0
-    }
 }
 
 impl<G: Goal> Report<G> {
@@ -138,10 +127,10 @@ impl<G: Goal> Report<G> {
     }
 
     pub fn json(&mut self, instance: Instance<'_>) -> Flow {
-        self.here().json(&Read(instance))
+        self.here().json(&Reading::Held(instance))
     }
 
     pub fn non_null_json(&mut self, instance: Instance<'_>) -> Flow {
-        self.here().non_null_json(&Read(instance))
+        self.here().non_null_json(&Reading::Held(instance))
     }
 }

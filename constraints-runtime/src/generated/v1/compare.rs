@@ -59,7 +59,6 @@ pub fn scalars(a: &(impl Scalar + ?Sized), b: &(impl Scalar + ?Sized), walk: Wal
     }
 }
 
-#[inline]
 fn rank(instance: Instance<'_>) -> u8 {
     match instance {
         Instance::Absent => 0,

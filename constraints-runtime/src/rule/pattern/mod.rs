@@ -54,7 +54,6 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    #[inline]
     pub fn of(matches: bool) -> Self {
         if matches { Self::Match } else { Self::NoMatch }
     }

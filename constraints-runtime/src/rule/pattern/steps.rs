@@ -14,7 +14,6 @@ const BONUS_PER_BYTE: usize = 1_000;
 const BONUS: usize = 50_000_000;
 
 impl Default for Steps {
-    #[inline]
     fn default() -> Self {
         Self { left: BASE, bonus: BONUS }
     }
