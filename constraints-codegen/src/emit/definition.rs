@@ -48,6 +48,10 @@ impl ToTokens for Attributes<'_> {
         if let Some(reason) = self.deprecation {
             let note = markdown::without_link_definitions(reason);
             append(quote!(deprecated(note = #note)));
+            // rustdoc looks for links in a note, and rustc would show any escapes.
+            if note.contains('[') {
+                append(quote!(allow(rustdoc::broken_intra_doc_links)));
+            }
         }
         tokens.append_all(self.given);
     }
