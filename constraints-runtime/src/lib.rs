@@ -5,10 +5,16 @@
 //! that a value passed, and the `json` module goes from JSON text to that proof in one call.
 //!
 //! ```
-//! use constraints_runtime::{EmailAddress, Validate};
+//! use constraints_runtime::{Validate, json};
 //!
-//! let violations = EmailAddress::from("ada@").validate().unwrap_err();
-//! assert_eq!(violations.to_string(), "must be an email address");
+//! #[constraints_macros::graphql_schema(sdl = "input Signup { email: EmailAddress!, age: Int @numberValue(min: 13) }")]
+//! mod api {}
+//!
+//! let signup = api::Signup { age: 9.into(), ..api::Signup::new("ada@example.com") };
+//! assert_eq!(signup.validate().unwrap_err().to_string(), "age: must be at least 13");
+//!
+//! let valid = json::from_str::<api::Signup>(r#"{"email": "ada@example.com"}"#).unwrap();
+//! assert_eq!(valid.email, "ada@example.com");
 //! ```
 //!
 //! # Features

@@ -53,6 +53,14 @@ pub fn from_str<T: DeserializeOwned + Validate>(text: &str) -> Result<Valid<T>, 
 
 /// As [`from_str`], for a struct that borrows from `text`. A `&str` cannot hold a string that has an
 /// escape; a `Cow<str>` with `#[serde(borrow)]` can.
+///
+/// ```
+/// #[derive(serde::Deserialize, constraints_macros::Validate)]
+/// #[constraints(sdl = "input Post { title: String! @stringValue(minLength: 1) }")]
+/// struct Post<'a> { title: &'a str }
+///
+/// assert_eq!(constraints_runtime::json::borrow_from_str::<Post>(r#"{"title": "Hi"}"#).unwrap().title, "Hi");
+/// ```
 #[inline]
 pub fn borrow_from_str<'a, T: Deserialize<'a> + Validate>(text: &'a str) -> Result<Valid<T>, Violations> {
     let read = whole(TextCursor::new(text), |reader| T::__read(reader));

@@ -188,8 +188,6 @@ impl<'a> TextCursor<'a> {
     fn peek(&mut self) -> Option<u8> {
         loop {
             match self.byte() {
-                // The usual case takes one comparison.
-                next @ Some(b'!'..) => return next,
                 Some(b' ' | b'\t' | b'\n' | b'\r') => self.position += 1,
                 next => return next,
             }

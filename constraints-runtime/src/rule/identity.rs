@@ -127,7 +127,9 @@ impl Identity {
     fn text(&mut self, text: &str) {
         self.tag(Tag::String, text.len());
         let (words, rest) = text.as_bytes().as_chunks::<8>();
-        words.iter().for_each(|&word| self.word(u64::from_le_bytes(word)));
+        for &word in words {
+            self.word(u64::from_le_bytes(word));
+        }
         self.word(rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
     }
 

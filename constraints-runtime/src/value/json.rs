@@ -5,6 +5,13 @@ use core::fmt;
 use crate::Number;
 
 /// Any JSON value. A custom scalar with no constraint directive holds one.
+///
+/// ```
+/// use constraints_runtime::Json;
+///
+/// let json = Json::Object([("size", Json::from(5))].into_iter().collect());
+/// assert_eq!(json.to_string(), r#"{"size":5}"#);
+/// ```
 #[derive(Debug, Clone, Default, PartialEq)]
 pub enum Json {
     /// `null`

@@ -11,6 +11,13 @@ pub const MAX_VIOLATIONS: usize = 100;
 ///
 /// It displays as one line for each, and serializes as the `errors` array of a GraphQL response.
 /// A client may deserialize it from that array.
+///
+/// ```
+/// use constraints_runtime::{EmailAddress, Validate};
+///
+/// let violations = vec![EmailAddress::from("ada@")].validate().unwrap_err();
+/// assert!(violations.iter().all(|violation| violation.path().to_string() == "[0]"));
+/// ```
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Violations {
     pub(crate) list: Vec<Violation>,
