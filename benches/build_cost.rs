@@ -64,6 +64,13 @@ impl User {
             / 1024.0
     }
 
+    /// How many other crates it reaches by these kinds of edge.
+    fn crates(&self, edges: &str) -> usize {
+        let tree = self.cargo(&format!("tree --edges {edges} --prefix none"));
+        let names = tree.lines().skip(1).map(|line| line.split(' ').take(2).collect());
+        names.collect::<BTreeSet<Vec<&str>>>().len()
+    }
+
     /// Only the first check builds the dependencies.
     fn check(&self, source: &str) -> f64 {
         fs::write(self.0.join("src/lib.rs"), source).unwrap();
@@ -183,15 +190,14 @@ fn main() {
         || ours.check(&hundred_inputs(false)),
     );
 
-    let [bare, with_ours, with_garde] = [bare, with_ours, with_garde].map(|program| program.release_size());
-    println!(
-        "\nA stripped release binary grows by {:.0} KiB, and by {:.0} KiB with garde.",
-        with_ours - bare,
-        with_garde - bare
-    );
-
-    let tree = ours.cargo("tree --edges normal,build --prefix none");
-    let crates: BTreeSet<Vec<&str>> =
-        tree.lines().skip(1).map(|line| line.split(' ').take(2).collect()).collect();
-    println!("\nThe macro and the default runtime bring {} crates.", crates.len());
+    let lean = dependencies.replace("runtime' }", "runtime', default-features = false }");
+    let with_core = User::program("first-core", &lean, include_str!("programs/core.rs"));
+    let bare = bare.release_size();
+    table(&["program", "adds to a stripped binary", "crates linked", "crates built"]);
+    for (name, program) in
+        [("ours", with_ours), ("ours, with no default features", with_core), ("garde", with_garde)]
+    {
+        let (linked, built) = (program.crates("normal,no-proc-macro"), program.crates("normal,build"));
+        println!("| {name} | {:.0} KiB | {linked} | {built} |", program.release_size() - bare);
+    }
 }

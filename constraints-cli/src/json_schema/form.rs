@@ -36,7 +36,7 @@ pub fn export(outline: &Outline, root: &str) -> Exported {
         Root::Type(id) => vec![id.0],
         Root::Struct(arguments) => arguments.entities.iter().map(|(entity, _)| entity.ty.named.0).collect(),
     };
-    let (is_defined, losses) = (defined_types(schema, starts), Losses { outline, warnings: Vec::new() });
+    let (is_defined, losses) = (defined_types(schema, &starts), Losses { outline, warnings: Vec::new() });
     let mut exporter =
         Exporter { outline, is_defined, reached: BTreeSet::new(), pending: Vec::new(), losses };
     let mut document = match root {
@@ -67,7 +67,7 @@ pub fn export(outline: &Outline, root: &str) -> Exported {
 }
 
 /// The types that cannot be written in place: recursive ones, and those that would make the output too large.
-fn defined_types(schema: &Schema, starts: Vec<usize>) -> Vec<bool> {
+fn defined_types(schema: &Schema, starts: &[usize]) -> Vec<bool> {
     let holds = |id| {
         schema[id]
             .input()
@@ -78,9 +78,9 @@ fn defined_types(schema: &Schema, starts: Vec<usize>) -> Vec<bool> {
     };
     let graph = Graph(schema.type_ids().map(holds).collect());
     let mut uses = vec![0_usize; graph.0.len()];
-    let is_reached = graph.reached_from(starts.clone());
+    let is_reached = graph.reached_from(starts.to_vec());
     let mut inner_first: Vec<usize> = (0..graph.0.len()).filter(|&id| is_reached[id]).collect();
-    for &id in inner_first.iter().flat_map(|&id| &graph.0[id]).chain(&starts) {
+    for &id in inner_first.iter().flat_map(|&id| &graph.0[id]).chain(starts) {
         uses[id] += 1;
     }
     let components = graph.components();

@@ -42,7 +42,9 @@ impl<'s, 'a> Statement<'s, 'a> {
     pub fn list(mut self, items: Keywords, rules: &[RuleId]) -> Keywords {
         self.keywords.add("type", "array");
         self.keywords.add("items", items);
-        rules.iter().for_each(|&id| self.add(id, rules));
+        for &id in rules {
+            self.add(id, rules);
+        }
         self.finish()
     }
 
@@ -73,7 +75,7 @@ impl<'s, 'a> Statement<'s, 'a> {
             Test::Format(Format::Uuid) => self.patterns.push((UUID.into(), message)),
             Test::Format(Format::Byte) => self.patterns.push((BASE64.into(), message)),
             Test::NotContains(text) => {
-                self.patterns.push((format!(r"^(?![\s\S]*{})", escaped(text)), message))
+                self.patterns.push((format!(r"^(?![\s\S]*{})", escaped(text)), message));
             }
             Test::Regex(source) => self.add_regex(source, message),
             Test::CustomFormat(_) => self.losses.add_rust_format(self.place.0, self.place.1),

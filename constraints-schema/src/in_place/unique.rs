@@ -65,7 +65,7 @@ impl Context<'_, '_, '_> {
             let reading = if is_mapped { self.reading(entity, value) } else { None };
             match (reading, value) {
                 (Some(reading), _) if !matches!(reading, Reading::Present) => {
-                    key.instance(reading.instance())
+                    key.instance(reading.instance());
                 }
                 _ if is_json => self.identify_json(key, source, room),
                 (_, Value::Boolean(boolean)) => key.instance(Instance::Boolean(*boolean)),
@@ -99,7 +99,7 @@ impl Context<'_, '_, '_> {
                 entries.into_iter().for_each(entry);
             }
             Raw::Null | Raw::Number(None) | Raw::Integer(_) | Raw::Variable(_) => {
-                key.instance(Instance::Null)
+                key.instance(Instance::Null);
             }
         }
     }

@@ -286,7 +286,7 @@ impl<'a> Checker<'a> {
                     }
                 }
                 (Takes::InnerList, _) => {
-                    self.mistyped(name.text, value, "an object, such as `{minItems: 1}`")
+                    self.mistyped(name.text, value, "an object, such as `{minItems: 1}`");
                 }
                 _ => {
                     if self.admit(subject, aspect, level, name.text, name.span) {
