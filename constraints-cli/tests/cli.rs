@@ -102,3 +102,16 @@ fn a_schema_with_the_declarations_still_compiles() {
     let outcome = run(&folder, "generate directives.graphql good.graphql", &[]);
     assert!(outcome.code == 0 && outcome.stdout.contains("It must be at least 1."), "{}", outcome.stderr);
 }
+
+#[test]
+fn an_unknown_directive_in_an_operation_is_to_be_declared() {
+    let folder = project();
+    fs::write(folder.path().join("root.graphql"), "type Query { id: ID }").unwrap();
+    for (directive, hint) in
+        [("connection", "`directive @connection on FIELD`"), ("skpi", "did you mean `skip`?")]
+    {
+        fs::write(folder.path().join("query.graphql"), format!("query Q {{ id @{directive} }}")).unwrap();
+        let error = run(&folder, "check root.graphql --operations query.graphql", &[]).stderr;
+        assert!(error.contains(hint), "{error}");
+    }
+}

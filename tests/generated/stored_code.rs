@@ -119,3 +119,12 @@ fn format_2_stands_inside_derives() {
 
     assert_eq!(verdict::<Order>(TWO_LINES), "lines:uniqueItems lines[0].sku:regex lines[1].sku:regex");
 }
+
+#[test]
+fn its_rules_refuse_to_check_a_scalar_whose_own_rules_they_lack() {
+    for rules in [&v1::RULES, &v2::RULES] {
+        let refused = constraints_server::check_value(rules, "Sku", &"A-1".into()).unwrap_err();
+        assert_eq!(refused.to_string(), "the generated rules lack those of `Sku`; generate them again");
+        assert!(constraints_server::check_value(rules, "Int", &1.into()).is_ok());
+    }
+}
