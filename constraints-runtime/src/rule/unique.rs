@@ -52,7 +52,7 @@ pub fn unique_items<T: Copy>(
 }
 
 /// The items whose digests start as another's does, found with a bitmap of 16 to 32 bits for each item. The sort is
-/// spared the others: without this, 10,000 strings take three times as long.
+/// spared the others: without this, 10,000 strings take twice as long.
 fn possible_repeats<T>(mut entries: Vec<(u64, T)>) -> Vec<(u64, T)> {
     let words = (entries.len() / 4).next_power_of_two();
     #[allow(clippy::cast_possible_truncation, reason = "the word's index is below `words`")]

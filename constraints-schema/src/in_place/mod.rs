@@ -93,8 +93,8 @@ impl<'s> Context<'_, 's, '_> {
         walk.faults
     }
 
-    /// A scalar of the type `id` in its usual form, which needs no [`Value`]. Without this shortcut, the benchmark's
-    /// `Order` takes twice as long.
+    /// A scalar of the type `id` in its usual form, which needs no [`Value`]. This shortcut saves the benchmark's
+    /// `Order` about a fifth of its time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn usual<'v>(&self, id: TypeId, source: impl Source<'v>) -> Option<Instance<'v>> {
         let Type { kind: Kind::Scalar(kind, _), reader: Reader::Coercion, hook: None, .. } = &self.schema[id]
