@@ -41,14 +41,13 @@ pub fn run(outline: Outline, subject: &Subject, format: Format) -> io::Result<Ex
         (_, _, Some(file)) => request(&rules_of(outline.into_checked()), &input::text(file)?),
         _ => return Err(io::Error::other("give `--type` with `--value`, or else `--request`")),
     };
-    match (&outcome, format) {
-        (Ok(()), Format::Text) => Exit::Success,
-        (Ok(()), Format::Json) => print(&format!("{}\n", json!({ "ok": true, "errors": [] })))?,
-        (Err(refusal), Format::Text) => print(&refusal.lines)?,
-        (Err(refusal), Format::Json) => {
-            print(&format!("{}\n", json!({ "ok": false, "errors": refusal.errors })))?
-        }
+    let report = match (&outcome, format) {
+        (Ok(()), Format::Text) => String::new(),
+        (Ok(()), Format::Json) => format!("{}\n", json!({ "ok": true, "errors": [] })),
+        (Err(refusal), Format::Text) => refusal.lines.clone(),
+        (Err(refusal), Format::Json) => format!("{}\n", json!({ "ok": false, "errors": refusal.errors })),
     };
+    print(&report)?;
     Ok(if outcome.is_ok() { Exit::Success } else { Exit::Refused })
 }
 

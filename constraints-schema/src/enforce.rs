@@ -229,7 +229,7 @@ impl<'c, 's, 'a> Context<'c, 's, 'a> {
         }
     }
 
-    /// The coerced value of a variable. Only what needs a whole literal asks for it, since it copies what was sent.
+    /// The coerced value of a variable. This copies what was sent, so it is only for a literal that is printed or compared.
     pub(crate) fn value_of(&self, position: usize) -> Option<&Value<'a>> {
         let variable = &self.variables.all()[position];
         match &variable.binding {

@@ -67,7 +67,7 @@ impl Rulebook for RuleTable {
     }
 
     fn refuse(&self, id: RuleId, _: Option<&dyn Display>, report: &mut Report) -> Flow {
-        // The schema's own message is written for its users, and not for its author.
+        // A compile error needs our own message, which states the rule. A custom one may not.
         report.add(|| broken(&Rule::new(self[id].test.clone()), None))
     }
 }

@@ -89,7 +89,7 @@ impl Sources {
     ///
     /// # Errors
     ///
-    /// If it is one too many.
+    /// If all texts together are then larger than [`Self::MAX_BYTES`].
     pub fn add_text(&mut self, name: &str, text: &str, role: Role) -> Result<(), TooLarge> {
         self.count(name, text.len())?;
         self.add(name, text.into(), role, None);
@@ -100,7 +100,7 @@ impl Sources {
     ///
     /// # Errors
     ///
-    /// If it is one too many.
+    /// If all texts together are then larger than [`Self::MAX_BYTES`].
     pub fn add_bytes(&mut self, name: &str, bytes: Vec<u8>, role: Role) -> Result<(), TooLarge> {
         self.count(name, bytes.len())?;
         let (text, fault) = decode::text(bytes);

@@ -1,14 +1,13 @@
 //! The export for forms. It keeps to what rjsf, JSON Forms, Ajv in strict mode and zod all understand: there is no
 //! `$schema`, no null, no `anyOf`, `allOf` or `not`, and no rule beside a `$ref`.
 
-use std::collections::BTreeSet;
-
 use constraints_check::{Graph, words};
 use constraints_codegen::__private::Outline;
 use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::Json;
 use constraints_schema::{Entity, Kind, Schema, TypeId};
 
+use super::definitions::Definitions;
 use super::form_rules::Statement;
 use super::keywords::{Keywords, count};
 use super::{
@@ -25,8 +24,7 @@ struct Exporter<'a> {
     outline: &'a Outline,
     /// For each type, whether it is written once, under `$defs`.
     is_defined: Vec<bool>,
-    reached: BTreeSet<TypeId>,
-    pending: Vec<TypeId>,
+    definitions: Definitions,
     losses: Losses<'a>,
 }
 
@@ -37,8 +35,7 @@ pub fn export(outline: &Outline, root: &str) -> Exported {
         Root::Struct(arguments) => arguments.entities.iter().map(|(entity, _)| entity.ty.named.0).collect(),
     };
     let (is_defined, losses) = (defined_types(schema, &starts), Losses { outline, warnings: Vec::new() });
-    let mut exporter =
-        Exporter { outline, is_defined, reached: BTreeSet::new(), pending: Vec::new(), losses };
+    let mut exporter = Exporter { outline, is_defined, definitions: Definitions::default(), losses };
     let mut document = match root {
         Root::Type(id) => {
             let mut document = labels(&schema[id].name, schema[id].description.as_deref());
@@ -53,15 +50,13 @@ pub fn export(outline: &Outline, root: &str) -> Exported {
             document
         }
     };
-    let mut definitions = Vec::new();
-    while let Some(id) = exporter.pending.pop() {
-        definitions.push((id, exporter.in_place(id)));
+    while let Some(id) = exporter.definitions.take_pending() {
+        let definition = exporter.in_place(id);
+        exporter.definitions.add(id, definition);
     }
-    definitions.sort_by_key(|(id, _)| *id);
-    if !definitions.is_empty() {
-        let named =
-            definitions.into_iter().map(|(id, definition)| (schema[id].name.clone(), definition.into()));
-        document.add("$defs", Json::Object(named.collect()));
+    let definitions = exporter.definitions.into_entries(schema);
+    if definitions.len() > 0 {
+        document.add("$defs", Json::Object(definitions.collect()));
     }
     Ok((document.into(), exporter.losses.warnings))
 }
@@ -137,11 +132,7 @@ impl Exporter<'_> {
             Kind::Scalar(kind, rules) => {
                 Statement::new(&mut self.losses, (ty.span, &ty.name), false).scalar(ty, kind, rules)
             }
-            Kind::Enum(values) => {
-                let mut keywords = Keywords::of("type", "string");
-                keywords.add("enum", Json::List(values.names().map(Json::from).collect()));
-                keywords
-            }
+            Kind::Enum(values) => Keywords::of_enum(values),
             Kind::Input(input) => {
                 let mut keywords = object(&fields_of(input), |field| self.field(field));
                 if input.one_of {
@@ -162,7 +153,7 @@ impl Exporter<'_> {
         self.losses.add_rust_rules(entity.span, &entity.name);
         let mut keywords = labels(&entity.name, entity.description.as_deref());
         keywords.join(self.value(entity, 0));
-        // A form would fill in a default with a null, and then refuse it. The server fills it in if it is left out.
+        // A form refuses null, so a default that holds one is left for the server to fill in.
         if let Some(default) = default_of(self.outline, entity).filter(|default| !holds_null(default)) {
             keywords.add("default", default);
         }
@@ -188,9 +179,7 @@ impl Exporter<'_> {
         if !self.is_defined[id.0] {
             return self.in_place(id);
         }
-        if self.reached.insert(id) {
-            self.pending.push(id);
-        }
+        self.definitions.reach(id);
         reference(&ty.name)
     }
 }

@@ -79,7 +79,7 @@ impl<'s, 'a> Statement<'s, 'a> {
             }
             Test::Regex(source) => self.add_regex(source, message),
             Test::CustomFormat(_) => self.losses.add_rust_format(self.place.0, self.place.1),
-            // Only a divisor with no five below its fraction bar is exact as a float.
+            // A float holds 0.25 exactly but not 0.01, whose denominator has a factor of five.
             Test::MultipleOf(_, divisor) if divisor.fives < 0 => {
                 self.lose("multipleOf", "a form divides in floating point, and would refuse true multiples");
             }

@@ -3,7 +3,7 @@
 use constraints_codegen::__private::with_unicode_flag;
 use constraints_runtime::__private::v2::{Format, Test};
 use constraints_runtime::{Json, Number};
-use constraints_schema::{InstanceKind, ScalarKind};
+use constraints_schema::{EnumValue, InstanceKind, Members, ScalarKind};
 
 /// `format` only annotates unless a validator is told otherwise, so these come with a pattern.
 pub const EMAIL: &str = concat!(
@@ -100,6 +100,10 @@ impl Keywords {
 
     pub fn of_instance(instance: InstanceKind) -> Self {
         Self::of("type", if instance == InstanceKind::Number { "number" } else { "string" })
+    }
+
+    pub fn of_enum(values: &Members<EnumValue>) -> Self {
+        Self::of("type", "string").and("enum", Json::List(values.names().map(Json::from).collect()))
     }
 
     pub fn of_scalar(kind: &ScalarKind) -> Self {

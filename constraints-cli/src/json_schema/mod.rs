@@ -1,5 +1,6 @@
 //! A schema's inputs as JSON Schema: exactly, for validators, or in the subset that form libraries share.
 
+mod definitions;
 mod form;
 mod form_rules;
 mod keywords;

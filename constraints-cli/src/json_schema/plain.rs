@@ -1,13 +1,12 @@
 //! The export for validators: JSON Schema 2020-12, with a definition for each type.
 
-use std::collections::BTreeSet;
-
 use constraints_codegen::__private::{Arguments, Outline};
 use constraints_runtime::Json;
-use constraints_schema::{Entity, Kind, Rules, ScalarKind, Type, TypeId};
+use constraints_schema::{Entity, Kind, Rules, ScalarKind, Type};
 use constraints_syntax::Span;
 use constraints_syntax::ast::Wrapping;
 
+use super::definitions::Definitions;
 use super::keywords::{self, Keywords};
 use super::{
     Exported, Losses, Property, Root, default_of, exported_types, fields_of, find_root, has_definition,
@@ -18,23 +17,21 @@ const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
 
 struct Exporter<'a> {
     outline: &'a Outline,
-    /// The types that some definition refers to.
-    reached: BTreeSet<TypeId>,
-    pending: Vec<TypeId>,
+    definitions: Definitions,
     losses: Losses<'a>,
 }
 
 pub fn export(outline: &Outline, root: Option<&str>) -> Exported {
     let (schema, losses) = (outline.schema(), Losses { outline, warnings: Vec::new() });
-    let mut exporter = Exporter { outline, reached: BTreeSet::new(), pending: Vec::new(), losses };
+    let mut exporter = Exporter { outline, definitions: Definitions::default(), losses };
     let mut document = Keywords::of("$schema", DIALECT);
     let structs = match root.map(|name| find_root(outline, name)).transpose()? {
         None => {
-            exported_types(outline).for_each(|id| exporter.reach(id));
+            exported_types(outline).for_each(|id| exporter.definitions.reach(id));
             &outline.arguments[..]
         }
         Some(Root::Type(id)) => {
-            exporter.reach(id);
+            exporter.definitions.reach(id);
             document.join(reference(&schema[id].name));
             &[]
         }
@@ -48,24 +45,16 @@ pub fn export(outline: &Outline, root: Option<&str>) -> Exported {
         .map(|arguments| (struct_name(outline, arguments), exporter.arguments(arguments).into()))
         .collect();
 
-    let mut definitions = Vec::new();
-    while let Some(id) = exporter.pending.pop() {
-        definitions.push((id, exporter.definition(&schema[id])));
+    while let Some(id) = exporter.definitions.take_pending() {
+        let definition = exporter.definition(&schema[id]);
+        exporter.definitions.add(id, definition);
     }
-    definitions.sort_by_key(|(id, _)| *id);
-    let definitions =
-        definitions.into_iter().map(|(id, definition)| (schema[id].name.clone(), definition.into()));
+    let definitions = exporter.definitions.into_entries(schema);
     document.add("$defs", Json::Object(definitions.chain(structs).collect()));
     Ok((document.into(), exporter.losses.warnings))
 }
 
 impl Exporter<'_> {
-    fn reach(&mut self, id: TypeId) {
-        if self.reached.insert(id) {
-            self.pending.push(id);
-        }
-    }
-
     fn definition(&mut self, ty: &Type) -> Keywords {
         self.losses.add_rust_rules(ty.span, &ty.name);
         let mut keywords = Keywords::described(ty.description.as_deref());
@@ -74,10 +63,7 @@ impl Exporter<'_> {
                 keywords.join(Keywords::of_scalar(kind));
                 keywords.join(self.value_rules(ty, rules, &Rules::default(), (ty.span, &ty.name)));
             }
-            Kind::Enum(values) => {
-                keywords.add("type", "string");
-                keywords.add("enum", Json::List(values.names().map(Json::from).collect()));
-            }
+            Kind::Enum(values) => keywords.join(Keywords::of_enum(values)),
             Kind::Input(input) => {
                 keywords.join(object(&fields_of(input), |field| self.field(field)));
                 if input.one_of {
@@ -148,7 +134,7 @@ impl Exporter<'_> {
             _ => {}
         }
         if has_definition(ty) {
-            self.reach(entity.ty.named);
+            self.definitions.reach(entity.ty.named);
         }
         keywords.join(self.value_rules(ty, &entity.rules, stated, (entity.span, &entity.name)));
         keywords

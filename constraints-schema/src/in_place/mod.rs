@@ -24,7 +24,7 @@ use crate::{
     Value,
 };
 
-/// How many fields that an object may lack count as one step of work.
+/// An object costs one step of work for this many fields of its type, since each may be looked up.
 const LOOKUPS_PER_STEP: usize = 8;
 
 /// Up to this many fields, one pass over an object is quicker than a lookup of each.
@@ -45,20 +45,20 @@ struct Walk<'w, 'c, 's, 'a> {
     faults: Vec<Mismatch>,
     /// How many more lists and objects may open.
     room: usize,
-    /// Whether it stands in for a reader of generated types, and not for the guard.
+    /// Set for `check_value`, which reports a list far past its limit alone. The guard does not.
     is_whole_value: bool,
     /// Whether the walk ended at a list that is far past its limit.
     was_cut: bool,
 }
 
-/// How much has been found so far. No path is kept on the way in: what a part adds gets its step on the way out.
+/// How much has been found so far. If a field or an item raises these, its name or index is added to the new paths.
 #[derive(Clone, Copy, PartialEq)]
 struct Counts {
     faults: usize,
     violations: usize,
 }
 
-/// A value of an entity that is inside `level` of its lists, and the rest of its type.
+/// Where a value stands: inside `level` of the lists of `entity`. `wrapping` is what is left of the type there.
 #[derive(Clone, Copy)]
 struct Slot<'s> {
     entity: &'s Entity,
@@ -93,8 +93,8 @@ impl<'s> Context<'_, 's, '_> {
         walk.faults
     }
 
-    /// A scalar of the type `id` in its usual form, which needs no [`Value`]. This shortcut saves the benchmark's
-    /// `Order` about a fifth of its time.
+    /// Reads a string or a number that is plainly of the type `id`, with no [`Value`]. It gives `None` for anything
+    /// else, which takes the general path. With the loops in `scalar.rs`, it saves the benchmark's `Order` a fifth.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn usual<'v>(&self, id: TypeId, source: impl Source<'v>) -> Option<Instance<'v>> {
         let Type { kind: Kind::Scalar(kind, _), reader: Reader::Coercion, hook: None, .. } = &self.schema[id]

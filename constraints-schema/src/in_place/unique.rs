@@ -1,4 +1,4 @@
-//! `uniqueItems` over JSON. Each item writes the words that its coerced value would, with its defaults filled in.
+//! `uniqueItems` over JSON. Each item writes an [`Identity`] as its coerced value would, with defaults filled in.
 //!
 //! A list's rules come before its items, so an item may not be of its type. What it writes then does not matter.
 
