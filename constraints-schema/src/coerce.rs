@@ -114,7 +114,7 @@ impl Context<'_, '_, '_> {
             Raw::Bytes(bytes) => self.budget.spend(1 + bytes.len()),
             _ => self.budget.spend(1),
         };
-        if affordable { Ok(raw) } else { Err(Mismatch::new("is too large to check")) }
+        if affordable { Ok(raw) } else { Err(Mismatch::too_large()) }
     }
 
     /// A value that is inside all the lists of its type. `raw` is what `source` reads as.

@@ -41,6 +41,10 @@ impl Mismatch {
         Self::because(Reason::Repeated, wording::REPEATED)
     }
 
+    pub(crate) fn too_large() -> Self {
+        Self::new("is too large to check")
+    }
+
     pub(crate) fn unknown(key: &str) -> Self {
         Self::because(Reason::Unknown, wording::UNKNOWN_FIELD).in_foreign_key(key)
     }

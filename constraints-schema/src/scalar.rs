@@ -60,7 +60,7 @@ impl Context<'_, '_, '_> {
         let Some(reading) = self.reading(entity, value) else {
             return report.add(|| not_coerced(Reason::Mistyped, wording::NOT_OF_ITS_TYPE));
         };
-        let own = (0..level).try_fold(entity.ty.wrapping, |wrapping, _| wrapping.item());
+        let own = entity.wrapping_at(level);
         if reading.presence().is_null() && own.is_some_and(constraints_syntax::ast::Wrapping::is_non_null) {
             return report.add(|| not_coerced(Reason::Null, wording::NOT_NULL));
         }

@@ -219,6 +219,14 @@ pub struct Input {
     pub one_of: bool,
 }
 
+impl Input {
+    /// The lists and `!`s that a value of `field` must fit. The one field of a `@oneOf` input cannot be null.
+    #[inline]
+    pub fn wrapping_of(&self, field: &Entity) -> Wrapping {
+        if self.one_of { field.ty.wrapping.non_null() } else { field.ty.wrapping }
+    }
+}
+
 /// An object, an interface or a union.
 #[derive(Debug, Default)]
 pub struct Composite {
@@ -287,6 +295,11 @@ impl Entity {
         self.rules
             .instance
             .map_or(schema[self.ty.named].is_decimal, |instance| instance == InstanceKind::Number)
+    }
+
+    /// What is left of its type inside `level` of its lists. `None` if it has fewer.
+    pub(crate) fn wrapping_at(&self, level: usize) -> Option<Wrapping> {
+        (0..level).try_fold(self.ty.wrapping, |wrapping, _| wrapping.item())
     }
 
     /// An entity with no default and no rule.

@@ -65,9 +65,7 @@ fn reference(name: &str) -> Keywords {
 type Property<'a> = (&'a Entity, Wrapping);
 
 fn fields_of(input: &Input) -> Vec<Property<'_>> {
-    let wrapping =
-        |field: &Entity| if input.one_of { field.ty.wrapping.non_null() } else { field.ty.wrapping };
-    input.fields.iter().map(|field| (field, wrapping(field))).collect()
+    input.fields.iter().map(|field| (field, input.wrapping_of(field))).collect()
 }
 
 fn members_of(arguments: &Arguments) -> Vec<Property<'_>> {

@@ -305,7 +305,7 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
             let value = if has_few { given[position] } else { source.get(&entity.name) };
             unmatched -= usize::from(value.is_some());
             required -= usize::from(entity.is_required());
-            let wrapping = if input.one_of { entity.ty.wrapping.non_null() } else { entity.ty.wrapping };
+            let wrapping = input.wrapping_of(entity);
             self.field(Slot { entity, level: 0, wrapping }, value, report)?;
         }
         if unmatched > 0 {
@@ -375,7 +375,7 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
         if is_container {
             let takes_any = matches!(ty.kind, Kind::Scalar(ScalarKind::Any, _));
             match context.is_finite(source, self.room) {
-                None => return self.refuse(Mismatch::new("is too large to check")),
+                None => return self.refuse(Mismatch::too_large()),
                 Some(true) if takes_any && is_plain && !context.is_representation(id) => {
                     return if pass == Pass::Types {
                         Ok(())

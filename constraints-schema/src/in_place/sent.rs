@@ -42,8 +42,7 @@ impl<'a> Sent<'a> {
         (entity, level): (&'s Entity, usize),
         report: &mut Report,
     ) -> Flow {
-        let wrapping =
-            (0..level).try_fold(entity.ty.wrapping, |wrapping, _| wrapping.item()).unwrap_or_default();
+        let wrapping = entity.wrapping_at(level).unwrap_or_default();
         let mut walk = Walk::new(context, Pass::Rules);
         let flow = self.source.walk(&mut walk, Slot { entity, level, wrapping }, report);
         // Only a budget that is spent causes a fault here, but none may pass unseen.
