@@ -104,7 +104,7 @@ macro_rules! fields {
                 })*
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn finish(slots: Self::Slots, names: &[&'static str]) -> Result<Self, Incomplete> {
                 Ok(($(
                     match $field::of(slots.$position) {
@@ -127,10 +127,12 @@ pub trait ReadField: Sized {
     fn variant_with<C: Codec<T>, T, E>(self, slot: &mut Maybe<E>, wrap: fn(T) -> E) -> Self::Outcome;
     fn skip(self) -> Self::Outcome;
 
+    #[inline]
     fn value<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
         self.with::<T::Codec, T>(slot)
     }
 
+    #[inline]
     fn nullable<T: Native>(self, slot: &mut Maybe<T>) -> Self::Outcome {
         self.with::<Nullable<T::Codec>, T>(slot)
     }

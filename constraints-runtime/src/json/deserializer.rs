@@ -27,18 +27,19 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         visit: impl FnOnce(EntryAccess<'_, 'de, J>) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let mut entries = self.0.open_object()?;
-        let value = visit(EntryAccess { reader: self, entries: &mut entries })?;
+        let value = visit(EntryAccess { reader: self, entries: &mut entries, key: J::Key::default() })?;
         self.0.close_object(entries).map(|()| value)
     }
 
     /// Takes the digits of the next value, if it is an integer.
+    #[inline]
     fn integer_digits(&mut self) -> Result<Option<Cow<'de, str>>, Fault> {
         if self.0.kind() != Kind::Number {
             return Ok(None);
         }
         let mut ahead = self.0;
         let digits = ahead.numeral()?;
-        if digits == "-0" || digits.contains(['.', 'e', 'E']) {
+        if digits == "-0" || digits.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E')) {
             return Ok(None);
         }
         self.0 = ahead;
@@ -46,10 +47,10 @@ impl<'de, J: Cursor<'de>> Reader<J> {
     }
 }
 
-/// The current key of `entries`. It is read again only here, so that good input keeps no path.
+/// A key is read again only here, so that good input keeps no path.
 #[cold]
-pub(super) fn segment<'de, J: Cursor<'de>>(mut cursor: J, entries: &J::Entries) -> Segment {
-    Segment::of_key(&cursor.key(entries).unwrap_or_default())
+pub(super) fn segment<'de, J: Cursor<'de>>(mut cursor: J, key: J::Key) -> Segment {
+    Segment::of_key(&cursor.key(key).unwrap_or_default())
 }
 
 macro_rules! wide_integers {
@@ -79,6 +80,7 @@ impl<'de, J: Cursor<'de>> Deserializer<'de> for &mut Reader<J> {
         if self.null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
+    #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -87,7 +89,7 @@ impl<'de, J: Cursor<'de>> Deserializer<'de> for &mut Reader<J> {
         if name == ID_HINT
             && let Some(digits) = self.integer_digits()?
         {
-            return visitor.visit_str(&digits);
+            return KeyDeserializer(digits).deserialize_any(visitor);
         }
         visitor.visit_newtype_struct(self)
     }
@@ -158,20 +160,19 @@ impl<'de, J: Cursor<'de>> SeqAccess<'de> for ItemAccess<'_, 'de, J> {
 struct EntryAccess<'a, 'de, J: Cursor<'de>> {
     reader: &'a mut Reader<J>,
     entries: &'a mut J::Entries,
+    key: J::Key,
 }
 
 impl<'de, J: Cursor<'de>> MapAccess<'de> for EntryAccess<'_, 'de, J> {
     type Error = Fault;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
-        if !self.reader.0.next_entry(self.entries)? {
-            return Ok(None);
-        }
-        seed.deserialize(KeyDeserializer(self.reader.0.key(self.entries)?)).map(Some)
+        let Some(key) = self.reader.0.next_entry(self.entries)? else { return Ok(None) };
+        self.key = key;
+        seed.deserialize(KeyDeserializer(self.reader.0.key(key)?)).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
-        seed.deserialize(&mut *self.reader)
-            .map_err(|fault| fault.inside(&segment(self.reader.0, self.entries)))
+        seed.deserialize(&mut *self.reader).map_err(|fault| fault.inside(&segment(self.reader.0, self.key)))
     }
 }

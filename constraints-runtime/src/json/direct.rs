@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use serde_core::de::{Deserialize, Error, IgnoredAny};
+use serde_core::de::{Deserialize, IgnoredAny};
 
 use super::cursor::{Cursor, Kind};
 use super::deserializer::{Reader, segment};
@@ -25,7 +25,7 @@ const MAX_RESERVED_BYTES: usize = 1 << 18;
 impl<'de, J: Cursor<'de>> DirectReader for Reader<J> {
     type Error = Fault;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn null(&mut self) -> bool {
         self.0.kind() == Kind::Null && self.0.scalar(IgnoredAny).is_ok()
     }
@@ -36,25 +36,26 @@ impl<'de, J: Cursor<'de>> DirectReader for Reader<J> {
         item: impl Fn(Maybe<T>) -> Option<I>,
         context: Context,
     ) -> Result<Vec<I>, Fault> {
+        let inner = context.in_list();
         let read_into = |reader: &mut Self, list: &mut Vec<I>| {
             let keep = |slot| {
                 if let Some(item) = item(slot) {
                     list.push(item);
                 }
             };
-            with_slot(|slot| C::read(reader, slot, context.in_list()), keep)
+            with_slot(|slot| C::read(reader, slot, inner), keep)
         };
         // Anything but a list or null is a list of that one item.
         let is_lone = match self.0.kind() {
             Kind::Null => return Err(self.skipping(Fault::null())),
             kind => kind != Kind::List,
         };
-        let mut list = Vec::new();
         if is_lone {
+            let mut list = Vec::new();
             return apart(|| read_into(self, &mut list)).map(|()| list);
         }
         let ((mut items, length), bound) = (self.0.open_list()?, context.bound());
-        list.reserve_exact(length.min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
+        let mut list = Vec::with_capacity(length.min(MAX_RESERVED_BYTES / size_of::<I>().max(1)));
         let (mut faults, mut count) = (Faults::default(), 0);
         while self.0.next_item(&mut items)? {
             if let Err(fault) = read_into(self, &mut list) {
@@ -85,7 +86,7 @@ impl<'de, J: Cursor<'de>> DirectReader for Reader<J> {
     fn decode<C: Codec<T>, T>(&mut self, slot: &mut Maybe<T>, context: Context) -> Result<(), Fault> {
         let start = self.0;
         C::decode(&mut *self, slot, context).map_err(|fault| {
-            self.0 = start;
+            self.0.rewind(start);
             self.skipping(fault)
         })
     }
@@ -95,13 +96,14 @@ impl<'de, J: Cursor<'de>> Reader<J> {
     #[inline]
     fn fields<T: InputObject>(&mut self, slots: &mut Slots<T>, context: Context) -> Result<(), Fault> {
         let mut entries = self.0.open_object()?;
-        let (mut faults, mut count, mut is_one_of) = (Faults::default(), 0, false);
-        while self.0.next_entry(&mut entries)? {
+        let (mut faults, mut count, mut likely, mut is_one_of) = (Faults::default(), 0, 0, false);
+        while let Some(key) = self.0.next_entry(&mut entries)? {
             count += 1;
-            let Some(field) = self.0.field(&entries, T::FIELDS)? else {
-                self.unknown_field(&entries, T::KEYS, context, &mut faults)?;
+            let Some(field) = self.0.field(key, T::FIELDS, likely)? else {
+                self.unknown_field(key, T::KEYS, context.is_secret, &mut faults)?;
                 continue;
             };
+            likely = field + 1;
             let reader = FieldReader {
                 reader: self,
                 context: context.in_field::<T>(field),
@@ -115,31 +117,26 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         if is_one_of && count > 1 {
             return Err(Fault::mistyped(wording::ONE_FIELD));
         }
-        let mut outcome = Ok(());
-        T::Fields::missing(slots, |field| {
-            if outcome.is_ok() && !faults.has(field) {
-                outcome = faults.add(field, Fault::missing_field(T::FIELDS[field]));
-            }
-        });
-        outcome.and_then(|()| faults.finish())
+        T::Fields::missing(slots, |field| faults.add_missing(field, T::FIELDS[field]));
+        faults.finish()
     }
 
     /// Skips the current entry. Unknown fields are reported after the known ones.
     #[cold]
     fn unknown_field(
         &mut self,
-        entries: &J::Entries,
+        key: J::Key,
         keys: Keys,
-        context: Context,
+        is_secret: bool,
         faults: &mut Faults,
     ) -> Result<(), Fault> {
         if keys == Keys::Any {
             return self.skip();
         }
-        let fault = if context.is_secret {
+        let fault = if is_secret {
             Fault::because(Reason::Unknown, wording::NO_UNKNOWN_FIELD)
         } else {
-            Fault::because(Reason::Unknown, wording::UNKNOWN_FIELD).inside(&segment(self.0, entries))
+            Fault::because(Reason::Unknown, wording::UNKNOWN_FIELD).inside(&segment(self.0, key))
         };
         faults.add(usize::MAX, self.skipping(fault))
     }

@@ -66,19 +66,28 @@ impl Faults {
             return Err(fault);
         }
         let (Violations { list, truncated }, kept) = (*fault.0, self.0.get_or_insert_default());
-        for violation in list {
-            kept.insert(kept.partition_point(|(other, _)| *other <= position), (position, violation));
-        }
+        Self::insert(kept, position, list);
         if truncated || kept.len() > MAX_VIOLATIONS { Err(Self::join(kept, true)) } else { Ok(()) }
     }
 
-    pub fn has(&self, position: usize) -> bool {
-        self.0.as_ref().is_some_and(|kept| kept.iter().any(|(other, _)| *other == position))
+    /// A field that was refused is absent too, and is not missing.
+    #[cold]
+    pub fn add_missing(&mut self, position: usize, name: &'static str) {
+        let kept = self.0.get_or_insert_default();
+        if kept.iter().all(|(other, _)| *other != position) {
+            Self::insert(kept, position, Fault::missing_field(name).0.list);
+        }
     }
 
     #[inline]
     pub fn finish(self) -> Result<(), Fault> {
         self.0.map_or(Ok(()), |mut kept| Err(Self::join(&mut kept, false)))
+    }
+
+    fn insert(kept: &mut Vec<(usize, Violation)>, position: usize, violations: Vec<Violation>) {
+        for violation in violations {
+            kept.insert(kept.partition_point(|(other, _)| *other <= position), (position, violation));
+        }
     }
 
     #[cold]

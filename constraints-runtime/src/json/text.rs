@@ -9,7 +9,7 @@ use alloc::string::String;
 
 use serde_core::de::Visitor;
 
-use super::cursor::{Cursor, Kind};
+use super::cursor::{Cursor, Kind, position};
 use super::fault::Fault;
 use crate::violation::{too_deep, wording};
 use crate::{Constraint, MAX_DEPTH, Violation};
@@ -18,14 +18,20 @@ use crate::{Constraint, MAX_DEPTH, Violation};
 pub struct TextCursor<'a> {
     source: &'a str,
     position: usize,
-    depth: usize,
+    depth: u8,
 }
 
 impl<'de> Cursor<'de> for TextCursor<'de> {
-    /// Whether an item has been read.
+    /// Whether one has been read.
     type Items = bool;
-    /// Where the current key starts.
-    type Entries = Option<usize>;
+    type Entries = bool;
+    type Key = usize;
+
+    /// By field, and with two widths: one wide load would wait for the `position` that was just stored.
+    #[inline]
+    fn rewind(&mut self, copy: Self) {
+        (self.position, self.depth) = (copy.position, copy.depth);
+    }
 
     #[inline]
     fn kind(&mut self) -> Kind {
@@ -83,7 +89,7 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
 
     #[inline]
     fn next_item(&mut self, has_started: &mut bool) -> Result<bool, Fault> {
-        self.has_more(core::mem::replace(has_started, true), b']')
+        self.has_more(has_started, b']')
     }
 
     #[inline]
@@ -92,43 +98,47 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
     }
 
     #[inline]
-    fn open_object(&mut self) -> Result<Option<usize>, Fault> {
-        self.open().map(|()| None)
+    fn open_object(&mut self) -> Result<bool, Fault> {
+        self.open().map(|()| false)
     }
 
     #[inline]
-    fn next_entry(&mut self, key: &mut Option<usize>) -> Result<bool, Fault> {
-        if !self.has_more(key.is_some(), b'}')? {
-            return Ok(false);
+    fn next_entry(&mut self, has_started: &mut bool) -> Result<Option<usize>, Fault> {
+        if !self.has_more(has_started, b'}')? {
+            return Ok(None);
         }
         if self.peek() != Some(b'"') {
             return Err(self.expected("a key in double quotes"));
         }
-        *key = Some(self.position);
-        Ok(true)
+        Ok(Some(self.position))
     }
 
-    fn key(&mut self, key: &Option<usize>) -> Result<Cow<'de, str>, Fault> {
-        self.position = key.unwrap_or(self.position);
+    fn key(&mut self, start: usize) -> Result<Cow<'de, str>, Fault> {
+        self.position = start;
         let key = self.string()?;
-        self.colon().map(|()| key)
+        if self.eat(b':') { Ok(key) } else { Err(self.expected("a colon")) }
     }
 
     /// A name is compared with the text where it stands, so that a usual key is never scanned for its end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, key: &Option<usize>, names: &[&str]) -> Result<Option<usize>, Fault> {
-        let text = self.rest().get(1..).unwrap_or_default();
-        let is_key = |name: &str| text.get(name.len()) == Some(&b'"') && text.starts_with(name.as_bytes());
-        let Some(field) = names.iter().position(|name| is_key(name)) else {
-            let unescaped = self.key(key)?;
-            return Ok(names.iter().position(|name| *name == unescaped));
+    fn field(&mut self, start: usize, names: &[&str], likely: usize) -> Result<Option<usize>, Fault> {
+        let text = &self.source.as_bytes()[start + 1..];
+        let eat_key = |name: &str| {
+            let found =
+                text.get(name.len()..name.len() + 2) == Some(b"\":") && text.starts_with(name.as_bytes());
+            if found {
+                self.position = start + name.len() + 3;
+            }
+            found
         };
-        self.position += names[field].len() + 2;
-        self.colon().map(|()| Some(field))
+        match position(names, likely, eat_key) {
+            None => self.key(start).map(|key| position(names, likely, |name| name == key)),
+            field => Ok(field),
+        }
     }
 
     #[inline]
-    fn close_object(&mut self, _: Option<usize>) -> Result<(), Fault> {
+    fn close_object(&mut self, _: bool) -> Result<(), Fault> {
         self.close(b'}')
     }
 }
@@ -214,9 +224,11 @@ impl<'a> TextCursor<'a> {
     /// Steps over an opening bracket.
     #[inline]
     fn open(&mut self) -> Result<(), Fault> {
-        self.position += 1;
-        self.depth += 1;
-        if self.depth > MAX_DEPTH { Err(Fault::of(too_deep())) } else { Ok(()) }
+        if usize::from(self.depth) == MAX_DEPTH {
+            return Err(Fault::of(too_deep()));
+        }
+        (self.position, self.depth) = (self.position + 1, self.depth + 1);
+        Ok(())
     }
 
     #[inline]
@@ -227,7 +239,8 @@ impl<'a> TextCursor<'a> {
 
     /// Steps over the comma before an item or an entry, and says whether there is one.
     #[inline]
-    fn has_more(&mut self, has_started: bool, closing: u8) -> Result<bool, Fault> {
+    fn has_more(&mut self, has_started: &mut bool, closing: u8) -> Result<bool, Fault> {
+        let has_started = core::mem::replace(has_started, true);
         if has_started && self.eat_here(b',') {
             return Ok(true);
         }
@@ -236,11 +249,6 @@ impl<'a> TextCursor<'a> {
             _ if !has_started || self.eat_here(b',') => Ok(true),
             _ => Err(self.expected("a comma or a closing bracket")),
         }
-    }
-
-    #[inline]
-    fn colon(&mut self) -> Result<(), Fault> {
-        if self.eat(b':') { Ok(()) } else { Err(self.expected("a colon")) }
     }
 
     /// Takes text up to a quote, a backslash or a control character, eight bytes at a time.

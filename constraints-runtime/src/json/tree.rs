@@ -5,9 +5,9 @@ use alloc::string::ToString;
 use core::slice;
 
 use serde_core::de::Visitor;
-use serde_json::{Value, map};
+use serde_json::{Map, Value, map};
 
-use super::cursor::{Cursor, Kind};
+use super::cursor::{Cursor, Kind, position};
 use super::fault::Fault;
 use crate::violation::{too_deep, wording};
 use crate::{Json, MAX_DEPTH, Number};
@@ -38,8 +38,8 @@ impl<'de> TreeCursor<'de> {
 
 impl<'de> Cursor<'de> for TreeCursor<'de> {
     type Items = slice::Iter<'de, Value>;
-    /// The entries that are left, and the current key.
-    type Entries = (map::Iter<'de>, &'de str);
+    type Entries = map::Iter<'de>;
+    type Key = &'de str;
 
     fn kind(&mut self) -> Kind {
         match self.value {
@@ -91,26 +91,26 @@ impl<'de> Cursor<'de> for TreeCursor<'de> {
 
     #[inline]
     fn open_object(&mut self) -> Result<Self::Entries, Fault> {
-        self.open(self.value.as_object()).map(|entries| (entries.iter(), ""))
+        self.open(self.value.as_object()).map(Map::iter)
     }
 
     #[inline]
-    fn next_entry(&mut self, (entries, current): &mut Self::Entries) -> Result<bool, Fault> {
-        Ok(entries.next().map(|(key, value)| (*current, self.value) = (key, value)).is_some())
+    fn next_entry(&mut self, entries: &mut Self::Entries) -> Result<Option<&'de str>, Fault> {
+        Ok(entries.next().inspect(|(_, value)| self.value = value).map(|(key, _)| key.as_str()))
     }
 
     #[inline]
-    fn key(&mut self, (_, key): &Self::Entries) -> Result<Cow<'de, str>, Fault> {
+    fn key(&mut self, key: &'de str) -> Result<Cow<'de, str>, Fault> {
         Ok(Cow::Borrowed(key))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, (_, key): &Self::Entries, names: &[&str]) -> Result<Option<usize>, Fault> {
-        Ok(names.iter().position(|name| key == name))
+    fn field(&mut self, key: &'de str, names: &[&str], likely: usize) -> Result<Option<usize>, Fault> {
+        Ok(position(names, likely, |name| key == name))
     }
 
     #[inline]
-    fn close_object(&mut self, (entries, _): Self::Entries) -> Result<(), Fault> {
+    fn close_object(&mut self, entries: Self::Entries) -> Result<(), Fault> {
         self.close(entries.len())
     }
 }

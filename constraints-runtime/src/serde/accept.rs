@@ -79,6 +79,7 @@ pub(crate) struct Visit<A>(pub A);
 
 macro_rules! visit {
     ($($method:ident($type:ty) => $accept:ident,)*) => {$(
+        #[inline]
         #[allow(clippy::useless_conversion)]
         fn $method<E: Error>(self, value: $type) -> Result<(), E> {
             self.0.$accept(value.into())
@@ -124,6 +125,7 @@ impl<'de, A: Accept<'de>> Visitor<'de> for Visit<A> {
         deserializer.deserialize_any(self)
     }
 
+    #[inline]
     fn visit_newtype_struct<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserializer.deserialize_any(self)
     }

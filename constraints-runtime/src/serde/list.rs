@@ -118,6 +118,7 @@ macro_rules! list_codec {
                 Ok(())
             }
 
+            #[inline]
             fn read<R: DirectReader>(
                 reader: &mut R,
                 slot: &mut Maybe<Vec<$type>>,

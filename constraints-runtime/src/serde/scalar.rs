@@ -23,8 +23,8 @@ macro_rules! scalar {
             $(const HOLDS_ID: bool = $holds_id;)?
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn decode<'de, D: Deserializer<'de>>(deserializer: D, slot: &mut Maybe<$type>, context: Context) -> Result<(), D::Error> {
-                Fill::<Self, $type>::new(slot, context).visit(deserializer, <Self as Codec<$type>>::HOLDS_ID)
+            fn decode<'de, D: Deserializer<'de>>(deserializer: D, slot: &mut Maybe<$type>, _: Context) -> Result<(), D::Error> {
+                Fill::<Self, $type, ()>::new(slot, ()).visit(deserializer, <Self as Codec<$type>>::HOLDS_ID)
             }
 
             fn encode<S: Serializer>(value: &$type, serializer: S) -> Result<S::Ok, S::Error> {
@@ -32,7 +32,7 @@ macro_rules! scalar {
             }
         }
 
-        impl<$($bounds)*> Accept<'_> for Fill<'_, $codec, $type> {
+        impl<$($bounds)*> Accept<'_> for Fill<'_, $codec, $type, ()> {
             fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write!(f, "{}", $expected)
             }
@@ -100,7 +100,7 @@ scalar!(
     }
 );
 
-impl<'de, C, T> Fill<'_, C, T>
+impl<'de, C, T> Fill<'_, C, T, ()>
 where
     Self: Accept<'de>,
 {

@@ -42,16 +42,16 @@ impl<C: Codec<T>, T> Serialize for Encoded<'_, C, T> {
     }
 }
 
-/// A slot with the codec that fills it.
-pub(crate) struct Fill<'a, C, T> {
+/// A slot with the codec that fills it. A built-in scalar needs no context, and so fits a register.
+pub(crate) struct Fill<'a, C, T, X = Context> {
     pub slot: &'a mut Maybe<T>,
-    pub context: Context,
+    pub context: X,
     codec: PhantomData<C>,
 }
 
-impl<'a, C, T> Fill<'a, C, T> {
+impl<'a, C, T, X> Fill<'a, C, T, X> {
     #[inline]
-    pub fn new(slot: &'a mut Maybe<T>, context: Context) -> Self {
+    pub fn new(slot: &'a mut Maybe<T>, context: X) -> Self {
         Self { slot, context, codec: PhantomData }
     }
 

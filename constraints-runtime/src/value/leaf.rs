@@ -4,6 +4,7 @@ use alloc::string::{String, ToString};
 
 use crate::Number;
 
+#[inline]
 pub fn integer<T: TryFrom<i128>>(number: Number) -> Option<T> {
     number.to_integer()?.try_into().ok()
 }
