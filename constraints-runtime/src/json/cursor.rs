@@ -50,19 +50,7 @@ pub trait Cursor<'de>: Copy {
     fn next_entry(&mut self, entries: &mut Self::Entries) -> Result<Option<Self::Key>, Fault>;
     /// Gives the current entry's key, and moves to its value. It may be called again.
     fn key(&mut self, key: Self::Key) -> Result<Cow<'de, str>, Fault>;
-    /// As `key`, but it gives the key's position in `names`. See [`position`] for `likely`.
-    fn field(&mut self, key: Self::Key, names: &[&str], likely: usize) -> Result<Option<usize>, Fault>;
+    /// As `key`, but it gives the key's position in `names`.
+    fn field(&mut self, key: Self::Key, names: &[&str]) -> Result<Option<usize>, Fault>;
     fn close_object(&mut self, entries: Self::Entries) -> Result<(), Fault>;
-}
-
-/// Up to this many names, the compiler unrolls a scan into comparisons with constants.
-const UNROLLED: usize = 12;
-
-/// Among many names, the `likely` one is tried first. Without that, 40 fields in order take 2.5 times as long.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn position(names: &[&str], likely: usize, mut is_key: impl FnMut(&str) -> bool) -> Option<usize> {
-    if names.len() > UNROLLED && names.get(likely).is_some_and(|name| is_key(name)) {
-        return Some(likely);
-    }
-    names.iter().position(|name| is_key(name))
 }

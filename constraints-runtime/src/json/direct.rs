@@ -13,7 +13,7 @@ use super::cursor::{Cursor, Kind};
 use super::deserializer::{Reader, segment};
 use super::fault::{Fault, Faults};
 use crate::input::codec::{Codec, DirectReader};
-use crate::input::{Context, Fields, Incomplete, InputObject, Keys, ReadField};
+use crate::input::{Context, Fields, Incomplete, InputObject, Keys, MAX_FIELDS, ReadField};
 use crate::serde::object::{Slots, finish};
 use crate::serde::slot::{apart, with_scratch, with_slot};
 use crate::violation::wording;
@@ -99,7 +99,14 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         let (mut faults, mut count, mut likely, mut is_one_of) = (Faults::default(), 0, 0, false);
         while let Some(key) = self.0.next_entry(&mut entries)? {
             count += 1;
-            let Some(field) = self.0.field(key, T::FIELDS, likely)? else {
+            // Among many fields, the next one is tried first. With a scan alone, 40 take 2.5 times as long.
+            let field = match T::FIELDS.get(likely..=likely) {
+                Some(name) if T::FIELDS.len() > MAX_FIELDS && self.0.field(key, name)?.is_some() => {
+                    Some(likely)
+                }
+                _ => self.0.field(key, T::FIELDS)?,
+            };
+            let Some(field) = field else {
                 self.unknown_field(key, T::KEYS, context.is_secret, &mut faults)?;
                 continue;
             };

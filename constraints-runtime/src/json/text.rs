@@ -9,7 +9,7 @@ use alloc::string::String;
 
 use serde_core::de::Visitor;
 
-use super::cursor::{Cursor, Kind, position};
+use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
 use crate::violation::{too_deep, wording};
 use crate::{Constraint, MAX_DEPTH, Violation};
@@ -121,20 +121,15 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
 
     /// A name is compared with the text where it stands, so that a usual key is never scanned for its end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, start: usize, names: &[&str], likely: usize) -> Result<Option<usize>, Fault> {
+    fn field(&mut self, start: usize, names: &[&str]) -> Result<Option<usize>, Fault> {
         let text = &self.source.as_bytes()[start + 1..];
-        let eat_key = |name: &str| {
-            let found =
-                text.get(name.len()..name.len() + 2) == Some(b"\":") && text.starts_with(name.as_bytes());
-            if found {
+        for (field, name) in names.iter().enumerate() {
+            if text.get(name.len()..name.len() + 2) == Some(b"\":") && text.starts_with(name.as_bytes()) {
                 self.position = start + name.len() + 3;
+                return Ok(Some(field));
             }
-            found
-        };
-        match position(names, likely, eat_key) {
-            None => self.key(start).map(|key| position(names, likely, |name| name == key)),
-            field => Ok(field),
         }
+        self.key(start).map(|key| names.iter().position(|name| *name == key))
     }
 
     #[inline]

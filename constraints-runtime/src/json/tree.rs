@@ -7,7 +7,7 @@ use core::slice;
 use serde_core::de::Visitor;
 use serde_json::{Map, Value, map};
 
-use super::cursor::{Cursor, Kind, position};
+use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
 use crate::violation::{too_deep, wording};
 use crate::{Json, MAX_DEPTH, Number};
@@ -105,8 +105,8 @@ impl<'de> Cursor<'de> for TreeCursor<'de> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, key: &'de str, names: &[&str], likely: usize) -> Result<Option<usize>, Fault> {
-        Ok(position(names, likely, |name| key == name))
+    fn field(&mut self, key: &'de str, names: &[&str]) -> Result<Option<usize>, Fault> {
+        Ok(names.iter().position(|name| key == *name))
     }
 
     #[inline]
