@@ -72,6 +72,28 @@ fn each_of_many_fields_is_written_under_its_own_name() {
 }
 
 #[test]
+fn a_key_is_found_in_any_order_and_spelling() {
+    #[constraints_macros::graphql_schema(sdl = "input Few { a: Int ab: Int b: Int }
+        input Many { a: Int ab: Int b: Int c: Int d: Int e: Int f: Int g: Int h: Int i: Int j: Int k: Int l: Int }")]
+    mod keys {}
+
+    let expected = serde_json::json!({"a": 1, "ab": 2, "b": 3});
+    for text in [
+        r#"{"a":1,"ab":2,"b":3}"#,
+        r#"{"ab":2,"b":3,"a":1}"#,
+        r#"{ "b" : 3 , "a" :1, "ab": 2 }"#,
+        r#"{"\u0061":1,"b":3,"a\u0062":2}"#,
+    ] {
+        assert_eq!(serde_json::json!(json::from_str::<keys::Few>(text).unwrap()), expected, "{text}");
+        assert_eq!(serde_json::json!(json::from_str::<keys::Many>(text).unwrap()), expected, "{text}");
+    }
+    let refusal = |text| json::from_str::<keys::Many>(text).unwrap_err().to_string();
+    assert_eq!(refusal(r#"{"a":1,"abc":2}"#), "abc: is not a field of this input");
+    assert_eq!(refusal(r#"{"ab":1,"a":1,"ab":2}"#), "ab: must not be given twice");
+    assert_eq!(refusal(r#"{"a" 1}"#), "must be JSON: expected a colon at line 1, column 6");
+}
+
+#[test]
 fn names_are_whole_on_both_sides_of_the_longest_tuple() {
     #[constraints_macros::graphql_schema(
         sdl = "input Twelve { a: Int b: Int c: Int d: Int e: Int f: Int g: Int h: Int i: Int j: Int k: Int last: Int! }
