@@ -24,7 +24,7 @@ pub fn for_string(test: &Test, text: &str) -> Option<bool> {
 }
 
 /// `length` keeps what earlier rules have counted of `text`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn for_measured_string(test: &Test, text: &str, length: &mut Length<'_>) -> Option<bool> {
     Some(match test {
         Test::MinLength(count) => length.at_least(*count),

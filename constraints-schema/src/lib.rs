@@ -37,7 +37,7 @@ pub use schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Reader, RuleId, Rules,
     ScalarKind, Schema, Type, TypeId, TypeRef,
 };
-pub use source::{Raw, Source, span_at};
+pub use source::{Raw, Source, Usual, span_at};
 pub use suggestion::{closest, did_you_mean, distance};
 pub use value::Value;
 pub use variables::{Binding, Usage, Variable, Variables};

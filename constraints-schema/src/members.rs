@@ -52,10 +52,7 @@ impl<T: Member> Members<T> {
         if self.list.len() > SCANNED {
             return self.index.get(name).copied();
         }
-        // Names are short, and a loop over their bytes is quicker than a call to `memcmp`.
-        let is_name =
-            |own: &str| own.len() == name.len() && own.bytes().zip(name.bytes()).all(|(a, b)| a == b);
-        self.list.iter().position(|member| is_name(member.name()))
+        self.list.iter().position(|member| member.name() == name)
     }
 
     /// The member called `name`.

@@ -60,11 +60,21 @@ impl Context<'_, '_, '_> {
         let Some(reading) = self.reading(entity, value) else {
             return report.add(|| not_coerced(Reason::Mistyped, wording::NOT_OF_ITS_TYPE));
         };
+        self.rules_of_reading(entity, level, &reading, report)
+    }
+
+    pub(crate) fn rules_of_reading(
+        &self,
+        entity: &Entity,
+        level: usize,
+        reading: &Reading<'_>,
+        report: &mut Report,
+    ) -> Flow {
         let own = entity.wrapping_at(level);
         if reading.presence().is_null() && own.is_some_and(constraints_syntax::ast::Wrapping::is_non_null) {
             return report.add(|| not_coerced(Reason::Null, wording::NOT_NULL));
         }
-        if ty.reader != Reader::Unknown {
+        if self.schema[entity.ty.named].reader != Reader::Unknown {
             return self.rules(entity, reading.instance(), report);
         }
         let mut broken = Report::default();
@@ -93,12 +103,15 @@ impl Context<'_, '_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn number_rules(&self, ids: &[RuleId], number: Number, report: &mut Report) -> Flow {
         for &id in ids {
-            self.require(holds::for_number(self.test(id), number), id, &number, report)?;
+            if !holds::for_number(self.test(id), number) {
+                // A copy, so that `number` has no address and stays in a register.
+                self.require(false, id, &{ number }, report)?;
+            }
         }
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_rules(&self, ids: &[RuleId], text: &str, report: &mut Report) -> Flow {
         let mut length = Length::of(text);
         for &id in ids.iter().take_while(|_| self.budget.spend_on(text)) {

@@ -12,6 +12,11 @@ pub trait Source<'a>: Copy {
     /// Its outermost layer.
     fn read(self) -> Raw<'a>;
 
+    /// As `read`, for the kinds that most of JSON is made of.
+    fn usual(self) -> Usual<'a> {
+        Usual::Other
+    }
+
     /// The items, if it is a list.
     fn items(self) -> impl ExactSizeIterator<Item = Self>;
 
@@ -41,6 +46,19 @@ pub enum Raw<'a> {
     List,
     /// With the number of its entries.
     Object(usize),
+}
+
+/// Less than a [`Raw`], so that it fits in registers. Through `Raw`, the benchmark's `Order` takes a quarter longer.
+#[derive(Clone, Copy)]
+pub enum Usual<'a> {
+    /// A string.
+    Text(&'a str),
+    /// The float that is nearest to a number. It is finite.
+    Number(f64),
+    /// With the number of its entries.
+    Object(usize),
+    /// Anything, of these kinds too.
+    Other,
 }
 
 impl<'a> Source<'a> for &'a ast::Value<'a> {

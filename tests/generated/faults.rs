@@ -11,10 +11,12 @@ use serde_json::{Value, json};
     input Card { number: String! }
     input Item {
       name: String! @stringValue(minLength: 2), count: Int!, status: Status!, lines: [Line!], card: Card
-      tags: [Int!] @list(maxItems: 2)
+      tags: [Int!] @list(maxItems: 2), id: UUID
     }
+    scalar UUID
     type Query { add(item: Item!, times: Int!): Int }",
     secret(Item.card),
+    types(UUID = uuid::Uuid),
     guard = true
 )]
 mod api {}
@@ -75,6 +77,12 @@ fn a_hundred_are_kept() {
 fn a_fault_of_type_is_found_behind_a_hundred_broken_rules() {
     let item = json!({ "name": "ab", "count": 1, "status": "NEW", "lines": vec![json!({ "qty": 0 }); 200], "tags": ["x"] });
     assert_eq!(spell(faults(&item).iter()), ["tags[0] mistyped"]);
+}
+
+#[test]
+fn a_mapped_type_is_asked_after_another_fault_too() {
+    let item = json!({ "name": 1, "count": 1, "status": "NEW", "id": "no" });
+    assert_eq!(spell(faults(&item).iter()), ["name mistyped", "id mistyped"]);
 }
 
 #[test]

@@ -50,6 +50,30 @@ fn a_value_may_be_of_an_enum_or_a_scalar_and_of_nothing_else() {
 }
 
 #[test]
+fn a_number_is_held_to_its_rules_however_it_is_written() {
+    let rules = Rules::from_sdl(
+        r#"input I {
+          int: Int @numberValue(min: 1, errors: { min: { message: "not ${value}" } })
+          float: Float @numberValue(max: 9007199254740992)
+          ints: [Int] @list(uniqueItems: true)
+        }"#,
+    )
+    .unwrap();
+    for (value, expected) in [
+        (json!({ "int": 3.0, "float": 9_007_199_254_740_993_u64 }), "valid"),
+        (json!({ "int": i32::MAX }), "valid"),
+        (json!({ "int": -0.0 }), "int: not 0"),
+        (json!({ "int": i32::MIN }), "int: not -2147483648"),
+        (json!({ "int": 2_147_483_648_u32 }), "int: must be a 32-bit integer"),
+        (json!({ "int": 1.5 }), "int: must be a 32-bit integer"),
+        (json!({ "float": u64::MAX }), "float: must be at most 9007199254740992"),
+        (json!({ "ints": [1, 1.0] }), "ints: must not have duplicate items"),
+    ] {
+        assert_eq!(verdict(&rules, "I", &value), expected, "{value}");
+    }
+}
+
+#[test]
 fn a_valid_value_allocates_nothing() {
     let order = json!({
         "lines": [{ "sku": "a", "price": 19.99 }, { "sku": "a", "qty": 2 }], "email": "a@b", "grid": [[1, null], 2],

@@ -6,29 +6,20 @@
 //!
 //! The guard walks a variable once for its own type, and then once for the rules of each place where it is used.
 
+mod leaf;
+mod list;
+mod object;
 mod sent;
 mod unique;
 
-use std::borrow::Cow;
-
-use constraints_runtime::__private::sibling::{MAX_VIOLATIONS, Stop, leaf, reading_bound, wording};
-use constraints_runtime::__private::v2::{Flow, Reading, Report, Test};
-use constraints_runtime::{Constraint, Instance, MAX_DEPTH, Segment, Violation, Violations};
+use constraints_runtime::__private::sibling::{MAX_VIOLATIONS, Stop};
+use constraints_runtime::__private::v2::{Flow, Report};
+use constraints_runtime::{Instance, MAX_DEPTH, Violations};
 use constraints_syntax::ast::Wrapping;
 
 pub use sent::Sent;
 
-use crate::scalar::{NEITHER, as_written};
-use crate::{
-    Context, Entity, Input, Kind, Member, Mismatch, Raw, Reader, ScalarKind, Source, Type, TypeId, TypeRef,
-    Value,
-};
-
-/// An object costs one step of work for this many fields of its type, since each may be looked up.
-const LOOKUPS_PER_STEP: usize = 8;
-
-/// Up to this many fields, one pass over an object is quicker than a lookup of each.
-const FEW_FIELDS: usize = 12;
+use crate::{Context, Entity, Kind, Mismatch, Raw, Source, Usual};
 
 /// What a walk checks.
 #[derive(Clone, Copy, PartialEq)]
@@ -92,59 +83,6 @@ impl<'s> Context<'_, 's, '_> {
         );
         walk.faults
     }
-
-    /// Reads a string or a number that is plainly of the type `id`, with no [`Value`]. It gives `None` for anything
-    /// else, which takes the general path. With the loops in `scalar.rs`, it saves the benchmark's `Order` a fifth.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn usual<'v>(&self, id: TypeId, source: impl Source<'v>) -> Option<Instance<'v>> {
-        let Type { kind: Kind::Scalar(kind, _), reader: Reader::Coercion, hook: None, .. } = &self.schema[id]
-        else {
-            return None;
-        };
-        let (instance, is_affordable) = match (kind, &source.read()) {
-            (ScalarKind::String | ScalarKind::Email | ScalarKind::Id, &Raw::String(Cow::Borrowed(text))) => {
-                (Instance::String(text), self.budget.spend_on(text))
-            }
-            (ScalarKind::Int(range), &Raw::Number(Some(number)))
-                if range.contains(&leaf::integer(number)?) =>
-            {
-                (Instance::Number(number), self.budget.spend(1))
-            }
-            (ScalarKind::Float, &Raw::Number(Some(number))) => {
-                (Instance::Number(leaf::float(number)?.into()), self.budget.spend(1))
-            }
-            _ => return None,
-        };
-        is_affordable.then_some(instance)
-    }
-
-    /// Whether every number in any JSON is in range. `None` if it is too deep or too large to tell.
-    fn is_finite<'v, S: Source<'v>>(&self, source: S, room: usize) -> Option<bool> {
-        let all = |so_far: bool, part: S| Some(self.is_finite(part, room - 1)? && so_far);
-        match self.read(source).ok()? {
-            Raw::List | Raw::Object(_) if room == 0 => None,
-            Raw::List => source.items().try_fold(true, all),
-            Raw::Object(_) => source.entries().map(|(_, value)| value).try_fold(true, all),
-            raw => Some(!matches!(raw, Raw::Number(None))),
-        }
-    }
-
-    /// Gives `then` a value that is inside all its lists, coerced.
-    #[inline]
-    fn with_leaf<'v, S: Source<'v>, R>(
-        &self,
-        (source, raw): (S, Raw<'v>),
-        id: TypeId,
-        then: impl FnOnce(&Value<'_>) -> R,
-    ) -> Result<R, Mismatch> {
-        // The digits of an integer that is an `ID` fit on the stack.
-        if let (Kind::Scalar(ScalarKind::Id, _), Raw::Number(Some(number))) = (&self.schema[id].kind, &raw)
-            && let Instance::String(digits) = Reading::Held(Instance::Number(*number)).id().instance()
-        {
-            return Ok(then(&Value::String(digits.into())));
-        }
-        self.named(source, raw, id).map(|value| then(&value))
-    }
 }
 
 impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
@@ -198,13 +136,20 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<'v, S: Source<'v>>(&mut self, slot: Slot<'s>, source: S, report: &mut Report) -> Flow {
-        let usual =
-            if slot.wrapping.lists() == 0 { self.context.usual(slot.entity.ty.named, source) } else { None };
-        match usual {
-            Some(_) if self.pass == Pass::Types => Ok(()),
-            Some(instance) => self.after_rules(self.context.rules(slot.entity, instance, report)),
-            None => self.any_value(slot, source, report),
-        }
+        let (context, Slot { entity, wrapping, .. }) = (self.context, slot);
+        let (id, ty) = (entity.ty.named, &context.schema[entity.ty.named]);
+        // Each kind has a call of its own, so that its rules are compiled for it alone.
+        let flow =
+            match (if wrapping.lists() == 0 { context.usual(ty, source) } else { Usual::Other }, &ty.kind) {
+                (Usual::Text(_) | Usual::Number(_), _) if self.pass == Pass::Types => return Ok(()),
+                (Usual::Text(text), _) => context.rules(entity, Instance::String(text), report),
+                (Usual::Number(number), _) => context.rules(entity, Instance::Number(number.into()), report),
+                (Usual::Object(count), Kind::Input(input)) => {
+                    return self.object((id, input), (source, count), report);
+                }
+                _ => return self.any_value(slot, source, report),
+            };
+        self.after_rules(flow)
     }
 
     #[inline(never)]
@@ -218,184 +163,8 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
             (Raw::Null, ..) if slot.wrapping.is_non_null() => self.refuse(Mismatch::null()),
             (Raw::Null, ..) => Ok(()),
             (raw, Some(wrapping), _) => self.list(Slot { wrapping, ..slot }, source, &raw, report),
-            (Raw::Object(count), _, Kind::Input(input)) => {
-                self.nested(report, |walk, report| walk.object((id, input), (source, count), report))
-            }
+            (Raw::Object(count), _, Kind::Input(input)) => self.object((id, input), (source, count), report),
             (raw, ..) => self.leaf(slot, source, raw, report),
-        }
-    }
-
-    /// `slot` has the list's level, and the type of its items. Anything but a list is a list of that one item.
-    #[inline(never)]
-    fn list<'v, S: Source<'v>>(
-        &mut self,
-        slot: Slot<'s>,
-        source: S,
-        raw: &Raw<'v>,
-        report: &mut Report,
-    ) -> Flow {
-        let (context, Slot { entity, level, .. }) = (self.context, slot);
-        let (item, is_lone) = (Slot { level: level + 1, ..slot }, !matches!(raw, Raw::List));
-        let count = if is_lone { 1 } else { source.items().len() };
-        if self.is_whole_value {
-            self.cut_if_far_too_long(slot, count, report)?;
-        }
-        if self.pass != Pass::Types {
-            let are_unique = || count < 2 || context.has_unique_items(entity, level + 1, source);
-            self.after_rules(context.list_rules((entity, level), count, are_unique, report))?;
-        }
-        if is_lone {
-            let check = |report: &mut Report| {
-                report.within(|| Segment::Index(0), |report| self.any_value(item, source, report))
-            };
-            return report.nested(check);
-        }
-        self.nested(report, |walk, report| {
-            for (index, source) in source.items().enumerate() {
-                let before = walk.counts(report);
-                let flow = walk.value(item, source, report);
-                if walk.counts(report) != before {
-                    walk.faults[before.faults..].iter_mut().for_each(|fault| fault.put_in_item(index));
-                    report.put_inside(before.violations, || Segment::Index(index));
-                }
-                flow?;
-            }
-            Ok(())
-        })
-    }
-
-    /// The readers of generated types report such a list alone.
-    fn cut_if_far_too_long(&mut self, slot: Slot<'s>, count: usize, report: &mut Report) -> Flow {
-        let limits = slot.entity.rules.list(slot.level).iter().filter_map(|&id| {
-            if let Test::MaxItems(most) = *self.context.test(id) { Some((most, id)) } else { None }
-        });
-        let Some((_, id)) = limits.min().filter(|(most, _)| count as u64 > reading_bound(*most)) else {
-            return Ok(());
-        };
-        self.was_cut = self.context.require(false, id, &"", report).is_ok();
-        Err(Stop)
-    }
-
-    /// Takes the fields in the schema's order, so that what is found needs no sorting.
-    #[inline(never)]
-    fn object<'v, S: Source<'v>>(
-        &mut self,
-        (id, input): (TypeId, &'s Input),
-        (source, count): (S, usize),
-        report: &mut Report,
-    ) -> Flow {
-        let (context, found_before) = (self.context, report.found().len());
-        if input.one_of && count != 1 {
-            return self.refuse(Mismatch::new(wording::ONE_FIELD));
-        }
-        context.budget.spend(input.fields.len() / LOOKUPS_PER_STEP);
-        let (has_few, mut given) = (input.fields.len() <= FEW_FIELDS, [None; FEW_FIELDS]);
-        if has_few {
-            source.entries().for_each(|(key, value)| {
-                if let Some(position) = input.fields.position(key) {
-                    given[position] = Some(value);
-                }
-            });
-        }
-        let (mut unmatched, mut required) = (count, input.fields.required());
-        for (position, entity) in input.fields.iter().enumerate() {
-            if unmatched == 0 && required == 0 {
-                break;
-            }
-            let value = if has_few { given[position] } else { source.get(&entity.name) };
-            unmatched -= usize::from(value.is_some());
-            required -= usize::from(entity.is_required());
-            let wrapping = input.wrapping_of(entity);
-            self.field(Slot { entity, level: 0, wrapping }, value, report)?;
-        }
-        if unmatched > 0 {
-            let mut unknown = source.entries().filter(|(key, _)| input.fields.position(key).is_none());
-            unknown.try_for_each(|(key, _)| self.refuse(Mismatch::unknown(key)))?;
-        }
-        match context.schema[id].hook {
-            Some(hook) if self.pass != Pass::Types => self.hook((hook, id), source, found_before, report),
-            _ => Ok(()),
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field<'v>(&mut self, slot: Slot<'s>, value: Option<impl Source<'v>>, report: &mut Report) -> Flow {
-        let (context, entity, before) = (self.context, slot.entity, self.counts(report));
-        let flow = match value {
-            Some(value) if entity.secret => {
-                context.inside(entity, report, |report| self.any_value(slot, value, report))
-            }
-            Some(value) => self.value(slot, value, report),
-            None if entity.is_required() => self.refuse(Mismatch::missing()),
-            None => Ok(()),
-        };
-        if self.counts(report) != before {
-            self.faults[before.faults..].iter_mut().for_each(|fault| fault.put_in_entity(entity));
-            report.put_inside(before.violations, || Segment::Field(entity.name.clone().into()));
-        }
-        flow
-    }
-
-    /// Runs the rules of an input that are written in Rust. They need a Rust value, and so one of the right type.
-    #[inline(never)]
-    fn hook<'v>(
-        &mut self,
-        (hook, named): (usize, TypeId),
-        source: impl Source<'v>,
-        found_before: usize,
-        report: &mut Report,
-    ) -> Flow {
-        let found = report.found()[found_before..].iter();
-        if found.map(Violation::constraint).any(|found| matches!(found, Constraint::Type | Constraint::Depth))
-        {
-            return Ok(());
-        }
-        let context = self.context;
-        match context.coerce(source, TypeRef { named, wrapping: Wrapping::default() }) {
-            Ok(value) => {
-                self.after_rules(context.rulebook.hook(hook, &context.printer().print(&value), report))
-            }
-            Err(fault) => self.refuse(fault),
-        }
-    }
-
-    /// A scalar or an enum, or whatever stands in the place of an input and is no object.
-    #[inline]
-    fn leaf<'v, S: Source<'v>>(
-        &mut self,
-        slot: Slot<'s>,
-        source: S,
-        raw: Raw<'v>,
-        report: &mut Report,
-    ) -> Flow {
-        let (context, pass, Slot { entity, level, .. }) = (self.context, self.pass, slot);
-        let (id, ty) = (entity.ty.named, &context.schema[entity.ty.named]);
-        let is_plain = ty.reader == Reader::Coercion && ty.hook.is_none();
-        let is_container = matches!(raw, Raw::List | Raw::Object(_));
-        if is_container {
-            let takes_any = matches!(ty.kind, Kind::Scalar(ScalarKind::Any, _));
-            match context.is_finite(source, self.room) {
-                None => return self.refuse(Mismatch::too_large()),
-                Some(true) if takes_any && is_plain && !context.is_representation(id) => {
-                    return if pass == Pass::Types {
-                        Ok(())
-                    } else {
-                        self.after_rules(context.rules(entity, NEITHER, report))
-                    };
-                }
-                Some(_) => {}
-            }
-        }
-        let checked = context.with_leaf((source, raw), id, |value| match pass {
-            Pass::Types => Some(Ok(())),
-            _ if is_plain && !is_container => Some(context.rules(entity, as_written(value), report)),
-            Pass::Both if context.is_mapped(entity) && context.reading(entity, value).is_none() => None,
-            _ => Some(context.value(entity, level, value, report)),
-        });
-        match checked {
-            Ok(Some(flow)) => self.after_rules(flow),
-            Ok(None) => self.refuse(Mismatch::new(wording::NOT_OF_ITS_TYPE)),
-            Err(fault) => self.refuse(fault),
         }
     }
 }

@@ -7,16 +7,17 @@ use constraints_runtime::__private::v2::Reading;
 use constraints_runtime::{Instance, MAX_DEPTH};
 
 use crate::scalar::as_written;
-use crate::{Context, Entity, Kind, Raw, Source, Value};
+use crate::{Context, Entity, Kind, Raw, Source, Usual, Value};
 
 impl Context<'_, '_, '_> {
     /// The items of `list` are inside `level` of the lists of `entity`.
     pub(super) fn has_unique_items<'v>(&self, entity: &Entity, level: usize, list: impl Source<'v>) -> bool {
         let is_innermost = level == entity.ty.wrapping.lists();
         unique_items(list.items(), |key, item| {
-            match if is_innermost { self.usual(entity.ty.named, item) } else { None } {
-                Some(instance) => key.instance(instance),
-                None => self.identify(key, (entity, level), item, MAX_DEPTH),
+            match if is_innermost { self.usual(&self.schema[entity.ty.named], item) } else { Usual::Other } {
+                Usual::Text(text) => key.instance(Instance::String(text)),
+                Usual::Number(number) => key.instance(Instance::Number(number.into())),
+                Usual::Object(_) | Usual::Other => self.identify(key, (entity, level), item, MAX_DEPTH),
             }
         })
     }

@@ -1,6 +1,6 @@
 use constraints_runtime::__private::sibling::{is_too_deep, number_of};
-use constraints_schema::{Raw, Source};
-use serde_json::Value;
+use constraints_schema::{Raw, Source, Usual};
+use serde_json::{Map, Value};
 
 /// The variables of a request: a `serde_json::Value` that is an object or null, or async-graphql's
 /// `Variables`. It cannot be implemented elsewhere.
@@ -45,7 +45,6 @@ pub struct Json<'a>(pub(crate) &'a Value);
 impl<'a> Source<'a> for Json<'a> {
     const IS_LITERAL: bool = false;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(self) -> Raw<'a> {
         match self.0 {
             Value::Null => Raw::Null,
@@ -57,12 +56,25 @@ impl<'a> Source<'a> for Json<'a> {
         }
     }
 
+    #[inline]
+    fn usual(self) -> Usual<'a> {
+        match self.0 {
+            Value::String(text) => Usual::Text(text),
+            Value::Number(number) => number.as_f64().map_or(Usual::Other, Usual::Number),
+            Value::Object(entries) => Usual::Object(entries.len()),
+            _ => Usual::Other,
+        }
+    }
+
     fn items(self) -> impl ExactSizeIterator<Item = Self> {
         self.0.as_array().map_or(&[][..], Vec::as_slice).iter().map(Json)
     }
 
+    #[inline]
     fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
-        self.0.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), Json(value)))
+        // `flatten` would cost a small object as much as one more entry.
+        let mut entries = self.0.as_object().map(Map::iter);
+        std::iter::from_fn(move || entries.as_mut()?.next()).map(|(key, value)| (key.as_str(), Json(value)))
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 use async_graphql::{Value, Variables};
 use constraints_runtime::__private::sibling::number_of;
-use constraints_schema::{Raw, Source};
+use constraints_schema::{Raw, Source, Usual};
 
 use crate::request::Supplied;
 
@@ -47,6 +47,16 @@ impl<'a> Source<'a> for Given<'a> {
             Value::Enum(name) => Raw::Enum(name),
             Value::List(_) => Raw::List,
             Value::Object(entries) => Raw::Object(entries.len()),
+        }
+    }
+
+    #[inline]
+    fn usual(self) -> Usual<'a> {
+        match self.0 {
+            Value::String(text) => Usual::Text(text),
+            Value::Number(number) => number.as_f64().map_or(Usual::Other, Usual::Number),
+            Value::Object(entries) => Usual::Object(entries.len()),
+            _ => Usual::Other,
         }
     }
 
