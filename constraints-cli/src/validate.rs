@@ -52,8 +52,7 @@ pub fn run(outline: Outline, subject: &Subject, format: Format) -> io::Result<Ex
 }
 
 fn expect_input(outline: &Outline, name: &str) -> io::Result<()> {
-    let inputs =
-        outline.schema().types.iter().filter(|ty| ty.composite().is_none() && !ty.name.starts_with("__"));
+    let inputs = outline.schema().types.iter().filter(|ty| ty.is_input_type());
     let names = inputs.map(|ty| ty.name.as_str());
     if names.clone().any(|known| known == name) {
         return Ok(());

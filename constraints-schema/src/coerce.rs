@@ -45,7 +45,7 @@ impl Context<'_, '_, '_> {
         &self,
         entries: impl IntoIterator<Item = (&'a str, S)>,
         entities: &Members<Entity>,
-        wrapping: fn(Wrapping) -> Wrapping,
+        wrapping_of: impl Fn(&Entity) -> Wrapping,
     ) -> Result<Vec<(usize, Value<'a>)>, Mismatch> {
         // A field whose variable is not sent may not be given twice either, so it is taken out last.
         let (mut given, mut unsent) = (Vec::new(), Vec::new());
@@ -55,7 +55,7 @@ impl Context<'_, '_, '_> {
             })?;
             let entity = &entities[position];
             let fallback = if entity.default.is_some() { Fallback::Default } else { Fallback::None };
-            let ty = TypeRef { wrapping: wrapping(entity.ty.wrapping), ..entity.ty };
+            let ty = TypeRef { wrapping: wrapping_of(entity), ..entity.ty };
             let mut coerced = self.place(source, ty, fallback);
             if let Err(fault) = &mut coerced {
                 fault.put_in_entity(entity);
@@ -154,8 +154,8 @@ impl Context<'_, '_, '_> {
                 if input.one_of && count != 1 {
                     return Err(Mismatch::new(wording::ONE_FIELD));
                 }
-                let wrapping = if input.one_of { Wrapping::non_null } else { |wrapping| wrapping };
-                Ok(Value::Input(id, self.coerce_entries(source.entries(), &input.fields, wrapping)?))
+                let wrapping_of = |field: &Entity| input.wrapping_of(field);
+                Ok(Value::Input(id, self.coerce_entries(source.entries(), &input.fields, wrapping_of)?))
             }
             (Kind::Input(_), _) => Err(Mismatch::new(wording::object_of(name))),
         }

@@ -121,6 +121,11 @@ impl Type {
         Schema::BUILT_IN_SCALARS.contains(&self.name.as_str())
     }
 
+    /// Whether it is an input, an enum or a scalar, and no part of introspection.
+    pub fn is_input_type(&self) -> bool {
+        self.composite().is_none() && !self.name.starts_with("__")
+    }
+
     /// The type as an input object.
     pub fn input(&self) -> Option<&Input> {
         if let Kind::Input(input) = &self.kind { Some(input) } else { None }

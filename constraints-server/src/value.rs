@@ -28,8 +28,7 @@ use crate::request::Json;
 /// Every fault of type, or else every rule that the value breaks. Any other name is a violation too.
 pub fn check_value(rules: &Rules, type_name: &str, value: &Value) -> Result<(), Violations> {
     let schema = rules.schema().ok_or_else(|| unchecked("the generated rules are damaged".into()))?;
-    let is_input = |id: &TypeId| !type_name.starts_with("__") && schema[*id].composite().is_none();
-    let id = schema.type_id(type_name).filter(is_input).ok_or_else(|| {
+    let id = schema.type_id(type_name).filter(|&id| schema[id].is_input_type()).ok_or_else(|| {
         unchecked(format!("the schema has no input, enum or scalar `{}`", cut(&type_name, 100)))
     })?;
     let plain = place_of(id);

@@ -65,7 +65,7 @@ impl<'s, 'a> Context<'_, 's, 'a> {
             .into());
         }
         let entries = written.iter().map(|argument| (argument.name.text, &argument.value));
-        match self.coerce_entries(entries, declared, |wrapping| wrapping) {
+        match self.coerce_entries(entries, declared, |argument| argument.ty.wrapping) {
             Ok(values) => Ok(Arguments { written, owner, declared, values }),
             Err(mismatch) => {
                 Err(Finding::Mistyped(refusal(written, owner, label(), mismatch.violation(), mismatch.hint))
