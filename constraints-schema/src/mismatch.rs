@@ -71,13 +71,22 @@ impl Mismatch {
         self.path.push(Segment::Index(index));
     }
 
+    /// Whether the path goes through a key that came with the value.
+    pub(crate) fn shows_key(&self) -> bool {
+        self.foreign > 0
+    }
+
     /// Keys inside a secret are a part of it.
+    pub(crate) fn hide_keys(&mut self) {
+        self.path.drain(..std::mem::take(&mut self.foreign));
+        if self.reason == Reason::Unknown {
+            self.message = wording::NO_UNKNOWN_FIELD.into();
+        }
+    }
+
     pub(crate) fn put_in_entity(&mut self, entity: &Entity) {
         if entity.secret {
-            self.path.drain(..std::mem::take(&mut self.foreign));
-            if self.reason == Reason::Unknown {
-                self.message = wording::NO_UNKNOWN_FIELD.into();
-            }
+            self.hide_keys();
         }
         self.path.push(Segment::Field(of_key(&entity.name).into()));
     }

@@ -14,8 +14,8 @@ use serde_json::{Value, json};
       tags: [Int!] @list(maxItems: 2), id: UUID
     }
     scalar UUID
-    type Query { add(item: Item!, times: Int!): Int }",
-    secret(Item.card),
+    type Query { add(item: Item!, times: Int!): Int, pay(card: Card, cards: [Card], spare: Card): Int }",
+    secret(Item.card, Query.pay.card, Query.pay.cards),
     types(UUID = uuid::Uuid),
     guard = true
 )]
@@ -92,6 +92,26 @@ fn a_key_inside_a_secret_stays_hidden() {
         faults(&item).to_string(),
         "card.number: is required\ncard: must be an object with no unknown field"
     );
+}
+
+#[test]
+fn a_key_of_a_variable_stays_hidden_wherever_it_stands_in_a_secret() {
+    let variables = json!({ "c": { "number": "1", "4111": "x" } });
+    let refusal = |selections: &str| {
+        let query = format!("query($c: Card) {selections}");
+        check_request(&api::RULES, &query, None, &variables).unwrap_err().to_string()
+    };
+    assert_eq!(refusal("{ pay(spare: $c) }"), "$c.4111: is not a field of this input");
+    for selections in [
+        "{ pay(card: $c) }",
+        "{ pay(cards: [$c]) }",
+        "{ a: pay(spare: $c), ...F } fragment F on Query { b: pay(card: $c) }",
+        r#"{ add(times: 1, item: { name: "", count: 1, status: NEW, card: $c }) }"#,
+        // The mistyped literal keeps this field's other arguments from being looked at.
+        "{ pay(spare: 1, card: $c) }",
+    ] {
+        assert_eq!(refusal(selections), "$c: must be an object with no unknown field", "{selections}");
+    }
 }
 
 #[test]

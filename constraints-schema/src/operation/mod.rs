@@ -5,6 +5,7 @@
 
 mod arguments;
 mod fragments;
+mod secrets;
 mod selections;
 
 use std::borrow::Cow;
@@ -85,13 +86,22 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         operation: &'a ast::Operation<'a>,
         given: Given<'_, S>,
     ) -> Checked<'s, 'a> {
-        let mut findings = Vec::new();
+        let (mut findings, mut secrecy) = (Vec::new(), None);
         let mut defined = Members::with_capacity(operation.variables.len());
         for definition in &operation.variables {
             match self.variable(definition, &defined) {
                 _ if findings.len() >= MAX_FINDINGS => break,
                 Ok(entity) => {
-                    let binding = self.bind(&entity, given, &mut findings);
+                    let (binding, mut faults) = self.bind(&entity, given);
+                    if faults.iter().any(Mismatch::shows_key)
+                        && secrecy
+                            .get_or_insert_with(|| self.secrecy(document, operation))
+                            .covers(&entity.name)
+                    {
+                        faults.iter_mut().for_each(Mismatch::hide_keys);
+                    }
+                    let refuse = |fault| Finding::Unreadable(refusal(entity.span, &entity.name, fault));
+                    findings.extend(faults.into_iter().map(refuse));
                     defined.push(Variable::new(entity, binding));
                 }
                 Err(finding) => findings.push(*finding),
@@ -161,34 +171,23 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         Ok(entity)
     }
 
-    /// Finds a variable's value, and adds every fault of type in it to `findings`.
-    fn bind<S: Source<'a> + 'a>(
-        self,
-        entity: &Entity,
-        given: Given<'_, S>,
-        findings: &mut Vec<Finding>,
-    ) -> Binding<'a> {
-        let mut refuse =
-            |fault| findings.push(Finding::Unreadable(refusal(entity.span, &entity.name, fault)));
+    /// Finds a variable's value, and every fault of type in it.
+    fn bind<S: Source<'a> + 'a>(self, entity: &Entity, given: Given<'_, S>) -> (Binding<'a>, Vec<Mismatch>) {
         match (given.map(|given| given(&entity.name)), &entity.default) {
-            (None, _) => Binding::Unknown,
+            (None, _) => (Binding::Unknown, Vec::new()),
             (Some(Some(source)), _) => {
                 let no_variables = Variables::default();
                 let context = Context::new(self.schema, self.rulebook, &no_variables, self.budget);
-                context.mismatches(entity, source).into_iter().for_each(refuse);
-                if matches!(source.read(), Raw::Null) {
-                    Binding::Value(Value::Null)
-                } else {
-                    Binding::Sent(Sent::new(source))
-                }
+                let is_null = matches!(source.read(), Raw::Null);
+                let binding =
+                    if is_null { Binding::Value(Value::Null) } else { Binding::Sent(Sent::new(source)) };
+                (binding, context.mismatches(entity, source))
             }
-            (Some(None), Some(default)) => Binding::Value(default.clone()),
-            (Some(None), None) => {
-                if entity.ty.wrapping.is_non_null() {
-                    refuse(Mismatch::missing());
-                }
-                Binding::Absent
+            (Some(None), Some(default)) => (Binding::Value(default.clone()), Vec::new()),
+            (Some(None), None) if entity.ty.wrapping.is_non_null() => {
+                (Binding::Absent, vec![Mismatch::missing()])
             }
+            (Some(None), None) => (Binding::Absent, Vec::new()),
         }
     }
 }
