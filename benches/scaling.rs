@@ -1,11 +1,11 @@
-//! The cost of `validate()` at ten times the size.
+//! The cost of `validate()`, and of reading, at ten times the size.
 
 #![forbid(unsafe_code)]
 
 use std::hint::black_box;
 
 use benches::{duration, race, table};
-use constraints_runtime::Validate;
+use constraints_runtime::{Validate, json};
 
 #[constraints_macros::graphql_schema(sdl = r#"
     input Point { x: Int!, label: String! }
@@ -17,6 +17,9 @@ use constraints_runtime::Validate;
       points: [Point!] @list(uniqueItems: true)
     }"#)]
 mod api {}
+
+#[constraints_macros::graphql_schema("fields.graphql")]
+mod fields {}
 
 fn shuffled(size: i32) -> impl Iterator<Item = i32> {
     let mut numbers: Vec<i32> = (0..size).collect();
@@ -31,8 +34,24 @@ fn row(name: &str, size: i32, fill: fn(&mut api::Sized, i32)) {
         assert_eq!(value.validate(), Ok(()));
         value
     });
-    let [small, large] =
+    let times =
         race([&mut || drop(black_box(&small).validate()), &mut || drop(black_box(&large).validate())]);
+    print_row(name, size, times);
+}
+
+fn fields_row() {
+    let [narrow, wide] = [15, 150].map(|count| {
+        let entries: Vec<String> = (0..count).map(|field| format!(r#""field{field}":1"#)).collect();
+        format!("{{{}}}", entries.join(","))
+    });
+    let times = race([
+        &mut || assert!(black_box(json::from_str::<fields::Narrow>(black_box(&narrow))).is_ok()),
+        &mut || assert!(black_box(json::from_str::<fields::Wide>(black_box(&wide))).is_ok()),
+    ]);
+    print_row("an input's fields, read from JSON in the schema's order", 15, times);
+}
+
+fn print_row(name: &str, size: i32, [small, large]: [f64; 2]) {
     println!("| {name} | {size} | {} | {} | {:.1}x |", duration(small), duration(large), large / small);
 }
 
@@ -52,4 +71,5 @@ fn main() {
             .collect::<Vec<_>>()
             .into();
     });
+    fields_row();
 }
