@@ -2,6 +2,8 @@ import { defineConfig } from "@playwright/test";
 
 const SERVER_PORT = "8471";
 const PAGE_PORT = "8472";
+/** The path of a server that is built already, or else the command that builds one. */
+const SERVER: string = process.env.SERVER ? `"${process.env.SERVER}"` : "cargo run --quiet --package server";
 /** Cargo may have to build the server and the command first. */
 const BUILD_TIME: number = 15 * 60_000;
 
@@ -16,7 +18,7 @@ export default defineConfig({
     viewport: { width: 520, height: 520 },
   },
   webServer: [
-    { command: `cargo run --quiet --package server ${SERVER_PORT}`, url: `http://127.0.0.1:${SERVER_PORT}`, timeout: BUILD_TIME },
+    { command: `${SERVER} ${SERVER_PORT}`, url: `http://127.0.0.1:${SERVER_PORT}`, timeout: BUILD_TIME },
     {
       command: `npm start -- --host 127.0.0.1 --port ${PAGE_PORT} --strictPort`,
       url: `http://127.0.0.1:${PAGE_PORT}`,
