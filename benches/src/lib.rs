@@ -6,14 +6,17 @@ use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 25;
-const ROUND: Duration = Duration::from_millis(20);
+/// Rounds are short and many, so that a quiet moment of the machine comes to every contender.
+const ROUND: Duration = Duration::from_millis(2);
+const RACE: Duration = Duration::from_secs(2);
+const LEAST_ROUNDS: usize = 25;
 
 /// The time of one call of each contender in its best round, in nanoseconds. Other work on the
 /// machine only ever adds time.
 pub fn race<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
     let mut times = [(); N].map(|()| Vec::new());
-    for _ in 0..ROUNDS {
+    let began = Instant::now();
+    for _ in (0..).take_while(|&round| round < LEAST_ROUNDS || began.elapsed() < RACE) {
         for (contender, times) in contenders.iter_mut().zip(&mut times) {
             let (start, mut calls) = (Instant::now(), 0_u32);
             while calls == 0 || start.elapsed() < ROUND {
