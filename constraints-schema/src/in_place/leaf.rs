@@ -8,6 +8,12 @@ use super::{Pass, Slot, Walk};
 use crate::scalar::{NEITHER, as_written};
 use crate::{Context, Kind, Mismatch, Raw, Reader, ScalarKind, Source, Type, TypeId, Usual, Value};
 
+/// Whether no Rust code has to see a value of `ty`.
+#[inline]
+fn is_plain(ty: &Type) -> bool {
+    ty.reader == Reader::Coercion && ty.hook.is_none()
+}
+
 impl Context<'_, '_, '_> {
     /// What `source` is, if it is plainly of the type `ty`. Anything else takes the general path, through a [`Value`].
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -17,7 +23,7 @@ impl Context<'_, '_, '_> {
         reason = "the cast is checked by its way back"
     )]
     pub(super) fn usual<'v>(&self, ty: &Type, source: impl Source<'v>) -> Usual<'v> {
-        let is_plain = ty.reader == Reader::Coercion && ty.hook.is_none();
+        let is_plain = is_plain(ty);
         match (source.usual(), &ty.kind) {
             (Usual::Text(text), Kind::Scalar(ScalarKind::String | ScalarKind::Email | ScalarKind::Id, _))
                 if is_plain && self.budget.spend_on(text) =>
@@ -80,7 +86,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
     ) -> Flow {
         let (context, pass, Slot { entity, level, .. }) = (self.context, self.pass, slot);
         let (id, ty) = (entity.ty.named, &context.schema[entity.ty.named]);
-        let is_plain = ty.reader == Reader::Coercion && ty.hook.is_none();
+        let is_plain = is_plain(ty);
         let is_container = matches!(raw, Raw::List | Raw::Object(_));
         if is_container {
             let takes_any = matches!(ty.kind, Kind::Scalar(ScalarKind::Any, _));

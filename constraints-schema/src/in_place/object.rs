@@ -1,18 +1,15 @@
 //! The walk through an input object.
 
-use constraints_runtime::__private::sibling::{Stop, wording};
+use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::__private::v2::{Flow, Report};
 use constraints_runtime::{Constraint, Segment, Violation};
 use constraints_syntax::ast::Wrapping;
 
 use super::{Pass, Slot, Walk};
-use crate::{Entity, Input, Member, Mismatch, Source, TypeId, TypeRef};
+use crate::{Input, Member, Mismatch, Source, TypeId, TypeRef};
 
 /// An object costs one step of work for this many fields of its type, since each may be looked up.
 const LOOKUPS_PER_STEP: usize = 8;
-
-/// Up to this many fields, one pass over an object is quicker than a lookup of each.
-const FEW_FIELDS: usize = 12;
 
 impl<'s> Walk<'_, '_, 's, '_> {
     /// `given` is the object, and the number of its entries.
@@ -38,12 +35,18 @@ impl<'s> Walk<'_, '_, 's, '_> {
         if input.one_of && count != 1 {
             return self.refuse(Mismatch::new(wording::ONE_FIELD));
         }
-        let known = if input.fields.len() <= FEW_FIELDS {
-            self.few_fields(input, source, report)?
-        } else {
-            self.many_fields(input, (source, count), report)?
-        };
-        if known < count {
+        context.budget.spend(input.fields.len() / LOOKUPS_PER_STEP);
+        let (mut unmatched, mut required) = (count, input.fields.required());
+        for entity in input.fields.iter() {
+            if unmatched == 0 && required == 0 {
+                break;
+            }
+            let value = source.get(&entity.name);
+            unmatched -= usize::from(value.is_some());
+            required -= usize::from(entity.is_required());
+            self.field(Slot { entity, level: 0, wrapping: input.wrapping_of(entity) }, value, report)?;
+        }
+        if unmatched > 0 {
             let mut unknown = source.entries().filter(|(key, _)| input.fields.position(key).is_none());
             unknown.try_for_each(|(key, _)| self.refuse(Mismatch::unknown(key)))?;
         }
@@ -53,58 +56,9 @@ impl<'s> Walk<'_, '_, 's, '_> {
         }
     }
 
-    /// Gives the number of entries that are fields.
-    #[inline]
-    fn few_fields<'v>(
-        &mut self,
-        input: &'s Input,
-        source: impl Source<'v>,
-        report: &mut Report,
-    ) -> Result<usize, Stop> {
-        let (mut given, mut known) = ([None; FEW_FIELDS], 0);
-        for (key, value) in source.entries() {
-            if let Some(position) = input.fields.position(key) {
-                given[position] = Some(value);
-                known += 1;
-            }
-        }
-        for (entity, &value) in input.fields.iter().zip(&given) {
-            self.field((input, entity), value, report)?;
-        }
-        Ok(known)
-    }
-
-    /// As `few_fields`, by a lookup of each field, until there is nothing left to find.
-    #[inline(never)]
-    fn many_fields<'v>(
-        &mut self,
-        input: &'s Input,
-        (source, count): (impl Source<'v>, usize),
-        report: &mut Report,
-    ) -> Result<usize, Stop> {
-        self.context.budget.spend(input.fields.len() / LOOKUPS_PER_STEP);
-        let (mut known, mut required) = (0, input.fields.required());
-        for entity in input.fields.iter() {
-            if known == count && required == 0 {
-                break;
-            }
-            let value = source.get(&entity.name);
-            known += usize::from(value.is_some());
-            required -= usize::from(entity.is_required());
-            self.field((input, entity), value, report)?;
-        }
-        Ok(known)
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field<'v>(
-        &mut self,
-        (input, entity): (&Input, &'s Entity),
-        value: Option<impl Source<'v>>,
-        report: &mut Report,
-    ) -> Flow {
-        let (context, before) = (self.context, self.counts(report));
-        let slot = Slot { entity, level: 0, wrapping: input.wrapping_of(entity) };
+    fn field<'v>(&mut self, slot: Slot<'s>, value: Option<impl Source<'v>>, report: &mut Report) -> Flow {
+        let (context, entity, before) = (self.context, slot.entity, self.counts(report));
         let flow = match value {
             Some(value) if entity.secret => {
                 context.inside(entity, report, |report| self.any_value(slot, value, report))

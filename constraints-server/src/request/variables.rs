@@ -1,6 +1,6 @@
 use constraints_runtime::__private::sibling::{is_too_deep, number_of};
 use constraints_schema::{Raw, Source, Usual};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 /// The variables of a request: a `serde_json::Value` that is an object or null, or async-graphql's
 /// `Variables`. It cannot be implemented elsewhere.
@@ -70,11 +70,8 @@ impl<'a> Source<'a> for Json<'a> {
         self.0.as_array().map_or(&[][..], Vec::as_slice).iter().map(Json)
     }
 
-    #[inline]
     fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
-        // `flatten` would cost a small object as much as one more entry.
-        let mut entries = self.0.as_object().map(Map::iter);
-        std::iter::from_fn(move || entries.as_mut()?.next()).map(|(key, value)| (key.as_str(), Json(value)))
+        self.0.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), Json(value)))
     }
 
     #[inline]
