@@ -6,13 +6,13 @@ use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// Rounds are short and many, so that a quiet moment of the machine comes to every contender.
+/// Rounds are short and many, so that every contender meets the same changes in the machine's speed.
 const ROUND: Duration = Duration::from_millis(2);
 const RACE: Duration = Duration::from_secs(2);
 const LEAST_ROUNDS: usize = 25;
 
-/// The time of one call of each contender in its best round, in nanoseconds. Other work on the
-/// machine only ever adds time.
+/// The time of one call of each contender in its median round, in nanoseconds. The best round would not do: a
+/// shared machine has rare moments at twice its usual speed, and only one contender may meet one.
 pub fn race<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
     let mut times = [(); N].map(|()| Vec::new());
     let began = Instant::now();
@@ -26,7 +26,10 @@ pub fn race<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
             times.push(start.elapsed().as_secs_f64() * 1e9 / f64::from(calls));
         }
     }
-    times.map(best)
+    times.map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[times.len() / 2]
+    })
 }
 
 #[inline(never)]
