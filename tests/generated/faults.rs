@@ -74,6 +74,18 @@ fn a_hundred_are_kept() {
 }
 
 #[test]
+fn missing_fields_count_towards_the_hundred() {
+    for (count, is_truncated) in [(97, false), (98, true)] {
+        let found = faults(&json!({ "lines": vec![json!({}); count] }));
+        assert_eq!((found.len(), found.is_truncated()), (100, is_truncated));
+        assert_eq!(
+            spell(found.iter().take(4)),
+            ["name missing", "count missing", "status missing", "lines[0].qty missing"]
+        );
+    }
+}
+
+#[test]
 fn a_fault_of_type_is_found_behind_a_hundred_broken_rules() {
     let item = json!({ "name": "ab", "count": 1, "status": "NEW", "lines": vec![json!({ "qty": 0 }); 200], "tags": ["x"] });
     assert_eq!(spell(faults(&item).iter()), ["tags[0] mistyped"]);

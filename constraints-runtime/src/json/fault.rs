@@ -9,7 +9,7 @@ use core::fmt;
 use serde_core::de::{Error, Expected, Unexpected};
 
 use crate::serde::envelope;
-use crate::violation::{MAX_VIOLATIONS, not_coerced, wording};
+use crate::violation::{MAX_VIOLATIONS, moved, not_coerced, wording};
 use crate::{Constraint, Reason, Segment, Violation, Violations};
 
 /// Why a value could not be read.
@@ -66,7 +66,9 @@ impl Faults {
             return Err(fault);
         }
         let (Violations { list, truncated }, kept) = (*fault.0, self.0.get_or_insert_default());
-        Self::insert(kept, position, list);
+        for violation in list {
+            kept.insert(kept.partition_point(|(other, _)| *other <= position), (position, violation));
+        }
         if truncated || kept.len() > MAX_VIOLATIONS { Err(Self::join(kept, true)) } else { Ok(()) }
     }
 
@@ -74,8 +76,8 @@ impl Faults {
     #[cold]
     pub fn add_missing(&mut self, position: usize, name: &'static str) {
         let kept = self.0.get_or_insert_default();
-        if kept.iter().all(|(other, _)| *other != position) {
-            Self::insert(kept, position, Fault::missing_field(name).0.list);
+        if let Err(at) = kept.binary_search_by_key(&position, |(other, _)| *other) {
+            kept.insert(at, (position, missing(name)));
         }
     }
 
@@ -84,18 +86,16 @@ impl Faults {
         self.0.map_or(Ok(()), |mut kept| Err(Self::join(&mut kept, false)))
     }
 
-    fn insert(kept: &mut Vec<(usize, Violation)>, position: usize, violations: Vec<Violation>) {
-        for violation in violations {
-            kept.insert(kept.partition_point(|(other, _)| *other <= position), (position, violation));
-        }
-    }
-
     #[cold]
     fn join(kept: &mut Vec<(usize, Violation)>, truncated: bool) -> Fault {
         let mut all = Violations { list: Vec::new(), truncated };
         all.extend(kept.drain(..).map(|(_, violation)| violation));
         Fault(Box::new(all))
     }
+}
+
+fn missing(field: &'static str) -> Violation {
+    moved(not_coerced(Reason::Missing, wording::REQUIRED), field.into())
 }
 
 impl Error for Fault {
@@ -131,7 +131,7 @@ impl Error for Fault {
     }
 
     fn missing_field(field: &'static str) -> Self {
-        Self::because(Reason::Missing, wording::REQUIRED).inside(&Segment::Field(field.into()))
+        Self::of(missing(field))
     }
 
     fn duplicate_field(field: &'static str) -> Self {
