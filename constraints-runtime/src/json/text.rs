@@ -116,7 +116,7 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
     fn key(&mut self, start: usize) -> Result<Cow<'de, str>, Fault> {
         self.position = start;
         let key = self.string()?;
-        if self.eat(b':') { Ok(key) } else { Err(self.expected("a colon")) }
+        self.colon().map(|()| key)
     }
 
     /// A name is compared with the text where it stands, so that a usual key is never scanned for its end.
@@ -124,9 +124,11 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
     fn field(&mut self, start: usize, names: &[&str]) -> Result<Option<usize>, Fault> {
         let text = &self.source.as_bytes()[start + 1..];
         for (field, name) in names.iter().enumerate() {
-            if text.get(name.len()..name.len() + 2) == Some(b"\":") && text.starts_with(name.as_bytes()) {
-                self.position = start + name.len() + 3;
-                return Ok(Some(field));
+            if let Some(&[b'"', next]) = text.get(name.len()..name.len() + 2)
+                && text.starts_with(name.as_bytes())
+            {
+                self.position = start + name.len() + 2 + usize::from(next == b':');
+                return if next == b':' { Ok(Some(field)) } else { self.colon().map(|()| Some(field)) };
             }
         }
         self.key(start).map(|key| names.iter().position(|name| *name == key))
@@ -244,6 +246,10 @@ impl<'a> TextCursor<'a> {
             _ if !has_started || self.eat_here(b',') => Ok(true),
             _ => Err(self.expected("a comma or a closing bracket")),
         }
+    }
+
+    fn colon(&mut self) -> Result<(), Fault> {
+        if self.eat(b':') { Ok(()) } else { Err(self.expected("a colon")) }
     }
 
     /// Takes text up to a quote, a backslash or a control character, eight bytes at a time.
