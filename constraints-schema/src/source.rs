@@ -12,7 +12,7 @@ pub trait Source<'a>: Copy {
     /// Its outermost layer.
     fn read(self) -> Raw<'a>;
 
-    /// As `read`, for the kinds that most of JSON is made of.
+    /// A quicker `read`, for a string, a number or an object.
     fn usual(self) -> Usual<'a> {
         Usual::Other
     }
@@ -48,16 +48,17 @@ pub enum Raw<'a> {
     Object(usize),
 }
 
-/// Less than a [`Raw`], so that it fits in registers. Through `Raw`, the benchmark's `Order` takes a quarter longer.
+/// The most common kinds of JSON value. Unlike a [`Raw`], it fits in registers. With `Raw` alone, the benchmark's
+/// `Order` takes a quarter longer.
 #[derive(Clone, Copy)]
 pub enum Usual<'a> {
     /// A string.
     Text(&'a str),
     /// The float that is nearest to a number. It is finite.
     Number(f64),
-    /// With the number of its entries.
+    /// An object, with the number of its entries.
     Object(usize),
-    /// Anything, of these kinds too.
+    /// Any value at all. `read` must say what it is.
     Other,
 }
 

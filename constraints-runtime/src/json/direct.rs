@@ -99,7 +99,7 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         let (mut faults, mut count, mut likely, mut is_one_of) = (Faults::default(), 0, 0, false);
         while let Some(key) = self.0.next_entry(&mut entries)? {
             count += 1;
-            // Among many fields, the next one is tried first. With a scan alone, 40 take 2.5 times as long.
+            // In a large input, try the field after the last one first. Without that, 40 fields take 2.5 times as long.
             let field = match T::FIELDS.get(likely..=likely) {
                 Some(name) if T::FIELDS.len() > MAX_FIELDS && self.0.field(key, name)?.is_some() => {
                     Some(likely)

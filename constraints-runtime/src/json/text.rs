@@ -22,12 +22,12 @@ pub struct TextCursor<'a> {
 }
 
 impl<'de> Cursor<'de> for TextCursor<'de> {
-    /// Whether one has been read.
+    /// Whether the first item, or the first entry, has been read.
     type Items = bool;
     type Entries = bool;
     type Key = usize;
 
-    /// By field, and with two widths: one wide load would wait for the `position` that was just stored.
+    /// It copies two fields of different widths: a single wide load would stall on the last store to `position`.
     #[inline]
     fn rewind(&mut self, copy: Self) {
         (self.position, self.depth) = (copy.position, copy.depth);
@@ -120,6 +120,7 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
     }
 
     /// A name is compared with the text where it stands, so that a usual key is never scanned for its end.
+    /// A colon right behind the key is taken in the same step.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field(&mut self, start: usize, names: &[&str]) -> Result<Option<usize>, Fault> {
         let text = &self.source.as_bytes()[start + 1..];

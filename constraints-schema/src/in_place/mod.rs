@@ -36,7 +36,8 @@ struct Walk<'w, 'c, 's, 'a> {
     faults: Vec<Mismatch>,
     /// How many more lists and objects may open.
     room: usize,
-    /// Set for `check_value`, which reports a list far past its limit alone. The guard does not.
+    /// Set for `check_value`, which follows `json::from_value` where the guard does not. It reports a list far past
+    /// its limit alone, and counts a value that a type of `types(…)` refuses as a fault of type.
     is_whole_value: bool,
     /// Whether the walk ended at a list that is far past its limit.
     was_cut: bool,
@@ -138,17 +139,17 @@ impl<'w, 'c, 's, 'a> Walk<'w, 'c, 's, 'a> {
     fn value<'v, S: Source<'v>>(&mut self, slot: Slot<'s>, source: S, report: &mut Report) -> Flow {
         let (context, Slot { entity, wrapping, .. }) = (self.context, slot);
         let (id, ty) = (entity.ty.named, &context.schema[entity.ty.named]);
-        // Each kind has a call of its own, so that its rules are compiled for it alone.
-        let flow =
-            match (if wrapping.lists() == 0 { context.usual(ty, source) } else { Usual::Other }, &ty.kind) {
-                (Usual::Text(_) | Usual::Number(_), _) if self.pass == Pass::Types => return Ok(()),
-                (Usual::Text(text), _) => context.rules(entity, Instance::String(text), report),
-                (Usual::Number(number), _) => context.rules(entity, Instance::Number(number.into()), report),
-                (Usual::Object(count), Kind::Input(input)) => {
-                    return self.object((id, input), (source, count), report);
-                }
-                _ => return self.any_value(slot, source, report),
-            };
+        let usual = if wrapping.lists() == 0 { context.usual(ty, source) } else { Usual::Other };
+        // `rules` is inlined, so each of its two calls keeps only the code for its own kind of value.
+        let flow = match (usual, &ty.kind) {
+            (Usual::Text(_) | Usual::Number(_), _) if self.pass == Pass::Types => return Ok(()),
+            (Usual::Text(text), _) => context.rules(entity, Instance::String(text), report),
+            (Usual::Number(number), _) => context.rules(entity, Instance::Number(number.into()), report),
+            (Usual::Object(count), Kind::Input(input)) => {
+                return self.object((id, input), (source, count), report);
+            }
+            _ => return self.any_value(slot, source, report),
+        };
         self.after_rules(flow)
     }
 

@@ -13,9 +13,9 @@ use super::{Checker, Finding, MAX_FINDINGS};
 use crate::{Member, RuleId, Rulebook, Variable};
 
 pub(super) enum Secrecy {
-    /// The names of those variables.
+    /// The names of the variables that stand in a secret.
     Known(HashSet<String>),
-    /// The walk left a part of the operation out, so any variable may be one.
+    /// The walk left a part of the operation out, so any variable may stand in a secret.
     Unknown,
 }
 
@@ -37,8 +37,8 @@ impl<'a> Checker<'_, '_, 'a> {
     ) -> Secrecy {
         let rulebook = &Lenient(self.rulebook.rules());
         let checked = Checker { rulebook, ..self }.operation::<&ast::Value<'_>>(document, operation, None);
-        let ends_walk = |finding: &Finding| matches!(finding, Finding::Invalid(_) | Finding::Mistyped(_));
-        if checked.findings.len() >= MAX_FINDINGS || checked.findings.iter().any(ends_walk) {
+        let skips_places = |finding: &Finding| matches!(finding, Finding::Invalid(_) | Finding::Mistyped(_));
+        if checked.findings.len() >= MAX_FINDINGS || checked.findings.iter().any(skips_places) {
             return Secrecy::Unknown;
         }
         let is_secret = |variable: &&Variable<'_, '_>| {
