@@ -68,6 +68,31 @@ fn fields_are_in_place_with_titles_and_messages() {
 }
 
 #[test]
+fn a_default_is_shown_unless_it_would_keep_an_input_from_being_left_out() {
+    let sdl = r#"
+        input Home { zip: String!, floor: Int = 1 }
+        input Paging { size: Int = 1 }
+        input Pick @oneOf { paging: Paging, id: ID }
+        input Tree { size: Int = 1, left: Tree }
+        input I {
+            required: Home!, optional: Home, preset: Home = { zip: "1" }, listed: [Home!],
+            paging: Paging, pick: Pick!, tree: Tree
+        }"#;
+    let (document, _) = form(sdl, "I");
+    for (field, is_shown) in [
+        ("/properties/required/properties/floor", true),
+        ("/properties/optional/properties/floor", false),
+        ("/properties/preset/properties/floor", true),
+        ("/properties/listed/items/properties/floor", true),
+        ("/properties/paging/properties/size", true),
+        ("/properties/pick/properties/paging/properties/size", false),
+        ("/$defs/Tree/properties/size", false),
+    ] {
+        assert_eq!(document.pointer(field).unwrap().get("default"), is_shown.then_some(&json!(1)), "{field}");
+    }
+}
+
+#[test]
 fn a_secret_is_not_quoted() {
     let sdl = r#"input L { pin: String! @stringValue(minLength: 4, errors: { minLength: { message: "not ${value}" } }) }"#;
     let (document, _) = export(&["--sdl", sdl, "--type", "L", "--form", "--secret", "L.pin"]);

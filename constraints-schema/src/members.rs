@@ -65,7 +65,8 @@ impl<T: Member> Members<T> {
         self.list.iter().map(T::name)
     }
 
-    pub(crate) fn required(&self) -> usize {
+    /// How many of them are required.
+    pub fn required(&self) -> usize {
         self.required
     }
 }

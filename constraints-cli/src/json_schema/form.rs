@@ -5,7 +5,7 @@ use constraints_check::{Graph, words};
 use constraints_codegen::__private::Outline;
 use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::Json;
-use constraints_schema::{Entity, Kind, Schema, TypeId};
+use constraints_schema::{Entity, Kind, Member, Schema, TypeId};
 
 use super::definitions::Definitions;
 use super::form_rules::Statement;
@@ -19,6 +19,14 @@ use super::{
 const MAX_REPEATED_SIZE: usize = 100;
 /// How many inputs may be written inside one another.
 const MAX_HEIGHT: usize = 12;
+
+/// What becomes of the defaults of an input's fields. rjsf fills them in before the user types, and so gives a value
+/// to every input around them.
+#[derive(Clone, Copy, PartialEq)]
+enum Defaults {
+    Shown,
+    LeftToServer,
+}
 
 struct Exporter<'a> {
     outline: &'a Outline,
@@ -39,19 +47,20 @@ pub fn export(outline: &Outline, root: &str) -> Exported {
     let mut document = match root {
         Root::Type(id) => {
             let mut document = labels(&schema[id].name, schema[id].description.as_deref());
-            document.join(exporter.in_place(id));
+            document.join(exporter.in_place(id, Defaults::Shown));
             document
         }
         Root::Struct(arguments) => {
             exporter.losses.add_rust_rules(arguments.span, &arguments.key);
             let name = arguments.key.rsplit('.').next().unwrap_or_default().trim_start_matches('@');
             let mut document = labels(name, arguments.description.as_deref());
-            document.join(object(&members_of(arguments), |field| exporter.field(field)));
+            document.join(object(&members_of(arguments), |field| exporter.field(field, Defaults::Shown)));
             document
         }
     };
     while let Some(id) = exporter.definitions.take_pending() {
-        let definition = exporter.in_place(id);
+        // A definition serves optional places too.
+        let definition = exporter.in_place(id, Defaults::LeftToServer);
         exporter.definitions.add(id, definition);
     }
     let definitions = exporter.definitions.into_entries(schema);
@@ -125,7 +134,7 @@ fn holds_null(json: &Json) -> bool {
 }
 
 impl Exporter<'_> {
-    fn in_place(&mut self, id: TypeId) -> Keywords {
+    fn in_place(&mut self, id: TypeId, defaults: Defaults) -> Keywords {
         let ty = &self.outline.schema()[id];
         self.losses.add_rust_rules(ty.span, &ty.name);
         match &ty.kind {
@@ -134,7 +143,8 @@ impl Exporter<'_> {
             }
             Kind::Enum(values) => Keywords::of_enum(values),
             Kind::Input(input) => {
-                let mut keywords = object(&fields_of(input), |field| self.field(field));
+                let defaults = if input.one_of { Defaults::LeftToServer } else { defaults };
+                let mut keywords = object(&fields_of(input), |field| self.field(field, defaults));
                 if input.one_of {
                     let limits = ["minProperties", "maxProperties"];
                     for limit in limits {
@@ -149,12 +159,20 @@ impl Exporter<'_> {
         }
     }
 
-    fn field(&mut self, (entity, _): Property<'_>) -> Keywords {
+    fn field(&mut self, (entity, _): Property<'_>, defaults: Defaults) -> Keywords {
         self.losses.add_rust_rules(entity.span, &entity.name);
+        // A form refuses null, so a default that holds one is left to the server too.
+        let default = default_of(self.outline, entity)
+            .filter(|default| defaults == Defaults::Shown && !holds_null(default));
+        // If it were filled in part, its required fields would be asked of a user who leaves it out.
+        let may_be_left_out = !entity.is_required() && default.is_none();
+        let has_required_fields =
+            self.outline.schema()[entity.ty.named].input().is_some_and(|input| input.fields.required() > 0);
+        let inside = if may_be_left_out && has_required_fields { Defaults::LeftToServer } else { defaults };
+
         let mut keywords = labels(&entity.name, entity.description.as_deref());
-        keywords.join(self.value(entity, 0));
-        // A form refuses null, so a default that holds one is left for the server to fill in.
-        if let Some(default) = default_of(self.outline, entity).filter(|default| !holds_null(default)) {
+        keywords.join(self.value(entity, 0, inside));
+        if let Some(default) = default {
             keywords.add("default", default);
         }
         if entity.deprecation.is_some() {
@@ -164,11 +182,12 @@ impl Exporter<'_> {
     }
 
     /// A value inside `level` of the entity's lists.
-    fn value(&mut self, entity: &Entity, level: usize) -> Keywords {
+    fn value(&mut self, entity: &Entity, level: usize, defaults: Defaults) -> Keywords {
         let (id, place) = (entity.ty.named, (entity.span, entity.name.as_str()));
         let ty = &self.outline.schema()[id];
         if level < entity.ty.wrapping.lists() {
-            let items = self.value(entity, level + 1);
+            // An item is filled in only when the user adds one.
+            let items = self.value(entity, level + 1, Defaults::Shown);
             return Statement::new(&mut self.losses, place, entity.secret)
                 .list(items, entity.rules.list(level));
         }
@@ -177,7 +196,7 @@ impl Exporter<'_> {
             return Statement::new(&mut self.losses, place, entity.secret).scalar(ty, kind, &entity.rules);
         }
         if !self.is_defined[id.0] {
-            return self.in_place(id);
+            return self.in_place(id, defaults);
         }
         self.definitions.reach(id);
         reference(&ty.name)

@@ -9,6 +9,7 @@ import { createAjv } from "@jsonforms/core";
 import { ToolSchema } from "@modelcontextprotocol/sdk/types.js";
 import { AjvJsonSchemaValidator } from "@modelcontextprotocol/sdk/validation/ajv";
 import { expect, test } from "@playwright/test";
+import { getDefaultFormState } from "@rjsf/utils";
 import rjsf from "@rjsf/validator-ajv8";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { z } from "zod";
@@ -19,8 +20,8 @@ const cases = JSON.parse(readFileSync(`${FIXTURES}/form_cases.json`, "utf8")) as
   { good: unknown[]; bad: unknown[] }
 >;
 
-function exported(...flags: string[]): never {
-  const command = `run --quiet --package constraints-cli -- json-schema ${FIXTURES}/form.graphql --type Booking`;
+function exported(type: string, ...flags: string[]): never {
+  const command = `run --quiet --package constraints-cli -- json-schema ${FIXTURES}/form.graphql --type ${type}`;
   // Each library has a type of its own for a schema.
   return JSON.parse(execFileSync("cargo", [...command.split(" "), ...flags], { encoding: "utf8" })) as never;
 }
@@ -43,7 +44,7 @@ const libraries: Record<string, (schema: never) => (value: object) => boolean | 
 
 for (const [name, load] of Object.entries(libraries)) {
   test(`${name} agrees with validate()`, async () => {
-    const accepts = load(exported("--form"));
+    const accepts = load(exported("Booking", "--form"));
     for (const [field, { good, bad }] of Object.entries(cases)) {
       for (const value of [...good, ...bad]) {
         const booking = { guestName: "Ada", [field]: value };
@@ -54,11 +55,23 @@ for (const [name, load] of Object.entries(libraries)) {
 }
 
 test("react-hook-form shows our messages and the schema's", async () => {
-  const errors = await hookFormErrors(exported("--form"), { guestName: "A", email: "ada@" });
+  const errors = await hookFormErrors(exported("Booking", "--form"), { guestName: "A", email: "ada@" });
   expect([errors.guestName?.message, errors.email?.message]).toEqual(['"A" is too short', "must be an email address"]);
 });
 
+test("react-jsonschema-form starts with no optional input half filled", () => {
+  const schema = exported("Booking", "--form");
+  expect(getDefaultFormState(rjsf, schema, {}, schema)).toEqual({ room: "SINGLE" });
+});
+
+test("react-jsonschema-form fills in no optional list or boolean with the setting that the manual gives", () => {
+  const schema = exported("Trip", "--form");
+  const setting = { emptyObjectFields: "populateRequiredDefaults" } as const;
+  expect(getDefaultFormState(rjsf, schema, {}, schema)).toEqual({ stops: [undefined], extras: { insured: false } });
+  expect(getDefaultFormState(rjsf, schema, {}, schema, false, setting)).toEqual({});
+});
+
 test("Ajv's strict mode takes the plain export", () => {
-  const validate = new Ajv2020({ strict: true, validateFormats: false }).compile(exported());
+  const validate = new Ajv2020({ strict: true, validateFormats: false }).compile(exported("Booking"));
   expect([validate({ guestName: "Ada", slug: "abc" }), validate({ guestName: "Ada", slug: "ab" })]).toEqual([true, false]);
 });
