@@ -108,11 +108,35 @@ fn a_rule_that_a_form_cannot_state_gets_a_warning() {
             r#"String @stringValue(regex: "(a)\\1") @constraint(pattern: "(b)\\1")"#,
             "a `regex` of `a` is left out",
         ),
-        (r#"String @stringValue(regex: "\\p{L}")"#, "needs the `u` flag"),
     ] {
         let (_, warnings) = form(&format!("input I {{ a: {field} }}"), "I");
         assert!(warnings.contains(warning), "{field}: {warnings}");
     }
+}
+
+#[test]
+fn a_pattern_that_zod_would_misread_gets_a_warning() {
+    let warns = |pattern: &str| {
+        let sdl = format!("input I {{ a: String @stringValue(regex: {}) }}", json!(pattern));
+        form(&sdl, "I").1.contains("zod may misread the `regex` of `a`")
+    };
+    for pattern in [r"\p{L}", r"\P{L}", r"\u{61}", "^[🙂-🙃]$", "^🐲*$", r"^\uD83D\uDC32*$", r"\\\p{L}"]
+    {
+        assert!(warns(pattern), "{pattern}");
+    }
+    for pattern in ["^é+$", r"\u00e9", r"\\p{2}"] {
+        assert!(!warns(pattern), "{pattern}");
+    }
+}
+
+#[test]
+fn a_scalar_that_a_form_cannot_draw_gets_one_warning() {
+    let input = "input I { from: Date!, to: [Date] }";
+    let (_, warnings) = form(&format!("scalar Date {input}"), "I");
+    assert_eq!(warnings.matches("`Date` may hold any JSON").count(), 1, "{warnings}");
+
+    let (document, warnings) = form(&format!("scalar Date @stringValue(minLength: 1) {input}"), "I");
+    assert_eq!((document["properties"]["from"]["type"].as_str(), warnings.as_str()), (Some("string"), ""));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::__private::v2::{Format, Rule, Steps, Test, Verdict};
 use constraints_runtime::Json;
 use constraints_schema::{RuleId, Rulebook, Rules, ScalarKind, Type, holds};
-use constraints_syntax::Span;
+use constraints_syntax::{Diagnostic, Span};
 
 use super::Losses;
 use super::keywords::{BASE64, EMAIL, Keywords, UUID, escaped};
@@ -50,7 +50,8 @@ impl<'s, 'a> Statement<'s, 'a> {
 
     pub fn scalar(mut self, ty: &Type, kind: &ScalarKind, rules: &Rules) -> Keywords {
         self.keywords = match (kind, rules.instance) {
-            (ScalarKind::Any, instance) => instance.map(Keywords::of_instance).unwrap_or_default(),
+            (ScalarKind::Any, Some(instance)) => Keywords::of_instance(instance),
+            (ScalarKind::Any, None) => self.untyped(ty),
             _ => Keywords::of_scalar(kind),
         };
         if *kind == ScalarKind::INT {
@@ -62,6 +63,14 @@ impl<'s, 'a> Statement<'s, 'a> {
             self.losses.add_if_mapped(ty, self.place.0, self.place.1);
         }
         self.finish()
+    }
+
+    /// A list of every type would not do: JSON Forms draws a checkbox for it.
+    fn untyped(&mut self, ty: &Type) -> Keywords {
+        let message = format!("`{}` may hold any JSON, so rjsf and JSON Forms draw no field for it", ty.name);
+        let hint = format!("if it is always text, write `scalar {} @stringValue(minLength: 1)`", ty.name);
+        self.losses.warnings.push(Diagnostic::warning(ty.span, message).hint(hint));
+        Keywords::default()
     }
 
     /// `all` are the rules of the same value.
@@ -99,12 +108,11 @@ impl<'s, 'a> Statement<'s, 'a> {
                 "a form has one pattern, and two that name or refer to groups cannot be joined",
             );
         }
-        if [r"\p{", r"\P{", r"\u{"].iter().any(|escape| pattern.contains(escape)) {
+        if may_need_unicode_flag(&pattern) {
             let (span, name) = self.place;
-            self.losses.add(
-                span,
-                format!("the `regex` of `{name}` needs the `u` flag, which Ajv sets and zod does not"),
-            );
+            let message =
+                format!("zod may misread the `regex` of `{name}`, since it does not set the `u` flag");
+            self.losses.add(span, message);
         }
         self.patterns.push((pattern, message));
     }
@@ -186,6 +194,14 @@ impl<'s, 'a> Statement<'s, 'a> {
         }
         self.keywords
     }
+}
+
+/// Whether a pattern names a Unicode property, or a character that takes two UTF-16 units, in any spelling.
+fn may_need_unicode_flag(pattern: &str) -> bool {
+    let escapes = [r"\p{", r"\u{", r"\ud8", r"\ud9", r"\uda", r"\udb"];
+    let text = pattern.replace(r"\\", "/").to_ascii_lowercase();
+    text.chars().any(|character| character.len_utf16() == 2)
+        || escapes.iter().any(|escape| text.contains(escape))
 }
 
 /// Whether a pattern gives a group a name, or refers to one by its number.
