@@ -99,14 +99,7 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         let (mut faults, mut count, mut likely, mut is_one_of) = (Faults::default(), 0, 0, false);
         while let Some(key) = self.0.next_entry(&mut entries)? {
             count += 1;
-            // In a large input, try the field after the last one first. Without that, 40 fields take 2.5 times as long.
-            let field = match T::FIELDS.get(likely..=likely) {
-                Some(name) if T::FIELDS.len() > MAX_FIELDS && self.0.field(key, name)?.is_some() => {
-                    Some(likely)
-                }
-                _ => self.0.field(key, T::FIELDS)?,
-            };
-            let Some(field) = field else {
+            let Some(field) = self.field_of::<T>(key, likely)? else {
                 self.unknown_field(key, T::KEYS, context.is_secret, &mut faults)?;
                 continue;
             };
@@ -126,6 +119,21 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         }
         T::Fields::missing(slots, |field| faults.add_missing(field, T::FIELDS[field]));
         faults.finish()
+    }
+
+    /// In a large input, the field after the last one is tried first. Without that, 40 fields take 2.5 times as long.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field_of<T: InputObject>(&mut self, key: J::Key, likely: usize) -> Result<Option<usize>, Fault> {
+        let guess = T::FIELDS.get(likely..=likely).filter(|_| T::FIELDS.len() > MAX_FIELDS);
+        if let Some(name) = guess
+            && self.0.field(key, name)?.is_some()
+        {
+            return Ok(Some(likely));
+        }
+        match self.0.field(key, T::FIELDS)? {
+            None => self.0.key(key).map(|key| T::FIELDS.iter().position(|name| *name == key)),
+            found => Ok(found),
+        }
     }
 
     /// Skips the current entry. Unknown fields are reported after the known ones.

@@ -132,7 +132,7 @@ impl<'de> Cursor<'de> for TextCursor<'de> {
                 return if next == b':' { Ok(Some(field)) } else { self.colon().map(|()| Some(field)) };
             }
         }
-        self.key(start).map(|key| names.iter().position(|name| *name == key))
+        Ok(None)
     }
 
     #[inline]
