@@ -133,6 +133,19 @@ fn errors_and_warnings_are_those_of_the_macros() {
 }
 
 #[test]
+fn a_format_that_the_schema_does_not_use_gets_a_warning() {
+    let warnings = |name| {
+        let loader = Rules::loader().sdl(r#"input I { to: String @constraint(format: "email") }"#);
+        loader.format(name, |_| false).load().unwrap().warnings().collect::<String>()
+    };
+    assert_eq!(warnings("email"), "");
+    assert_eq!(
+        warnings("emial"),
+        "warning: `format` names `emial`, which is not a format that the schema uses\n  = help: did you mean `email`?"
+    );
+}
+
+#[test]
 fn a_pattern_too_large_for_a_table_still_runs_in_linear_time() {
     let rules = Rules::from_sdl(r#"scalar S @stringValue(regex: "^(a|b|ab)*a(a|b){20}$")"#).unwrap();
     assert_eq!(verdict(&rules, "S", &json!("ab".repeat(5000) + "a")), "valid");

@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fmt::Display;
 use std::ops::Index;
 
@@ -30,6 +30,16 @@ impl RuleTable {
     /// The rules, each at its id.
     pub fn all(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The names of the formats that the rules have, ours and the user's.
+    pub fn formats(&self) -> BTreeSet<&str> {
+        let names = self.rules.iter().filter_map(|rule| match &rule.test {
+            Test::CustomFormat(name) => Some(&**name),
+            Test::Format(format) => Some(format.name()),
+            _ => None,
+        });
+        names.collect()
     }
 
     /// The rules, and the compiled form of each of their patterns by its source.

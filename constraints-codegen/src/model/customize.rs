@@ -1,9 +1,6 @@
 //! Applies the options that name parts of the schema.
 
-use std::collections::HashSet;
-
 use constraints_check::{Checked, Graph};
-use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Kind, Schema, did_you_mean};
 use syn::ext::IdentExt;
 
@@ -31,21 +28,9 @@ pub(crate) fn check_mappings(checked: &Checked, options: &Options) -> Failure {
             failure.add(unknown("types", target, "a scalar, an enum or an input of the schema", known));
         }
     }
-    let used = || {
-        checked.rules.all().iter().filter_map(|rule| match &rule.test {
-            Test::CustomFormat(name) => Some(&**name),
-            Test::Format(format) => Some(format.name()),
-            _ => None,
-        })
-    };
-    for (target, _) in options.formats.iter().filter(|(target, _)| used().all(|name| name != target.text)) {
-        let mut seen = HashSet::new();
-        failure.add(unknown(
-            "formats",
-            target,
-            "a format that the schema uses",
-            used().filter(|&name| seen.insert(name)),
-        ));
+    let used = checked.rules.formats();
+    for (target, _) in options.formats.iter().filter(|(target, _)| !used.contains(&*target.text)) {
+        failure.add(unknown("formats", target, "a format that the schema uses", used.iter().copied()));
     }
     failure
 }

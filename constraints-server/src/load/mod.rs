@@ -145,7 +145,8 @@ impl Loader {
         }
         let checked = constraints_check::check(&sources).map_err(|errors| LoadError::of(&errors))?;
         options::check_secrets(&self.settings, &checked.schema)?;
-        let warnings = Message::all(&checked.warnings, Severity::Warning, &sources);
+        let mut warnings = options::unused_formats(&self.settings, &checked.rules);
+        warnings.extend(Message::all(&checked.warnings, Severity::Warning, &sources));
         let warnings = warnings.iter().map(Message::to_string).collect();
         Ok(Rules { read_text: self.read_text, ..of_checked(checked, &self.formats, warnings) })
     }

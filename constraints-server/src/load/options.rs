@@ -1,7 +1,8 @@
 //! Checks that the loader's options name what the schema has.
 
-use constraints_check::Settings;
+use constraints_check::{Cause, Message, RuleTable, Settings};
 use constraints_schema::{Entity, Kind, Schema, did_you_mean};
+use constraints_syntax::Severity;
 
 use super::LoadError;
 
@@ -14,6 +15,17 @@ pub(super) fn check_secrets(settings: &Settings, schema: &Schema) -> Result<(), 
     let Some(unknown) = settings.secrets.iter().find(|secret| !known.contains(secret)) else { return Ok(()) };
     let hint = did_you_mean(unknown, known.iter().map(String::as_str));
     Err(LoadError::plain(format!("`secret` names `{unknown}`, which is not a field or an argument"), hint))
+}
+
+/// These are only warnings, so that a gateway can load a newer schema that has stopped using a format.
+pub(super) fn unused_formats(settings: &Settings, rules: &RuleTable) -> Vec<Message> {
+    let used = rules.formats();
+    let warning = |name: &String| {
+        let text = format!("`format` names `{name}`, which is not a format that the schema uses");
+        let hint = did_you_mean(name, used.iter().copied());
+        Message { severity: Severity::Warning, ..Message::plain(Cause::Call, text, hint) }
+    };
+    settings.formats.iter().filter(|name| !used.contains(name.as_str())).map(warning).collect()
 }
 
 /// Every field and argument, as `secret` names it.
