@@ -32,7 +32,7 @@ impl RuleTable {
         &self.rules
     }
 
-    /// The names of the formats that the rules have, ours and the user's.
+    /// The names of the formats that the schema uses, both built-in ones and the user's.
     pub fn formats(&self) -> BTreeSet<&str> {
         let names = self.rules.iter().filter_map(|rule| match &rule.test {
             Test::CustomFormat(name) => Some(&**name),

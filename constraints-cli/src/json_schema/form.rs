@@ -20,8 +20,8 @@ const MAX_REPEATED_SIZE: usize = 100;
 /// How many inputs may be written inside one another.
 const MAX_HEIGHT: usize = 12;
 
-/// What becomes of the defaults of an input's fields. rjsf fills them in before the user types, and so gives a value
-/// to every input around them.
+/// Whether the export states the defaults of an input's fields. rjsf fills in each default before the user types.
+/// That creates the input that holds the field, even if the input is optional.
 #[derive(Clone, Copy, PartialEq)]
 enum Defaults {
     Shown,
@@ -59,7 +59,7 @@ pub fn export(outline: &Outline, root: &str) -> Exported {
         }
     };
     while let Some(id) = exporter.definitions.take_pending() {
-        // A definition serves optional places too.
+        // Every use of the type shares this definition, and one of them may be optional.
         let definition = exporter.in_place(id, Defaults::LeftToServer);
         exporter.definitions.add(id, definition);
     }
@@ -161,10 +161,10 @@ impl Exporter<'_> {
 
     fn field(&mut self, (entity, _): Property<'_>, defaults: Defaults) -> Keywords {
         self.losses.add_rust_rules(entity.span, &entity.name);
-        // A form refuses null, so a default that holds one is left to the server too.
+        // A form refuses null, so a default that holds one is always left to the server.
         let default = default_of(self.outline, entity)
             .filter(|default| defaults == Defaults::Shown && !holds_null(default));
-        // If it were filled in part, its required fields would be asked of a user who leaves it out.
+        // A default inside an optional input creates that input, and the form then demands its required fields.
         let may_be_left_out = !entity.is_required() && default.is_none();
         let has_required_fields =
             self.outline.schema()[entity.ty.named].input().is_some_and(|input| input.fields.required() > 0);
@@ -186,7 +186,7 @@ impl Exporter<'_> {
         let (id, place) = (entity.ty.named, (entity.span, entity.name.as_str()));
         let ty = &self.outline.schema()[id];
         if level < entity.ty.wrapping.lists() {
-            // An item is filled in only when the user adds one.
+            // The defaults of an item's fields do not create the item, so they can be shown.
             let items = self.value(entity, level + 1, Defaults::Shown);
             return Statement::new(&mut self.losses, place, entity.secret)
                 .list(items, entity.rules.list(level));

@@ -10,7 +10,7 @@ use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::__private::v2::{Format, Rule, Steps, Test, Verdict};
 use constraints_runtime::Json;
 use constraints_schema::{RuleId, Rulebook, Rules, ScalarKind, Type, holds};
-use constraints_syntax::{Diagnostic, Span};
+use constraints_syntax::Span;
 
 use super::Losses;
 use super::keywords::{BASE64, EMAIL, Keywords, UUID, escaped};
@@ -51,7 +51,11 @@ impl<'s, 'a> Statement<'s, 'a> {
     pub fn scalar(mut self, ty: &Type, kind: &ScalarKind, rules: &Rules) -> Keywords {
         self.keywords = match (kind, rules.instance) {
             (ScalarKind::Any, Some(instance)) => Keywords::of_instance(instance),
-            (ScalarKind::Any, None) => self.untyped(ty),
+            // It gets no `type`. If `type` lists every JSON type, JSON Forms draws a checkbox.
+            (ScalarKind::Any, None) => {
+                self.losses.add_untyped_scalar(ty);
+                Keywords::default()
+            }
             _ => Keywords::of_scalar(kind),
         };
         if *kind == ScalarKind::INT {
@@ -63,14 +67,6 @@ impl<'s, 'a> Statement<'s, 'a> {
             self.losses.add_if_mapped(ty, self.place.0, self.place.1);
         }
         self.finish()
-    }
-
-    /// A list of every type would not do: JSON Forms draws a checkbox for it.
-    fn untyped(&mut self, ty: &Type) -> Keywords {
-        let message = format!("`{}` may hold any JSON, so rjsf and JSON Forms draw no field for it", ty.name);
-        let hint = format!("if it is always text, write `scalar {} @stringValue(minLength: 1)`", ty.name);
-        self.losses.warnings.push(Diagnostic::warning(ty.span, message).hint(hint));
-        Keywords::default()
     }
 
     /// `all` are the rules of the same value.
@@ -196,9 +192,10 @@ impl<'s, 'a> Statement<'s, 'a> {
     }
 }
 
-/// Whether a pattern names a Unicode property, or a character that takes two UTF-16 units, in any spelling.
+/// Whether a pattern has `\p{…}`, `\P{…}` or `\u{…}`, or a character past U+FFFF, as itself or as a surrogate pair.
 fn may_need_unicode_flag(pattern: &str) -> bool {
     let escapes = [r"\p{", r"\u{", r"\ud8", r"\ud9", r"\uda", r"\udb"];
+    // An escaped backslash starts no escape, so a harmless character takes its place.
     let text = pattern.replace(r"\\", "/").to_ascii_lowercase();
     text.chars().any(|character| character.len_utf16() == 2)
         || escapes.iter().any(|escape| text.contains(escape))

@@ -90,7 +90,7 @@ fn default_of(outline: &Outline, entity: &Entity) -> Option<Json> {
     decode(&entity.default.as_ref()?.to_json(outline.schema())).ok()
 }
 
-/// The rules that an export cannot state.
+/// The warnings of an export, which are mostly for rules that it cannot state.
 struct Losses<'a> {
     outline: &'a Outline,
     warnings: Vec<Diagnostic>,
@@ -113,6 +113,13 @@ impl Losses<'_> {
             span,
             format!("the `format` of `{name}` is written in Rust, which JSON Schema cannot state"),
         );
+    }
+
+    /// A form has no field for a scalar that may hold any JSON. No rule is lost, so this is an ordinary warning.
+    fn add_untyped_scalar(&mut self, ty: &Type) {
+        let message = format!("`{}` may hold any JSON, so rjsf and JSON Forms draw no field for it", ty.name);
+        let hint = format!("if it is always text, write `scalar {} @stringValue(minLength: 1)`", ty.name);
+        self.warnings.push(Diagnostic::warning(ty.span, message).hint(hint));
     }
 
     /// For a place that has rules, and holds a value of `ty`.

@@ -50,7 +50,7 @@ pub trait Cursor<'de>: Copy {
     fn next_entry(&mut self, entries: &mut Self::Entries) -> Result<Option<Self::Key>, Fault>;
     /// Gives the current entry's key, and moves to its value. It may be called again.
     fn key(&mut self, key: Self::Key) -> Result<Cow<'de, str>, Fault>;
-    /// As `key`, but only if the key is one of `names` and has no escape. It gives the position of that name.
+    /// Finds the key in `names` and moves to its value. It may miss a key with an escape, and then does not move.
     fn field(&mut self, key: Self::Key, names: &[&str]) -> Result<Option<usize>, Fault>;
     fn close_object(&mut self, entries: Self::Entries) -> Result<(), Fault>;
 }

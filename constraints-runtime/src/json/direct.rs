@@ -121,7 +121,7 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         faults.finish()
     }
 
-    /// In a large input, the field after the last one is tried first. Without that, 40 fields take 2.5 times as long.
+    /// A large input first tries `likely`, which follows the previous field. Without that, 40 fields take 2.5 times as long.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field_of<T: InputObject>(&mut self, key: J::Key, likely: usize) -> Result<Option<usize>, Fault> {
         let guess = T::FIELDS.get(likely..=likely).filter(|_| T::FIELDS.len() > MAX_FIELDS);
