@@ -62,9 +62,25 @@ macro_rules! entries {
 
 for_tuples!(entries);
 
-/// Writes an input without its absent fields. A binary format gets a map, since some write a struct's
-/// values without their names, and an absent field would then shift the others. A format for people gets a
-/// struct, which is what CSV needs for a row.
+/// The serializers that refuse a map, or write it as something other than a record. All keep a struct's names.
+const NEED_STRUCTS: [&str; 6] = [
+    "csv::serializer::",
+    "csv_async::serializer::",
+    "quick_xml::se::",
+    "ron::ser::",
+    "serde_wasm_bindgen::ser::",
+    "serde_xml_rs::ser::",
+];
+
+/// Only the type's name tells a serializer: serde's own wrappers do not pass on `is_human_readable`.
+fn needs_struct<S>(fields: usize) -> bool {
+    let name = core::any::type_name::<S>();
+    // RON reads an empty struct as a unit.
+    NEED_STRUCTS.iter().any(|module| name.contains(module)) && (fields > 0 || !name.contains("ron::"))
+}
+
+/// Writes an input without its absent fields, as a map. Some formats write a struct's values without their
+/// names, and an absent field would then shift the others.
 #[allow(clippy::needless_pass_by_value, reason = "a borrow is more for rustc to check in generated code")]
 pub fn named_object<S: Serializer, E: Entries>(
     serializer: S,
@@ -75,7 +91,7 @@ pub fn named_object<S: Serializer, E: Entries>(
     let mut count = Count(0);
     entries.write(&mut names.iter(), &mut count);
     let mut fields = FieldWriter::<S> {
-        output: if serializer.is_human_readable() {
+        output: if serializer.is_human_readable() && needs_struct::<S>(count.0) {
             Compound::Struct(serializer.serialize_struct(name, count.0)?)
         } else {
             Compound::Map(serializer.serialize_map(Some(count.0))?)
