@@ -150,19 +150,7 @@ fn what_a_stranger_wrote_is_cut_and_escaped() {
 }
 
 #[test]
-fn a_valid_value_bounds_its_lists_wherever_they_are() {
-    #[derive(Deserialize)]
-    struct Flattened {
-        #[serde(flatten)]
-        table: api::Table,
-    }
-
-    impl Validate for Flattened {
-        fn validate(&self) -> Result<(), Violations> {
-            self.table.validate()
-        }
-    }
-
+fn a_valid_value_bounds_the_lists_of_an_input_in_any_container() {
     #[track_caller]
     fn refuses<T: serde::de::DeserializeOwned + Validate>(text: &str, path: &str, most_bytes: u64) {
         let mut message = String::new();
@@ -180,26 +168,7 @@ fn a_valid_value_bounds_its_lists_wherever_they_are() {
     refuses::<Vec<api::Table>>(&format!("[{{}}, {table}]"), "[1].rows", 50_000);
     refuses::<api::QueryFillArgs>(&format!(r#"{{"table": {table}}}"#), "table.rows", 50_000);
     refuses::<api::Table>(&format!(r#"{{"grid": [[], [{}0]]}}"#, "0,".repeat(30_000)), "grid[1]", 50_000);
-    // serde buffers 32 bytes for each item, where a row takes 96.
-    refuses::<Flattened>(&table, "rows", 30_000 * 64);
-}
-
-#[test]
-fn a_list_that_was_cut_never_passes() {
-    #[derive(Deserialize)]
-    struct Unchecked(#[allow(dead_code)] api::Table);
-
-    impl Validate for Unchecked {
-        fn validate(&self) -> Result<(), Violations> {
-            Ok(())
-        }
-    }
-
-    let table = format!(r#"{{"rows": [{}{{}}]}}"#, "{},".repeat(999));
-    let error = serde_json::from_str::<Valid<Unchecked>>(&table).map(drop).unwrap_err();
-    assert_eq!(error.to_string(), "must have at most 10 items");
-    // The scope ends with the read.
-    assert_eq!(serde_json::from_str::<api::Table>(&table).unwrap().rows.value().map(Vec::len), Some(1000));
+    refuses::<Box<Vec<Option<Box<api::Table>>>>>(&format!("[null, {table}]"), "[1].rows", 50_000);
 }
 
 #[test]

@@ -45,6 +45,10 @@ macro_rules! container {
         }
 
         crate::__validate!(run [<$($bounds)*>] [$type] $(
+            fn __read<Input: crate::input::Source<Self>>(source: Input) -> Input::Read {
+                source.read_container()
+            }
+
             fn __secrets() -> Vec<Secret> {
                 $secrets
             }
@@ -57,7 +61,7 @@ macro_rules! pointer {
         container!(
             [T: Validate + ?Sized] $type,
             |value, report| G::check::<T>(value, report),
-            alloc::vec![Secret::BehindPointer]
+            alloc::vec![Secret::Unknown]
         );
     };
 }

@@ -10,6 +10,9 @@
 //! ```
 
 use alloc::vec::Vec;
+use core::ptr::fn_addr_eq;
+
+use crate::input::{InputObject, Source};
 
 /// Gives a type's list. It is a function, since types may hold one another.
 pub type Secrets = fn() -> Vec<Secret>;
@@ -20,23 +23,50 @@ pub enum Secret {
     Field(&'static [&'static str]),
     /// The field's type may have secrets.
     Inside(&'static [&'static str], Secrets),
-    /// What a pointer holds need not be `Sized`, and so cannot be asked without a value.
-    BehindPointer,
+    /// The type does not say: its `Validate` is written by hand, or it is behind a pointer and need not be `Sized`.
+    Unknown,
 }
 
-/// Whether the type, or one that it reaches, may have a secret.
-pub(crate) fn may_exist(root: Secrets) -> bool {
-    let (mut reached, mut next) = (alloc::vec![root], 0);
+/// Whether a type holds a secret.
+pub(crate) enum Secrecy {
+    None,
+    Unknown,
+    Some,
+}
+
+/// Looks through a type and all that it reaches.
+pub(crate) fn reached_from(root: Secrets) -> Secrecy {
+    let (mut reached, mut next, mut secrecy) = (alloc::vec![root], 0, Secrecy::None);
     while let Some(secrets) = reached.get(next) {
         for secret in secrets() {
-            let Secret::Inside(_, inner) = secret else { return true };
-            if !reached.iter().any(|&known| core::ptr::fn_addr_eq(known, inner)) {
-                reached.push(inner);
+            match secret {
+                Secret::Field(_) => return Secrecy::Some,
+                Secret::Unknown => secrecy = Secrecy::Unknown,
+                Secret::Inside(_, inner) if reached.iter().any(|&known| fn_addr_eq(known, inner)) => {}
+                Secret::Inside(_, inner) => reached.push(inner),
             }
         }
         next += 1;
     }
-    false
+    secrecy
+}
+
+/// Asks a type that lists no secrets whether it is generated, and so has hidden its own.
+pub(super) struct Unlisted;
+
+impl<T> Source<T> for Unlisted {
+    type Read = Vec<Secret>;
+
+    fn read_generated(self) -> Vec<Secret>
+    where
+        T: InputObject,
+    {
+        if T::HOLDS_MAPPED_INPUT { alloc::vec![Secret::Unknown] } else { Vec::new() }
+    }
+
+    fn read_other(self) -> Vec<Secret> {
+        alloc::vec![Secret::Unknown]
+    }
 }
 
 /// How many segments of `path` lead to a secret field, if it goes through one.

@@ -69,7 +69,7 @@ pub trait Validate {
     where
         Self: Sized,
     {
-        Vec::new()
+        Self::__read(super::secrets::Unlisted)
     }
 }
 

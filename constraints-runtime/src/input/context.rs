@@ -22,7 +22,7 @@ pub struct Context {
     limits: &'static [ListLimit],
     field: usize,
     level: u8,
-    /// Whether a `Valid<T>` reads the value by its codec, which can be told even where there is no `scope`.
+    /// Whether the value is validated next. A list far past its limit then drops its other items, and is refused.
     pub(crate) is_validating: bool,
     pub(crate) is_secret: bool,
 }

@@ -30,6 +30,8 @@ pub trait InputObject: Sized + Writable {
     /// The positions of the fields that no error may show a part of.
     const SECRETS: &'static [usize] = &[];
     const LIMITS: &'static [ListLimit] = &[];
+    /// Whether it reaches an input of `types(…)`, which may have secrets that it does not know.
+    const HOLDS_MAPPED_INPUT: bool = false;
 
     /// Which type of which schema it is, for the holders that ask.
     type Fingerprint;
@@ -46,12 +48,17 @@ impl<T: InputObject> Native for T {
 }
 
 /// Somewhere to read a `T` from, with a better way than `Deserialize` for a generated type.
-pub trait Source<T> {
+pub trait Source<T>: Sized {
     type Read;
 
     fn read_generated(self) -> Self::Read
     where
-        T: Native;
+        T: InputObject;
+
+    /// For a pointer, an option or a list, which may hold a generated type.
+    fn read_container(self) -> Self::Read {
+        self.read_other()
+    }
 
     fn read_other(self) -> Self::Read;
 }

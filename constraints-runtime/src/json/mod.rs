@@ -24,8 +24,8 @@ use serde_core::de::{Deserialize, DeserializeOwned};
 use serde_json::Value;
 
 use crate::check::secrets::{self, Secrets};
-use crate::input::codec::{Codec, Native};
-use crate::input::{Context, Source};
+use crate::input::codec::DirectReader;
+use crate::input::{Context, InputObject, Source};
 use crate::violation::too_deep;
 use crate::{Constraint, MAX_DEPTH, Maybe, Valid, Validate, Violation, Violations};
 use cursor::Cursor;
@@ -106,10 +106,10 @@ impl<'de, J: Cursor<'de>, T: Deserialize<'de>> Source<T> for &mut Reader<J> {
     #[inline]
     fn read_generated(self) -> Self::Read
     where
-        T: Native,
+        T: InputObject,
     {
         let mut slot = Maybe::Absent;
-        T::Codec::read(self, &mut slot, Context::default())?;
+        self.object(&mut slot, Context::default())?;
         slot.into_option().ok_or_else(Fault::null)
     }
 

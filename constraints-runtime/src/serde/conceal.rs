@@ -23,14 +23,14 @@ pub(crate) fn if_secret<E: Error>(error: E, context: crate::input::Context) -> E
     if context.is_secret { E::custom(NOT_OF_ITS_TYPE) } else { error }
 }
 
-/// For a type that is not known to hold a secret. Any other error is kept as it is.
+/// For a type whose secrets cannot be known. Any other error is kept as it is.
 #[cold]
 pub(crate) fn quoted_value<E: Error>(error: E) -> E {
     let message = error.to_string();
     without_value(&message).filter(|hidden| *hidden != message).map_or(error, E::custom)
 }
 
-/// For a type that may hold a secret. Only the messages that are known to be harmless are kept.
+/// For a type that holds a secret. Only the messages that are known to be harmless are kept.
 #[cold]
 pub(crate) fn all_but_harmless<E: Error>(error: E) -> E {
     let message = error.to_string();

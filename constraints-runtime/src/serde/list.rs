@@ -16,7 +16,7 @@ use super::slot::{Encoded, Fill, with_slot};
 use crate::input::Context;
 use crate::input::codec::{Boxed, Codec, DirectReader, List, Nullable, NullableItems};
 use crate::rule::Rule;
-use crate::serde::{envelope, scope};
+use crate::serde::envelope;
 use crate::{Maybe, Number, Violation};
 
 #[diagnostic::do_not_recommend]
@@ -209,7 +209,7 @@ fn past_bound<'de, A: SeqAccess<'de>>(
     if envelope::is_own_reader::<A::Error>() {
         return Err(envelope::seal(&Violation::of_rule(rule, None).into()));
     }
-    if scope::may_cut_list(rule) || context.is_validating {
+    if context.is_validating {
         while list.next_element::<IgnoredAny>()?.is_some() {}
         return Ok(false);
     }

@@ -7,6 +7,7 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess
 
 use super::accept::{Accept, NUMBER_KEY};
 use super::slot::{Fill, with_scratch, with_slot};
+use super::validating;
 use crate::Maybe;
 use crate::input::codec::{Codec, DirectReader, ObjectCodec};
 use crate::input::{BadDefault, Context, Fields, Incomplete, InputObject, Keys, ReadField};
@@ -21,7 +22,8 @@ pub(crate) fn finish<T: InputObject>(slots: Slots<T>) -> Result<T, Incomplete> {
 }
 
 pub fn deserialize_object<'de, T: InputObject, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    super::deserialize::<ObjectCodec, T, D>(deserializer)
+    let context = if validating::reaches::<D, T>() { Context::validating() } else { Context::default() };
+    super::deserialize_in::<ObjectCodec, T, D>(deserializer, context)
 }
 
 #[diagnostic::do_not_recommend]
@@ -101,7 +103,8 @@ impl<'de> DeserializeSeed<'de> for FieldKey {
     type Value = usize;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
-        deserializer.deserialize_identifier(self)
+        // Asked for an identifier, RON refuses the quoted key of a map.
+        deserializer.deserialize_str(self)
     }
 }
 

@@ -177,11 +177,6 @@ impl Violation {
         }
     }
 
-    /// Whether it is of that very rule, and not only of an equal one.
-    pub(crate) fn is_of(&self, rule: &Rule) -> bool {
-        matches!(self.cause, Cause::Rule { rule: own, .. } if core::ptr::eq(own, rule))
-    }
-
     /// Keeps the message from quoting the value.
     pub(crate) fn conceal(&mut self) {
         if let Cause::Rule { value, .. } = &mut self.cause {
