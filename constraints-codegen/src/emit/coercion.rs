@@ -38,6 +38,11 @@ impl Emitter<'_> {
         }));
         let secrets = fields().filter(|(_, entity)| entity.secret).map(|(position, _)| count(position));
         code.extend(item.has_secret().then(|| quote!(const SECRETS: &'static [usize] = &[#(#secrets),*];)));
+        code.extend(self.model.holds_mapped_input(item).then(|| {
+            quote!(
+                const HOLDS_MAPPED_INPUT: bool = true;
+            )
+        }));
         let mut limits = Vec::new();
         for (position, entity) in fields() {
             for (level, ids) in entity.rules.lists.iter().enumerate() {

@@ -2,8 +2,9 @@
 
 use constraints_check::{Checked, Graph};
 use constraints_runtime::__private::v2::Test;
-use constraints_runtime::Limit;
 use constraints_schema::{Entity, Kind, RuleId, Schema, Type, TypeId};
+
+use super::fingerprint::{Fingerprint, Hasher, type_hash};
 
 pub(crate) struct Facts {
     reaches_rule: Vec<bool>,
@@ -11,13 +12,6 @@ pub(crate) struct Facts {
     /// For each type, the name of a field whose `uniqueItems` compares it.
     compared_by: Vec<Option<String>>,
     rule_hashes: Vec<u64>,
-}
-
-/// Tells a type from those of other names, and from one of its name with other rules.
-#[derive(Clone, Copy)]
-pub(crate) struct Fingerprint {
-    pub name: u64,
-    pub rules: u64,
 }
 
 pub(super) fn fields(ty: &Type) -> Vec<&Entity> {
@@ -62,7 +56,8 @@ impl Facts {
         let has_fixed_choices = graph(schema, &|ty, _| ty.input().is_some()).reversed().reached_from(choices);
         let compared_by = all.first_to_reach(unique_lists(checked));
         Self {
-            rule_hashes: rule_hashes(checked, &reaches_rule),
+            rule_hashes: Hasher { checked, reaches_rule: &reaches_rule }
+                .rule_hashes(&|id| schema[id].name.clone()),
             reaches_rule,
             has_fixed_choices,
             compared_by,
@@ -92,6 +87,11 @@ impl Facts {
     pub fn fingerprint(&self, schema: &Schema, id: TypeId) -> Fingerprint {
         Fingerprint { name: type_hash(&schema[id].name), rules: self.rule_hashes[id.0] }
     }
+
+    /// For the hashes that few types need, and that are therefore made on demand.
+    pub fn hasher<'a>(&'a self, checked: &'a Checked) -> Hasher<'a> {
+        Hasher { checked, reaches_rule: &self.reaches_rule }
+    }
 }
 
 /// For each list with `uniqueItems`, the type that it holds and its name.
@@ -120,84 +120,4 @@ fn unique_lists(checked: &Checked) -> Vec<(usize, String)> {
         add(&["@", &directive.name], &directive.arguments);
     }
     lists
-}
-
-/// Users check these in as a part of generated code, so the way that they are made cannot change.
-/// Messages, descriptions, order, and fields that no value can get wrong do not count.
-fn rule_hashes(checked: &Checked, reaches_rule: &[bool]) -> Vec<u64> {
-    let schema = &checked.schema;
-    let counts = |owner: &Type, field: &Entity| match (&owner.kind, &schema[field.ty.named].kind) {
-        _ if !field.rules.is_empty() => true,
-        (Kind::Input(_), Kind::Scalar(..)) => field.ty.wrapping.around("").contains('!'),
-        (Kind::Input(_), _) => true,
-        _ => reaches_rule[field.ty.named.0],
-    };
-    let graph = graph(schema, &|owner, field| {
-        counts(owner, field) && !matches!(schema[field.ty.named].kind, Kind::Scalar(..))
-    });
-    let components = graph.components();
-    let mut order: Vec<usize> = (0..components.len()).collect();
-    order.sort_by_key(|&node| std::cmp::Reverse(components[node]));
-    // Types that reach one another have one hash, made after those of all others that they reach.
-    let mut hashes = vec![0; components.len()];
-    for members in order.chunk_by(|&a, &b| components[a] == components[b]) {
-        let mut parts: Vec<u64> = Vec::new();
-        for &member in members {
-            let ty = &schema[TypeId(member)];
-            let mut counted = fields(ty);
-            counted.retain(|field| counts(ty, field));
-            parts.extend(statements(checked, ty, &counted).iter().map(|text| type_hash(text)));
-            for &next in &graph.0[member] {
-                if components[next] != components[member] && hashes[next] != 0 {
-                    parts.push(hashes[next]);
-                }
-            }
-        }
-        parts.sort_unstable();
-        parts.dedup();
-        let hash = parts
-            .iter()
-            .fold(0_u64, |hash, part| (hash.rotate_left(23) ^ part).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        for &member in members {
-            hashes[member] = hash;
-        }
-    }
-    hashes
-}
-
-/// What a type itself asks of a value, as lines of text.
-fn statements(checked: &Checked, ty: &Type, fields: &[&Entity]) -> Vec<String> {
-    let mut lines: Vec<String> = match &ty.kind {
-        Kind::Enum(values) => values.names().map(|value| format!("{} has {value}", ty.name)).collect(),
-        Kind::Input(input) if input.one_of => vec![format!("{} takes one", ty.name)],
-        _ => Vec::new(),
-    };
-    for field in fields {
-        let place = format!("{}.{}", ty.name, field.name);
-        lines.push(format!("{place}: {}", checked.schema.spell(field.ty)));
-        let levels =
-            field.rules.lists.iter().enumerate().chain([(field.ty.wrapping.lists(), &field.rules.values)]);
-        for (level, ids) in levels {
-            lines.extend(ids.iter().map(|&id| format!("{place} {level} {}", statement(checked, id))));
-        }
-    }
-    lines
-}
-
-fn statement(checked: &Checked, id: RuleId) -> String {
-    let test = &checked.rules[id].test;
-    let mut limits: Vec<String> = match test.limit() {
-        Some(Limit::Numbers(numbers)) => numbers.iter().map(ToString::to_string).collect(),
-        Some(Limit::Strings(texts)) => texts,
-        other => other.iter().map(ToString::to_string).collect(),
-    };
-    limits.sort_unstable();
-    limits.dedup();
-    limits.into_iter().fold(test.constraint().to_string(), |text, limit| text + "\n" + &limit)
-}
-
-/// FNV-1a. Constants of this are in generated code that users check in, so it cannot change.
-pub(crate) fn type_hash(text: &str) -> u64 {
-    text.bytes()
-        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }

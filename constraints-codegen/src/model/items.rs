@@ -41,9 +41,11 @@ pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options, facts: 
             );
         }
     }
+    // A directive with no place is one that the checker supplied.
     for directive in schema
         .directives
         .iter()
+        .filter(|directive| directive.span != Span::default())
         .filter(|directive| !["skip", "include", "deprecated", "specifiedBy"].contains(&&*directive.name))
     {
         let names = || (format!("@{}", directive.name), compound(&[&directive.name, "DirectiveArgs"]));

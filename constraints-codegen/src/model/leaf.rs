@@ -92,9 +92,13 @@ pub(crate) enum Expected<'a> {
 pub(crate) enum Proof {
     /// It is generated with the code that checks it.
     Generated,
-    /// It must be generated or derived for this type, with these rules.
-    Input(Fingerprint),
-    /// It is in `types(…)` or in a response. If it claims any type, that must be this one with these rules.
+    /// It must be generated or derived with the rules of this input.
+    Input,
+    /// It is in `types(…)`. If it is generated or derived, it must have the rules of this input.
+    Mapped,
+    /// It is in `types(…)`, for an input that has no rule.
+    MappedPlain,
+    /// It is in a response. If it claims any type, that must be this one with these rules.
     Claimed(Fingerprint),
     /// It holds an interface or a union, so it may be the struct of any type.
     AnyResponse,
@@ -145,10 +149,11 @@ impl<'a> LeafPlanner<'a> {
             (Kind::Scalar(kind, _), true) => self.foreign(ty, kind, entity, need),
             (Kind::Enum(values), true) => Leaf::Foreign(Read::Variant, Expected::OneOf(values)),
             (Kind::Input(_), false) => Leaf::Object(Proof::Generated),
-            (Kind::Input(_), true) if self.mapping(ty).is_some() => {
-                Leaf::Object(Proof::Claimed(fingerprint()))
+            (Kind::Input(input), true) if self.mapping(ty).is_some() => {
+                let has_rules = input.one_of || self.facts.reaches_rule(id);
+                Leaf::Object(if has_rules { Proof::Mapped } else { Proof::MappedPlain })
             }
-            (Kind::Input(_), true) => Leaf::Object(Proof::Input(fingerprint())),
+            (Kind::Input(_), true) => Leaf::Object(Proof::Input),
             (Kind::Composite(composite), true) => {
                 Leaf::Object(match (self.facts.reaches_rule(id), composite.possible == [id]) {
                     (true, true) => Proof::Claimed(fingerprint()),

@@ -3,6 +3,7 @@
 mod customize;
 mod derives;
 mod facts;
+mod fingerprint;
 mod items;
 pub(crate) mod leaf;
 pub(crate) mod names;
@@ -15,8 +16,8 @@ use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
 
 pub(crate) use customize::{check_mappings, is_leaf_type};
-pub(crate) use facts::type_hash;
-pub(crate) use facts::{Facts, Fingerprint};
+pub(crate) use facts::Facts;
+pub(crate) use fingerprint::{EMPTY_SHAPE, Fingerprint, type_hash};
 
 use crate::error::Failure;
 use crate::options::{Function, Impl, Options};
@@ -28,6 +29,8 @@ pub(crate) struct Model<'a> {
     pub items: Vec<Item<'a>>,
     /// For each type of the schema, its position in `items`.
     item_of: Vec<Option<usize>>,
+    /// For each type, whether it is an input of `types(…)` or holds one.
+    reaches_mapped_input: Vec<bool>,
 }
 
 /// A generated type.
@@ -106,7 +109,13 @@ impl<'a> Model<'a> {
     pub fn of(checked: &'a Checked, options: &'a Options) -> Result<Self, Failure> {
         let facts = Facts::of(checked);
         let items = items::candidates(checked, options, &facts);
-        let mut model = Self { checked, options, facts, items, item_of: Vec::new() };
+        let schema = &checked.schema;
+        let is_mapped =
+            |id: &TypeId| schema[*id].input().is_some() && options.mapped(&schema[*id].name).is_some();
+        let reaches_mapped_input = facts::graph(schema, &|ty, _| ty.input().is_some())
+            .reversed()
+            .reached_from(schema.type_ids().filter(is_mapped).map(|id| id.0).collect());
+        let mut model = Self { checked, options, facts, items, item_of: Vec::new(), reaches_mapped_input };
         let mut failure = model.customize();
         model.items.retain(|item| item.is_wanted);
         model.index();
@@ -147,6 +156,11 @@ impl<'a> Model<'a> {
         };
         self.item(id)
             .is_some_and(|(_, item)| item.name.customs.is_empty() && item.fields().iter().all(is_plain))
+    }
+
+    /// Whether a field of `item` is an input of `types(…)`, or holds one.
+    pub fn holds_mapped_input(&self, item: &Item<'_>) -> bool {
+        item.fields().iter().any(|field| self.reaches_mapped_input[field.entity.ty.named.0])
     }
 
     fn index(&mut self) {

@@ -3,6 +3,7 @@
 mod parse;
 mod paths;
 mod settings;
+mod spelling;
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -12,6 +13,7 @@ use proc_macro2::{Span, TokenStream};
 pub(crate) use parse::{once, separated, unknown_key};
 pub(crate) use paths::{Function, Resolution, leading_names};
 pub(crate) use settings::mapping_of;
+pub(crate) use spelling::{innermost, is_optional};
 
 #[derive(Default)]
 pub(crate) struct Options {

@@ -7,7 +7,7 @@ struct Other {}
 #[derive(Validate)]
 #[constraints(sdl = "
     enum Tone { LOW }
-    input Line { a: Int }
+    input Line { a: Int @numberValue(min: 1) }
     input Order { name: String @stringValue(minLength: 1), count: Int, tags: [String], line: Line, tone: Tone, id: ID }
 ")]
 struct Order {

@@ -17,7 +17,7 @@ struct Flattened {
 #[constraints(sdl = "input Skipped { pageSize: Int @numberValue(min: 1) }")]
 struct Skipped {
     #[constraints(skip)]
-    page_size: Option<i32>,
+    page_size: Option<String>,
 }
 
 #[derive(serde::Deserialize, Validate)]
@@ -54,29 +54,16 @@ enum By {
 }
 
 #[derive(Validate)]
-#[constraints(sdl = "input Contact @oneOf { email: String, phone: String }")]
-struct Contact {
-    email: Option<String>,
-    #[constraints(skip)]
-    phone: Option<String>,
-}
-
-#[derive(serde::Serialize, Validate)]
-#[constraints(sdl = "enum Tone { LOW } input Bell { tone: Tone, size: Int @numberValue(min: 1) }")]
-struct Bell {
-    #[constraints(skip)]
-    tone: Option<String>,
-    #[serde(skip_deserializing)]
-    #[constraints(skip)]
-    size: Option<i32>,
+#[constraints(sdl = "type Book { pages: Int @numberValue(min: 1) } type Film { id: ID } union Hit = Book | Film")]
+enum Hit {
+    Flim { id: String },
 }
 
 #[derive(Validate)]
-#[constraints(sdl = "type Book { pages: Int @numberValue(min: 1) } type Film { id: ID } union Hit = Book | Film")]
-enum Hit {
+#[constraints(sdl = "type Book { pages: Int @numberValue(min: 1) } type Film { id: ID } union Found = Book | Film")]
+enum Found {
     #[constraints(skip)]
     Book(serde_json::Value),
-    Flim { id: String },
 }
 
 fn main() {}

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use constraints_schema::ScalarKind;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Checks, Member, ValueInLists, require};
@@ -12,6 +12,7 @@ use crate::emit::scope::Locals;
 use crate::model::Fingerprint;
 use crate::model::leaf::{Expected, Leaf, Need, Proof, Read, View, Wanted};
 use crate::model::names::compound;
+use crate::options::innermost;
 
 const MAY_BE_NULL: &str =
     "it could be null: give the type parameter the bound `serde::Serialize` or `constraints_runtime::Scalar`";
@@ -250,6 +251,30 @@ impl Checks<'_> {
         quote_spanned!(span(member)=> _ = _rt::holding!(#reference, _rt::Identify, &mut *#key, #diagnostic))
     }
 
+    fn same_rules(&self, member: &Member<'_>) -> TokenStream {
+        let (facts, id) = (self.planner.facts, member.entity.ty.named);
+        let Fingerprint { name, rules } = facts.fingerprint(&self.checked.schema, id);
+        let hashes = [facts.hasher(self.checked).shape(id), name, rules].map(hash);
+        quote!(_rt::holder::SameRules<#(#hashes),*>)
+    }
+
+    /// `value`, or else a stand-in that passes, if its type was generated with the same rules under the name that
+    /// ends its path in `types(…)`.
+    fn unless_renamed(&self, member: &Member<'_>, value: &Ident) -> TokenStream {
+        let name = self.type_name(member);
+        let Some(syn::Type::Path(mapped)) = self.planner.options.mapped(name).map(|ty| innermost(ty).1)
+        else {
+            return quote!(#value);
+        };
+        let Some(last) = mapped.path.segments.last().filter(|last| last.ident != name) else {
+            return quote!(#value);
+        };
+        let hasher = self.planner.facts.hasher(self.checked);
+        let Fingerprint { name, rules } = hasher.renamed(member.entity.ty.named, &last.ident.to_string());
+        let (name, rules) = (hash(name), hash(rules));
+        quote!({ use _rt::holder::Unproven as _; _rt::holder::Renamed::<#name, #rules, _>(#value).unless_proven() })
+    }
+
     pub(super) fn object(
         &self,
         member: &Member<'_>,
@@ -263,17 +288,11 @@ impl Checks<'_> {
                 let diagnostic = self.diagnostic(member, label, note);
                 quote_spanned!(span(member)=> _rt::holding!(#value, #bound, #taker, #diagnostic)?;)
             };
-        let with_rules = |value: &TokenStream, fingerprint, taker: &TokenStream| {
+        let with_rules = |value: &TokenStream, bound: TokenStream, taker: &TokenStream| {
             let note = format!(
                 "use the type that is generated for `{name}` from this schema, or a struct that derives `Validate` for it"
             );
-            holding(
-                value,
-                input_bound(fingerprint),
-                taker,
-                &format!("does not have the rules of `{name}`"),
-                &note,
-            )
+            holding(value, bound, taker, &format!("does not have the rules of `{name}`"), &note)
         };
         let validated = || {
             let note = format!(
@@ -288,8 +307,8 @@ impl Checks<'_> {
             )
         };
         let value = &self.scope.locals.item;
-        let as_claimed = |fingerprint| {
-            let claim = with_rules(&quote!(_rt::holder::Nested(#value).claim()), fingerprint, &quote!(()));
+        let as_claimed = |claimant: TokenStream, bound| {
+            let claim = with_rules(&quote!(_rt::holder::Nested(#claimant).claim()), bound, &quote!(()));
             // A type of `types(…)` may be a pointer to the one that makes the claim.
             quote!(if let _rt::Value(#value) = _rt::open!(#reference) { use _rt::holder::NoClaim as _; #claim })
         };
@@ -306,9 +325,15 @@ impl Checks<'_> {
         match proof {
             Proof::Generated if member.holds_flat => quote!(#place.flat_input(#reference)?;),
             Proof::Generated => quote!(#place.input(#reference)?;),
-            Proof::Input(fingerprint) => with_rules(reference, fingerprint, place),
+            Proof::Input => with_rules(reference, self.same_rules(member), place),
+            Proof::Mapped => {
+                let claim = as_claimed(self.unless_renamed(member, value), self.same_rules(member));
+                let check = validated();
+                quote!(#claim #check)
+            }
+            Proof::MappedPlain => validated(),
             Proof::Claimed(fingerprint) => {
-                let (claim, check) = (as_claimed(fingerprint), validated());
+                let (claim, check) = (as_claimed(quote!(#value), input_bound(fingerprint)), validated());
                 quote!(#claim #(#outputs)* #check)
             }
             Proof::AnyResponse => {

@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, LitStr, Result, Token, parenthesized};
 
 use super::foreign_attributes::{ForeignOptions, Side, renamed};
-use crate::options::{Function, Options, once, separated, unknown_key};
+use crate::options::{Function, Options, is_optional, once, separated, unknown_key};
 
 const CONTAINER_KEYS: &[&str] =
     &["schema", "sdl", "type", "types", "formats", "custom", "each", "secret", "aliases", "scalars", "crate"];
@@ -57,8 +57,10 @@ pub(super) struct Names {
 #[derive(Default)]
 pub(super) struct FieldSet<'a> {
     pub fields: Vec<RustField<'a>>,
-    /// The fields that `skip` hides, and that serde still reads or writes.
+    /// The fields that `skip` hides, and that may still hold a value that is sent.
     pub skipped: Vec<RustField<'a>>,
+    /// The types of all the fields with `skip` that serde does not skip too. They may have secrets.
+    pub skipped_types: Vec<&'a syn::Type>,
     /// The fields that serde flattens. They may hold more than `flatten(…)` names.
     pub opaque: Vec<&'a Ident>,
 }
@@ -166,6 +168,17 @@ fn flattened(key: &Ident, input: ParseStream<'_>) -> Result<Vec<(Ident, Option<L
 }
 
 impl<'a> Body<'a> {
+    pub fn skipped_types(&self) -> Vec<&'a syn::Type> {
+        let of_variant = |variant: &Variant<'a>| match &variant.holds {
+            Holds::Nothing => Vec::new(),
+            Holds::Value(set) | Holds::Fields(_, set) => set.skipped_types.clone(),
+        };
+        match self {
+            Self::Struct(set) => set.skipped_types.clone(),
+            Self::Enum(variants) => variants.iter().flat_map(of_variant).collect(),
+        }
+    }
+
     pub fn of(input: &'a DeriveInput) -> Result<Self> {
         let serde = ForeignOptions::of_serde(&input.attrs);
         match &input.data {
@@ -202,7 +215,7 @@ impl<'a> Variant<'a> {
             (Fields::Named(_), _) => {
                 let mut set =
                     FieldSet::of_fields(&variant.fields, &container.for_fields_of_variant(attributes))?;
-                set.fields.iter_mut().for_each(|field| field.variant = Some(ident));
+                set.fields.iter_mut().chain(&mut set.skipped).for_each(|field| field.variant = Some(ident));
                 Holds::Fields(
                     Names { stated: Self::stated_name(variant)?, ..Names::of(ident, attributes, container) },
                     set,
@@ -268,11 +281,14 @@ impl<'a> FieldSet<'a> {
         let alone =
             |span: Span, what: &str| Err(Error::new(span, format!("a {what} field takes no other option")));
         let serde = ForeignOptions::of_serde(attributes);
+        self.skipped_types.extend((skip.is_some() && !serde.skips_both_ways()).then_some(ty));
         self.opaque.extend(serde.has("flatten").then_some(ident));
         match (skip, flatten) {
             (Some(span), flatten) if has_more || flatten.is_some() => return alone(span, "skipped"),
             (None, Some((span, _))) if has_more => return alone(span, "flattened"),
             (Some(_), _) if serde.skips_both_ways() || serde.has("flatten") => {}
+            // After reading, it holds a default that no one sent, and that may break the rules.
+            (Some(_), _) if serde.has("skip_deserializing") && !is_optional(ty) => {}
             (Some(_), _) => self.skipped.push(field),
             (None, Some((_, inner))) => {
                 let inner = inner.into_iter().map(|(inner, stated)| {

@@ -7,12 +7,11 @@ use syn::spanned::Spanned;
 
 use super::attributes::{Access, Body, Container, FieldSet, Holds, RustField, Variant};
 use super::naming::Source;
-use super::spelling::innermost;
 use super::target::{DeriveTarget, Role};
 use super::union;
 use crate::error::Failure;
 use crate::model::{Facts, is_leaf_type, names};
-use crate::options::Function;
+use crate::options::{Function, innermost};
 
 pub(super) struct Binding<'a> {
     pub target: DeriveTarget<'a>,
@@ -20,6 +19,7 @@ pub(super) struct Binding<'a> {
     /// In the schema's order.
     pub fields: Vec<Bound<'a>>,
     pub customs: Vec<Function>,
+    pub skipped_types: Vec<&'a syn::Type>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,6 +59,7 @@ impl<'a> Binding<'a> {
         body: Body<'a>,
     ) -> Result<Self, Failure> {
         let target = DeriveTarget::of(schema, ident, container)?;
+        let skipped_types = body.skipped_types();
         let (form, fields) = match (body, target.role) {
             (Body::Struct(set), _) => (Form::Struct, bind(schema, facts, &target, ident, set)?),
             (Body::Enum(variants), Role::OneOf(_)) => {
@@ -81,7 +82,7 @@ impl<'a> Binding<'a> {
                 ));
             }
         };
-        let mut binding = Self { target, form, fields, customs: container.customs.clone() };
+        let mut binding = Self { target, form, fields, customs: container.customs.clone(), skipped_types };
         binding.apply_options(schema, container, ident).or(binding)
     }
 
@@ -158,10 +159,16 @@ pub(super) fn bind<'a>(
         is_covered: vec![false; target.entities.len()],
         failure: Failure::default(),
     };
-    set.fields.into_iter().for_each(|field| binder.bind(field));
+    for field in set.fields {
+        match field.position(target) {
+            Ok(position) => binder.bind(field, position),
+            Err(unknown) => binder.failure.add(unknown),
+        }
+    }
     // A misspelt field is most likely the missing one, and one error is enough.
     if binder.failure.0.is_empty() {
-        binder.check_hidden(&set.skipped, &set.opaque);
+        set.skipped.into_iter().for_each(|field| binder.bind_if_it_hides_rules(field));
+        binder.check_flattened(&set.opaque);
     }
     if binder.failure.0.is_empty() && !matches!(target.role, Role::Output(_)) {
         binder.check_required(ident);
@@ -192,11 +199,7 @@ impl<'a> Binder<'a, '_> {
         adds_nothing && (checked.ty.named == other.ty.named || !self.facts.needs_check(other.ty.named))
     }
 
-    fn bind(&mut self, field: RustField<'a>) {
-        let position = match field.position(self.target) {
-            Ok(position) => position,
-            Err(unknown) => return self.failure.add(unknown),
-        };
+    fn bind(&mut self, field: RustField<'a>, position: usize) {
         let entity = self.target.entities[position];
         let label = self.target.label(entity);
         if let Some(first) = &self.bound[position] {
@@ -238,26 +241,24 @@ impl<'a> Binder<'a, '_> {
         self.bound[position] = Some(field);
     }
 
-    /// A field may be left out, but not where its value could still come in.
-    fn check_hidden(&mut self, skipped: &[RustField<'_>], opaque: &[&syn::Ident]) {
-        let is_unchecked = |position: &usize| {
-            self.bound[*position].is_none()
-                && !self.is_covered[*position]
-                && self.has_rules(self.target.entities[*position])
-        };
-        let unchecked: Vec<usize> = (0..self.target.entities.len()).filter(is_unchecked).collect();
-        for field in skipped {
-            if let Some(&(_, position)) =
-                field.ties(self.target).iter().find(|(_, position)| unchecked.contains(position))
-            {
-                let label = self.target.label(self.target.entities[position]);
-                let message =
-                    format!("`{}` is skipped, but it holds `{label}`, which has rules", field.ident);
-                let hint =
-                    "remove `skip`, give it another name if it is not that field, or add `#[serde(skip)]`";
-                self.refuse(field.ident.span(), message, Some(hint.into()));
-            }
+    fn is_unchecked(&self, position: usize) -> bool {
+        self.bound[position].is_none()
+            && !self.is_covered[position]
+            && self.has_rules(self.target.entities[position])
+    }
+
+    /// A field with `skip` is checked all the same where it takes a value that has rules.
+    fn bind_if_it_hides_rules(&mut self, field: RustField<'a>) {
+        let mut tied = field.ties(self.target).into_iter().map(|(_, position)| position);
+        if let Some(position) = tied.find(|&position| self.is_unchecked(position)) {
+            self.bind(field, position);
         }
+    }
+
+    /// A field may be left out, but not where its value could still come in.
+    fn check_flattened(&mut self, opaque: &[&syn::Ident]) {
+        let unchecked: Vec<usize> =
+            (0..self.target.entities.len()).filter(|&position| self.is_unchecked(position)).collect();
         if let (Some(holder), [_, ..]) = (opaque.first(), &unchecked[..]) {
             let labels: Vec<String> =
                 unchecked.iter().map(|&position| self.target.label(self.target.entities[position])).collect();

@@ -1,6 +1,6 @@
 //! The impls of a derived type.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use constraints_check::Checked;
 use constraints_schema::{Kind, Member as _};
@@ -11,16 +11,22 @@ use syn::spanned::Spanned;
 
 use super::attributes::{Access, RustField};
 use super::binding::{Binding, Bound, Form};
-use super::spelling::innermost;
 use super::target::Role;
 use crate::emit::{self, Checks, Header, Locals, Member, Scope, Selection, Tables, Value, Wrapper};
-use crate::model::Facts;
 use crate::model::leaf::{Chooser, LeafPlanner, Need};
-use crate::options::{Options, leading_names};
+use crate::model::{EMPTY_SHAPE, Facts};
+use crate::options::{Options, innermost, leading_names};
 
 fn header(input: &DeriveInput) -> Header {
     let (ident, (generics, arguments, bounds)) = (&input.ident, input.generics.split_for_impl());
     Header { generics: quote!(#generics), target: quote!(#ident #arguments #bounds) }
+}
+
+/// The generics of an impl for `input`, and then `more`.
+fn with_parameters(input: &DeriveInput, more: &TokenStream) -> TokenStream {
+    let (parameters, _, _) = input.generics.split_for_impl();
+    let own = syn::parse2::<syn::Generics>(quote!(#parameters)).unwrap_or_default().params.into_iter();
+    quote!(<#(#own,)* #more>)
 }
 
 struct Deriver<'a> {
@@ -58,6 +64,14 @@ pub(super) fn of(
     if let Role::Input(id) | Role::OneOf(id) | Role::Output(id) = binding.target.role {
         code.extend(header.stands_for(facts.fingerprint(&checked.schema, id)));
         code.extend(facts.is_compared(id).then(|| header.identify(&scope, &deriver.identities())));
+    }
+    if let Role::Input(id) | Role::OneOf(id) = binding.target.role {
+        // It may stand for any input with its rules, and for one with none.
+        let shapes = BTreeSet::from([facts.hasher(checked).shape(id), EMPTY_SHAPE]);
+        let generics = with_parameters(input, &quote!(const __NAME: u64, const __RULES: u64));
+        code.extend(
+            quote!(#(impl #generics _rt::holder::SameRules<#shapes, __NAME, __RULES> for #target {})*),
+        );
     }
     code.extend(quote!(impl #generics _rt::holder::FromSchema for #target {}));
     emit::block(&tables, &code)
@@ -203,49 +217,52 @@ impl<'a> Deriver<'a> {
     }
 
     /// The user's own `Deserialize` reads this type, so the runtime cleans its errors afterwards.
-    fn secrets(&self) -> Option<TokenStream> {
+    fn secrets(&self) -> TokenStream {
+        let of_type = |ty: &syn::Type| {
+            let inner = innermost(ty).1;
+            quote!(_rt::holder::SecretsOf::<#inner>(_rt::PhantomData).get())
+        };
         let mut steps = Vec::new();
         for Bound { entity, field, .. } in &self.binding.fields {
             let own = field.rust_name();
             let names = [&own, &entity.name].into_iter().chain(&field.names.read).chain(&field.names.aliases);
-            let inner = innermost(field.ty).1;
-            let of_type = quote!(_rt::holder::SecretsOf::<#inner>(_rt::PhantomData).get());
+            let of_type = of_type(field.ty);
             let is_object = matches!(
                 self.checks.planner.schema[entity.ty.named].kind,
                 Kind::Input(_) | Kind::Composite(_)
             );
-            if entity.secret {
-                steps.push(quote!(secrets.push(_rt::Secret::Field(&[#(#names),*]));));
-            } else if let (_, Access::Flattened(_)) | (Form::Union, Access::Variant) =
-                (self.binding.form, field.access)
-            {
-                steps.push(quote!(secrets.extend(#of_type());));
-            } else if is_object {
-                steps.push(quote!(secrets.push(_rt::Secret::Inside(&[#(#names),*], #of_type));));
+            steps.push(match (self.binding.form, field.access) {
+                _ if entity.secret => quote!(secrets.push(_rt::Secret::Field(&[#(#names),*]));),
+                // Only the flattened struct knows the Rust type of this object, and it may have no `Validate`.
+                (_, Access::Flattened(_)) if is_object => {
+                    quote!(secrets.push(_rt::Secret::Unknown); secrets.extend(#of_type());)
+                }
+                (_, Access::Flattened(_)) | (Form::Union, Access::Variant) => {
+                    quote!(secrets.extend(#of_type());)
+                }
+                _ if is_object => quote!(secrets.push(_rt::Secret::Inside(&[#(#names),*], #of_type));),
+                _ => continue,
+            });
+        }
+        let skipped = self.binding.skipped_types.iter().map(|ty| of_type(ty));
+        quote! {
+            fn __secrets() -> _rt::Vec<_rt::Secret> {
+                use _rt::holder::NoSecrets as _;
+                let mut secrets = _rt::Vec::new();
+                #(#steps)*
+                #(secrets.push(_rt::Secret::Inside(&[], #skipped));)*
+                secrets
             }
         }
-        (!steps.is_empty()).then(|| {
-            quote! {
-                fn __secrets() -> _rt::Vec<_rt::Secret> {
-                    use _rt::holder::NoSecrets as _;
-                    let mut secrets = _rt::Vec::new();
-                    #(#steps)*
-                    secrets
-                }
-            }
-        })
     }
 }
 
 /// Stands in for a failed derive, so that the users of the type add no errors of their own.
 pub(super) fn stubs(input: &DeriveInput, options: &Options) -> TokenStream {
     let (runtime, Header { generics, target }) = (options.runtime(), header(input));
-    let (parameters, _, _) = input.generics.split_for_impl();
-    let of_any_input = syn::parse2(quote!(#parameters)).map(|syn::Generics { params, .. }| {
-        let params = params.iter();
-        quote!(<#(#params,)* const __TYPE: u64>)
-    });
-    let of_any_input = of_any_input.unwrap_or_default();
+    let of_any_input = with_parameters(input, &quote!(const __TYPE: u64));
+    let of_any_rules =
+        with_parameters(input, &quote!(const __SHAPE: u64, const __NAME: u64, const __RULES: u64));
     quote! {
         const _: () = {
             use #runtime::__private::v2 as _rt;
@@ -259,6 +276,7 @@ pub(super) fn stubs(input: &DeriveInput, options: &Options) -> TokenStream {
             impl #of_any_input _rt::StandsFor<__TYPE> for #target {
                 type Rules = _rt::holder::AnyRules;
             }
+            impl #of_any_rules _rt::holder::SameRules<__SHAPE, __NAME, __RULES> for #target {}
         };
     }
 }

@@ -6,7 +6,6 @@ mod cache;
 mod foreign_attributes;
 mod impls;
 mod naming;
-mod spelling;
 mod target;
 mod union;
 

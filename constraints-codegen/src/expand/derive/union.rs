@@ -7,7 +7,7 @@ use constraints_syntax::ast::{Name, Wrapping};
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use super::attributes::{Holds, Names, Variant};
+use super::attributes::{Holds, Names, RustField, Variant};
 use super::binding::{Bound, bind};
 use super::target::DeriveTarget;
 use crate::error::Failure;
@@ -26,26 +26,20 @@ pub(super) fn bind_variants<'a>(
             Holds::Nothing => continue,
             Holds::Fields(names, set) => member(schema, union, ident, &names)
                 .and_then(|id| bind(schema, facts, &DeriveTarget::of_composite(schema, id), ident, set)),
-            Holds::Value(mut set) => match (set.fields.pop(), set.skipped.pop()) {
-                (Some(field), _) => member(schema, union, ident, &field.names).map(|id| {
+            Holds::Value(mut set) => {
+                // A variant with `skip` is checked all the same where it holds a type that has rules.
+                let has_rules = |field: &RustField<'_>| {
+                    member(schema, union, ident, &field.names).is_ok_and(|id| facts.reaches_rule(id))
+                };
+                let Some(field) = set.fields.pop().or(set.skipped.pop().filter(has_rules)) else { continue };
+                member(schema, union, ident, &field.names).map(|id| {
                     let name = Name { text: &schema[id].name, span: schema[id].span };
                     let entity =
                         Entity::new(name, TypeRef { named: id, wrapping: Wrapping::default().non_null() });
                     let label = format!("{}.{}", schema[union].name, name.text);
                     vec![Bound { entity: Cow::Owned(entity), label, field }]
-                }),
-                (_, Some(skipped)) => match member(schema, union, ident, &skipped.names) {
-                    Ok(id) if facts.reaches_rule(id) => {
-                        let message = format!(
-                            "`{ident}` is skipped, but it holds a `{}`, which has rules",
-                            schema[id].name
-                        );
-                        Err(Failure::at(ident.span(), message, Some("remove `skip`".into())))
-                    }
-                    _ => continue,
-                },
-                (None, None) => continue,
-            },
+                })
+            }
         };
         match bound {
             Ok(bound) => all.extend(bound),

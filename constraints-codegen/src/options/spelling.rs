@@ -1,9 +1,9 @@
-//! What can be told of a field's Rust type from how it is written.
+//! What can be told of a Rust type from how it is written.
 
 use syn::{GenericArgument, PathArguments, Type};
 
 /// How many lists `ty` is written with, and the type inside all its lists, options and pointers.
-pub(super) fn innermost(ty: &Type) -> (usize, &Type) {
+pub(crate) fn innermost(ty: &Type) -> (usize, &Type) {
     let Some((lists, inner)) = outer_layer(ty) else { return (0, ty) };
     let (inner_lists, innermost) = innermost(inner);
     (lists + inner_lists, innermost)
@@ -31,4 +31,12 @@ fn outer_layer(ty: &Type) -> Option<(usize, &Type)> {
         }
         _ => None,
     }
+}
+
+/// Whether `ty` is written as one of the types whose default is absent.
+pub(crate) fn is_optional(ty: &Type) -> bool {
+    let last = if let Type::Path(path) = ty { path.path.segments.last() } else { None };
+    last.is_some_and(|last| {
+        ["Option", "Maybe", "MaybeUndefined", "Nullable"].iter().any(|name| last.ident == name)
+    })
 }
