@@ -17,6 +17,8 @@ pub struct Schema {
     pub roots: [Option<TypeId>; 3],
     /// If the schema is a subgraph of Apollo Federation, its object types with a `@key`, sorted.
     pub entities: Option<Vec<TypeId>>,
+    /// Whether a composer made it of subgraphs. Only the checker knows that.
+    pub is_supergraph: bool,
     /// Whether it was embedded by a release that kept the rules of a scalar only where the scalar is used.
     pub lacks_scalar_rules: bool,
 }
@@ -36,6 +38,11 @@ impl Schema {
     /// Every type, in the schema's order.
     pub fn type_ids(&self) -> impl Iterator<Item = TypeId> + use<> {
         (0..self.types.len()).map(TypeId)
+    }
+
+    /// Whether clients can see a part of the schema. A router hides what is `@inaccessible`, and a subgraph does not.
+    pub fn shows(&self, exposure: &Exposure) -> bool {
+        !(self.is_supergraph && exposure.is_inaccessible)
     }
 
     /// `ty` as GraphQL writes it.

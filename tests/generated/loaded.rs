@@ -153,15 +153,6 @@ fn a_pattern_too_large_for_a_table_still_runs_in_linear_time() {
 }
 
 #[test]
-fn a_composed_supergraph_loads() {
-    let rules = Rules::from_sdl(include_str!("supergraph.graphql")).unwrap();
-    assert_eq!(rules.warnings().collect::<Vec<_>>(), [""; 0]);
-    let check = |query| check_request(&rules, query, None, &Value::Null).map_err(|errors| errors.to_string());
-    assert_eq!(check("{ users(first: 5) { id } }"), Ok(()));
-    assert_eq!(check("{ users(first: 51) { id } }"), Err("Query.users(first): must be at most 50".into()));
-}
-
-#[test]
 fn a_subgraph_has_its_entities_checked() {
     let rules =
         Rules::from_sdl(r#"type User @key(fields: "id") { id: ID! @stringValue(maxLength: 2) }"#).unwrap();

@@ -26,11 +26,15 @@ mod own_structs;
 mod paths;
 mod patterns;
 mod properties;
+mod round_trips;
 mod rules;
+mod same_rules;
 mod secrets;
 mod stored_code;
 mod stored_items;
+mod supergraphs;
 mod unions;
+mod valid;
 mod violations;
 mod wire_formats;
 

@@ -43,3 +43,21 @@ fn a_value_is_text_and_is_cut() {
 fn nothing_under_a_secret_is_quoted() {
     assert_eq!(said("hidden", r#"{"pin": "1234"}"#), ["BAD_USER_INPUT [hidden] is long"]);
 }
+
+#[test]
+fn an_address_takes_a_message() {
+    #[constraints_macros::graphql_schema(sdl = r#"input Contact {
+            a: EmailAddress @stringValue(maxLength: 9, errors: {email: {message: "${value} is no address", code: "MAIL"}})
+            b: [EmailAddress!] @constraint(errorMessage: "Who are you?") @constraint(maxItems: 1, errorMessage: "Just one")
+        }
+        interface Named { find(by: EmailAddress @constraint(errorMessage: "Type an address")): ID }
+        type Query implements Named { find(by: EmailAddress): ID }"#)]
+    mod mail {}
+
+    let refused =
+        constraints_runtime::json::from_str::<mail::Contact>(r#"{"a": "x", "b": ["y"]}"#).unwrap_err();
+    assert_eq!(refused.to_string(), "a: x is no address\nb[0]: Who are you?");
+    assert_eq!(refused.iter().next().unwrap().code(), "MAIL");
+    let refused = constraints_runtime::json::from_str::<mail::QueryFindArgs>(r#"{"by": "x"}"#).unwrap_err();
+    assert_eq!(refused.to_string(), "by: Type an address");
+}

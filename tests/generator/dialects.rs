@@ -35,6 +35,52 @@ fn a_lookalike_gets_the_alias_that_enforces_it() {
 }
 
 #[test]
+fn the_alias_is_chosen_by_the_name_and_by_every_use() {
+    let text = r#"length = "@stringValue(maxLength: $max)""#;
+    for (sdl, alias) in [
+        ("scalar Note @length(max: 5) input A { a: Note }", text),
+        ("scalar Note input A { a: Note @length(max: 5), b: [String] @length(max: 9) }", text),
+        (
+            "scalar Note input A { a: Note @limit(max: 5), b: String @limit(min: 1) }",
+            r#"limit = "@stringValue(maxLength: $max, minLength: $min)""#,
+        ),
+        ("scalar Money @range(min: 0) input A { a: Money }", r#"range = "@numberValue(min: $min)""#),
+    ] {
+        let found = warnings(&Builder::new().sdl(sdl));
+        assert!(matches!(&found[..], [only] if only.contains(&format!("`aliases({alias})`"))), "{found:#?}");
+        assert!(warnings(&Builder::new().sdl(sdl).aliases(alias)).is_empty(), "{sdl}");
+    }
+}
+
+#[test]
+fn a_hint_says_where_its_alias_is_not_enough() {
+    let hint = |sdl: &str| warnings(&Builder::new().sdl(sdl)).concat();
+    let mixed =
+        hint("input A {\n a: [Int] @size(max: 1)\n b: String @size(max: 2)\n c: String @size(max: 3) }");
+    assert!(mixed.contains(r#"size = "@stringValue(maxLength: $max)""#), "{mixed}");
+    assert!(mixed.contains("does not fit this use, which needs `@list(maxItems: $max)`"), "{mixed}");
+    assert!(hint(r#"input A { a: String @Pattern(regexp: "[a-z]+") }"#).contains("must be anchored"));
+    assert!(hint("input A { a: Int @range(min: 1, open: true) }").contains("leaves out `open`"));
+    for unclear in ["scalar Note @limit(max: 5)", "input A { a: String @Range(max: 5) }"] {
+        assert!(hint(unclear).contains("if our directives can say what it means"), "{unclear}");
+    }
+}
+
+#[test]
+fn a_directive_that_lists_fields_looks_like_a_rule() {
+    let declared = "directive @pick(fields: [String!]) on INPUT_OBJECT | FIELD_DEFINITION";
+    for (types, count) in [
+        (r#"input A @pick(fields: ["a", "b"]) { a: Int, b: Int }"#, 1),
+        (r#"type Query { a(b: Int, c: Int): Int @pick(fields: ["b", "c"]) }"#, 1),
+        (r#"input A @pick(fields: ["a", "other"]) { a: Int, b: Int }"#, 0),
+    ] {
+        let found = warnings(&Builder::new().sdl(format!("{declared} {types}")));
+        assert_eq!(found.len(), count, "{types}");
+        assert!(found.iter().all(|warning| warning.contains("`@pick` looks like a rule")));
+    }
+}
+
+#[test]
 fn a_lookalike_is_named_once_declared_or_not() {
     let uses = r#"input A { a: String @rules(apply: ["max:5"]), b: Int @rules(apply: []) }"#;
     for declaration in ["", "directive @rules(apply: [String!]) on INPUT_FIELD_DEFINITION"] {
@@ -74,7 +120,7 @@ fn a_bad_alias_is_an_error() {
 fn an_argument_that_an_alias_leaves_out_is_named() {
     let builder = field("String @length(min: 1, exact: 2, message: \"x\")")
         .aliases(r#"length = "@stringValue(minLength: $min)""#);
-    assert!(matches!(&warnings(&builder)[..], [only] if only.contains("does not use `exact`")));
+    assert!(matches!(&warnings(&builder)[..], [only] if only.contains("leaves out the argument `exact`")));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Severity};
 
 use super::Checker;
-use super::catalogue::{DIRECTIVES, is_rule_location};
+use super::catalogue::{DIRECTIVES, Family};
 use super::defaults::refusal;
 use super::dialect::{Held, looks_like_rule};
 
@@ -44,6 +44,7 @@ impl<'a> Checker<'a> {
                 self.check_use(directive, location, &mut mentioned);
             }
         }
+        self.warn_of_lookalikes();
         self.check_aliases_used();
     }
 
@@ -64,32 +65,34 @@ impl<'a> Checker<'a> {
 
     fn check_use(
         &mut self,
-        directive: &ast::Directive<'a>,
+        directive: &'a ast::Directive<'a>,
         location: Location,
         mentioned: &mut HashSet<&'a str>,
     ) {
         let name = directive.name;
         if let Some(expanded) = self.expand(directive) {
-            for ours in &expanded {
-                self.check_location(ours.name, location);
+            for (family, ours) in &expanded {
+                self.check_location(ours.name, *family, location);
             }
-        } else if self.dialect.is_ours(name.text) {
-            if !self.refuse_foreign(directive, location) {
-                self.check_location(name, location);
+        } else if let Some(family) = self.dialect.family(name.text) {
+            if !self.refuse_foreign(directive, family, location) {
+                self.check_location(name, family, location);
             }
         } else {
-            self.warn_of_lookalike(directive, location, Held { instance: None, is_list: false });
+            self.note_lookalike(directive, location, Held::Other);
             if self.schema.directives.position(name.text).is_none() {
                 self.undeclared(name, mentioned);
             }
         }
     }
 
-    fn check_location(&mut self, name: ast::Name<'_>, location: Location) {
-        let hint = match name.text {
-            _ if is_rule_location(name.text, location) => return,
-            "list" => "put it on a field or an argument whose type is a list",
-            _ => "put it on a field, an argument or a scalar",
+    fn check_location(&mut self, name: ast::Name<'_>, family: Family, location: Location) {
+        let hint = match family {
+            _ if family.may_stand_at(location) => return,
+            Family::List => "put it on a field or an argument whose type is a list",
+            Family::Number | Family::String | Family::Constraint => {
+                "put it on a field, an argument or a scalar"
+            }
         };
         self.error(name.span, format!("`@{}` cannot stand on {}", name.text, location.name()), hint);
     }
@@ -105,7 +108,7 @@ impl<'a> Checker<'a> {
                 name.text
             );
             self.error(name.span, message, hint);
-        } else if !self.has_been_reported(name.text) && mentioned.insert(name.text) {
+        } else if !self.is_lookalike(name.text) && mentioned.insert(name.text) {
             let hint = format!(
                 "it has no effect on the generated code; declare it, or if it is a rule, name it in `aliases({} = \"…\")`",
                 name.text

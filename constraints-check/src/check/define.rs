@@ -34,7 +34,7 @@ impl<'a> Checker<'a> {
             let specified_by = directives_of(&parts).find(|directive| directive.name.text == "specifiedBy");
             let ty = &mut self.schema[id];
             ty.kind = defined;
-            ty.exposure = self.link.exposure(directives_of(&parts));
+            ty.exposure = self.links.exposure(directives_of(&parts));
             ty.specified_by = specified_by.and_then(|directive| string_argument(&directive.arguments, "url"));
             for part in &parts {
                 self.apply(&part.directives, location);
@@ -87,7 +87,7 @@ impl<'a> Checker<'a> {
                 span: name.span,
                 description,
                 deprecation: deprecation(&value.directives),
-                exposure: self.link.exposure(&value.directives),
+                exposure: self.links.exposure(&value.directives),
             });
         }
         Kind::Enum(values)
@@ -114,15 +114,10 @@ impl<'a> Checker<'a> {
             }
         }
         let place = |field| EntityId::InputField(id, field);
-        Kind::Input(Input {
-            fields: self.input_values(
-                fields_of(parts),
-                parts[0].name.text,
-                Location::InputFieldDefinition,
-                place,
-            ),
-            one_of,
-        })
+        let fields =
+            self.input_values(fields_of(parts), parts[0].name.text, Location::InputFieldDefinition, place);
+        self.note_lists_of_members(directives_of(parts), &fields);
+        Kind::Input(Input { fields, one_of })
     }
 
     fn composite(&mut self, id: TypeId, parts: &Parts<'a>) -> Kind {
@@ -141,6 +136,7 @@ impl<'a> Checker<'a> {
             let place = |argument| EntityId::Argument(id, position, argument);
             let arguments =
                 self.input_values(&definition.arguments, &label, Location::ArgumentDefinition, place);
+            self.note_lists_of_members(&definition.directives, &arguments);
             let field = Field { entity, arguments, hook: None };
             if let Some(defaults) = defaults {
                 let own_defaults = std::mem::replace(&mut self.defaults, defaults);
@@ -284,7 +280,7 @@ impl<'a> Checker<'a> {
         }
         let mut entity = Entity::new(definition.name, TypeRef { named, wrapping: definition.ty.wrapping });
         entity.deprecation = deprecation(&definition.directives);
-        entity.exposure = self.link.exposure(&definition.directives);
+        entity.exposure = self.links.exposure(&definition.directives);
         // The real value comes once every type is known.
         entity.default = definition.default.as_ref().map(|_| Value::Null);
         entity.description = definition.description.map(|text| text.value().into_owned());

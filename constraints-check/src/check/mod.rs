@@ -53,7 +53,7 @@ struct Checker<'a> {
     sources: &'a Sources,
     settings: &'a Settings,
     dialect: dialect::Dialect<'a>,
-    link: federation::Link,
+    links: federation::Links,
     schema: Schema,
     rules: RuleTable,
     diagnostics: Vec<Diagnostic>,
@@ -88,13 +88,14 @@ pub fn check(sources: &Sources) -> Result<Checked, Vec<Message>> {
         }
         diagnostics.extend(errors);
     }
+    let links = federation::Links::of(&types);
     let mut checker = Checker {
         sources,
         settings,
-        dialect: dialect::Dialect::of(sources, settings, &types, &mut diagnostics),
+        dialect: dialect::Dialect::of(sources, settings, &types, &links, &mut diagnostics),
         unknown: BTreeMap::new(),
-        link: federation::Link::of(&types),
-        schema: Schema::default(),
+        schema: Schema { is_supergraph: links.is_supergraph(), ..Schema::default() },
+        links,
         rules: RuleTable::default(),
         diagnostics,
         suggestions_left: MAX_SUGGESTIONS,
@@ -104,6 +105,7 @@ pub fn check(sources: &Sources) -> Result<Checked, Vec<Message>> {
     };
     checker.declare(&types);
     checker.define(&types);
+    checker.adapt_to_supergraph();
     checker.set_aside_damaged(&types);
     checker.roots(&types);
     checker.interfaces();

@@ -12,7 +12,7 @@ use crate::Number;
 pub type SchemaText = Cow<'static, str>;
 
 /// A constraint with its argument, and what the schema says about breaking it.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Rule {
     pub test: Test,
     /// A custom message, split at each `${value}`. Empty for the default message.
@@ -43,7 +43,7 @@ impl Rule {
 ///
 /// Generated checks call each rule's function directly, and use its `Test` only to word a violation. The guard and
 /// the checker have no generated code, and pick the same functions by it, in `constraints_schema::holds`.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Test {
     Min(Number),
     Max(Number),

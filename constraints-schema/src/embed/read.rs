@@ -69,6 +69,7 @@ impl<'a> Loader<'_, '_, 'a> {
             directives: directives.collect::<Option<_>>()?,
             roots,
             entities: None,
+            is_supergraph: false,
             lacks_scalar_rules: document
                 .schemas
                 .iter()

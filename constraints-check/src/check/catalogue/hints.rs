@@ -20,9 +20,9 @@ const SYNONYMS: [(&str, &str); 10] = [
     ("includes", "contains"),
 ];
 
-pub(in crate::check) fn unknown_argument(directive: &str, name: Name<'_>) -> Diagnostic {
-    let error = Diagnostic::error(name.span, format!("`@{directive}` has no argument `{}`", name.text));
-    Diagnostic { hint: Family::named(directive).map(|family| hint(family, name.text)), ..error }
+pub(in crate::check) fn unknown_argument(family: Family, name: Name<'_>) -> Diagnostic {
+    let message = format!("`@{}` has no argument `{}`", family.name(), name.text);
+    Diagnostic::error(name.span, message).hint(hint(family, name.text))
 }
 
 fn hint(family: Family, name: &str) -> String {

@@ -103,6 +103,13 @@ impl Family {
         Some((*takes, aspect.unwrap_or(Aspect::Value(InstanceKind::String))))
     }
 
+    pub fn may_stand_at(self, location: Location) -> bool {
+        matches!(
+            location,
+            Location::FieldDefinition | Location::ArgumentDefinition | Location::InputFieldDefinition
+        ) || (location == Location::Scalar && self != Self::List)
+    }
+
     pub fn aspect(self) -> Option<Aspect> {
         match self {
             Self::Number => Some(Aspect::Value(InstanceKind::Number)),
@@ -111,18 +118,6 @@ impl Family {
             Self::Constraint => None,
         }
     }
-}
-
-pub(super) fn is_argument_of(directive: &str, argument: &str) -> bool {
-    Family::named(directive).is_some_and(|family| family.argument(argument).is_some())
-}
-
-/// Whether one of our directives may stand at `location`.
-pub(super) fn is_rule_location(directive: &str, location: Location) -> bool {
-    matches!(
-        location,
-        Location::FieldDefinition | Location::ArgumentDefinition | Location::InputFieldDefinition
-    ) || (location == Location::Scalar && directive != "list")
 }
 
 /// The draft's name for a constraint that has two.

@@ -11,7 +11,7 @@ use constraints_schema::{Entity, InstanceKind, Kind, Reader, RuleId, Rules, Scal
 use constraints_syntax::ast::{self, Location, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::catalogue::{self, Aspect, Family, Takes, is_rule_location, unknown_argument};
+use super::catalogue::{self, Aspect, Family, Takes, unknown_argument};
 use super::dialect::Held;
 use super::{Checker, Mapping};
 
@@ -26,6 +26,22 @@ struct Subject {
     rules: Rules,
     /// Where each of its own rules is written.
     written: Vec<(RuleId, Span)>,
+}
+
+impl Subject {
+    /// What its innermost values are known to be.
+    fn instance(&self) -> Option<InstanceKind> {
+        self.scalar.as_ref().and_then(ScalarKind::instance).or(self.rules.instance)
+    }
+
+    fn held(&self) -> Held {
+        let (instance, is_list) = (self.instance(), self.lists > 0);
+        match self.scalar {
+            None | Some(ScalarKind::Boolean) if is_list => Held::List,
+            None | Some(ScalarKind::Boolean) => Held::Other,
+            Some(_) => Held::Scalars { instance, is_list },
+        }
+    }
 }
 
 /// A rule, while its messages are being read.
@@ -70,8 +86,8 @@ impl<'a> Checker<'a> {
             rules,
             written: Vec::new(),
         };
-        for directive in &packaged {
-            self.read_directive(&mut subject, directive);
+        for (family, directive) in &packaged {
+            self.read_directive(&mut subject, *family, directive);
         }
         let rules = self.read_directives(subject, super::declare::directives_of(parts), span);
         match (kind, rules.instance) {
@@ -118,6 +134,7 @@ impl<'a> Checker<'a> {
                 let was_satisfiable =
                     [&heir.rules, &from.rules].iter().all(|rules| self.conflict(rules, kind).is_none());
                 heir.rules.inherit(&from.rules, 0);
+                self.keep_one_email(&mut heir.rules.values);
                 self.conflict(&heir.rules, kind).filter(|_| was_satisfiable).map(|conflict| conflict.message)
             };
         let error = conflict.map(|message| {
@@ -127,12 +144,11 @@ impl<'a> Checker<'a> {
     }
 
     /// Reads one of ours. One that is out of place is refused with the other misplaced directives.
-    fn read_directive(&mut self, subject: &mut Subject, directive: &ast::Directive<'_>) {
+    fn read_directive(&mut self, subject: &mut Subject, family: Family, directive: &ast::Directive<'_>) {
         let name = directive.name;
-        let Some(family) = Family::named(name.text).filter(|_| is_rule_location(name.text, subject.location))
-        else {
+        if !family.may_stand_at(subject.location) {
             return;
-        };
+        }
         if family
             .aspect()
             .is_none_or(|aspect| self.admit(subject, aspect, 0, &format!("@{}", name.text), name.span))
@@ -151,29 +167,25 @@ impl<'a> Checker<'a> {
         for directive in directives {
             let name = directive.name;
             if let Some(expanded) = self.expand(directive) {
-                for directive in &expanded {
-                    self.read_directive(&mut subject, directive);
+                for (family, directive) in &expanded {
+                    self.read_directive(&mut subject, *family, directive);
                 }
                 continue;
             }
-            let first = match Family::named(name.text) {
-                None => {
-                    let instance =
-                        subject.scalar.as_ref().and_then(ScalarKind::instance).or(subject.rules.instance);
-                    self.warn_of_lookalike(
-                        directive,
-                        subject.location,
-                        Held { instance, is_list: subject.lists > 0 },
-                    );
-                    continue;
-                }
-                Some(_) if self.refuse_foreign(directive, subject.location) => continue,
-                Some(Family::Number | Family::String) => *type_directive.get_or_insert(name),
-                Some(Family::List) => *list_directive.get_or_insert(name),
-                Some(Family::Constraint) => name,
+            let Some(family) = self.dialect.family(name.text) else {
+                self.note_lookalike(directive, subject.location, subject.held());
+                continue;
+            };
+            let first = match family {
+                _ if self.refuse_foreign(directive, family, subject.location) => continue,
+                // A composer may write one for each subgraph.
+                _ if self.schema.is_supergraph => name,
+                Family::Number | Family::String => *type_directive.get_or_insert(name),
+                Family::List => *list_directive.get_or_insert(name),
+                Family::Constraint => name,
             };
             if first == name {
-                self.read_directive(&mut subject, directive);
+                self.read_directive(&mut subject, family, directive);
             } else {
                 let (message, hint) = if first.text == name.text {
                     (
@@ -214,7 +226,7 @@ impl<'a> Checker<'a> {
 
     /// Whether rules of this aspect can apply to `subject`. `what` is the directive or the constraint.
     fn admit(&mut self, subject: &mut Subject, aspect: Aspect, level: usize, what: &str, span: Span) -> bool {
-        let own = subject.scalar.as_ref().and_then(ScalarKind::instance).or(subject.rules.instance);
+        let own = subject.instance();
         let applies_to = match aspect {
             Aspect::List if level < subject.lists => {
                 subject.rules.lists.resize(subject.rules.lists.len().max(level + 1), Vec::new());
@@ -262,7 +274,7 @@ impl<'a> Checker<'a> {
         let mut wording = None;
         for argument @ ast::Argument { name, value } in arguments {
             let Some((takes, aspect)) = family.argument(name.text) else {
-                self.report(unknown_argument(family.name(), *name));
+                self.report(unknown_argument(family, *name));
                 continue;
             };
             if let Some(first) =
@@ -305,7 +317,22 @@ impl<'a> Checker<'a> {
             .iter()
             .all(|found| found.severity != constraints_syntax::Severity::Error);
         if let Some(wording) = wording.filter(|_| is_sound) {
+            // An address has its rule from its type, so a directive can only give it other words.
+            let is_of_text = family != Family::List
+                && (written.is_empty() || written.iter().any(|written| written.aspect != Aspect::List));
+            let email = subject.rules.values.iter().position(|&id| self.is_email(id)).filter(|_| is_of_text);
+            written.extend(email.map(|_| Written {
+                name: ast::Name { text: "email", ..wording.name },
+                aspect: Aspect::Value(InstanceKind::String),
+                rule: Rule::new(Test::Email),
+            }));
             self.read_messages(wording, &mut written);
+            if let Some((position, Written { rule, .. })) =
+                email.and_then(|position| Some((position, written.pop()?)))
+                && is_worded(&rule)
+            {
+                subject.rules.values[position] = self.rules.add(rule);
+            }
         }
         for Written { name, aspect, rule } in written {
             let id = self.rules.add(rule);
@@ -314,8 +341,29 @@ impl<'a> Checker<'a> {
             } else {
                 &mut subject.rules.values
             };
-            rules.extend((!rules.contains(&id)).then_some(id));
+            // Two subgraphs may have one rule in different words.
+            let is_repeat = |&known: &RuleId| {
+                known == id || (self.schema.is_supergraph && self.rules[known].test == self.rules[id].test)
+            };
+            rules.extend((!rules.iter().any(is_repeat)).then_some(id));
             subject.written.push((id, name.span));
         }
     }
+
+    fn is_email(&self, id: RuleId) -> bool {
+        self.rules[id].test == Test::Email
+    }
+
+    /// An address is checked once, in the first words that the schema has for it.
+    fn keep_one_email(&self, values: &mut Vec<RuleId>) {
+        let Some(first) = values.iter().position(|&id| self.is_email(id)) else { return };
+        let worded = values.iter().copied().find(|&id| self.is_email(id) && is_worded(&self.rules[id]));
+        let kept = worded.unwrap_or(values[first]);
+        values.retain(|&id| !self.is_email(id));
+        values.insert(first, kept);
+    }
+}
+
+fn is_worded(rule: &Rule) -> bool {
+    !rule.message.is_empty() || rule.code.is_some()
 }

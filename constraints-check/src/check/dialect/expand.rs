@@ -3,13 +3,21 @@
 use constraints_syntax::ast::{Argument, Directive, Name, Value, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::{Alias, Checker};
+use super::{Alias, Checker, Family};
+
+/// One of our directives, which the schema does not spell out.
+type Expanded<'a> = (Family, Directive<'a>);
 
 /// The arguments that only word a rule.
 const WORDING: [&str; 3] = ["errors", "errorMessage", "uniqueTypeName"];
 /// What other dialects call such arguments, in lower case.
 const FOREIGN_WORDING: [&str; 8] =
     ["message", "msg", "error", "code", "description", "reason", "groups", "typename"];
+
+/// Whether another dialect's argument only words its rule.
+pub(super) fn is_wording(argument: &str) -> bool {
+    FOREIGN_WORDING.iter().any(|word| argument.to_ascii_lowercase().contains(word))
+}
 
 /// A variable's value, and where it was given.
 type Given<'l, 'a> = &'l dyn Fn(&str) -> Option<Value<'a>>;
@@ -48,12 +56,13 @@ fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Given<'_, 'a>) 
 }
 
 /// A directive of which no rule is given is left out, so that one alias can serve strings, numbers and lists.
-fn directives<'a>(templates: &[Directive<'a>], span: Span, lookup: Given<'_, 'a>) -> Vec<Directive<'a>> {
+fn directives<'a>(templates: &[Directive<'a>], span: Span, lookup: Given<'_, 'a>) -> Vec<Expanded<'a>> {
     let expanded = templates.iter().filter_map(|template| {
         let arguments = arguments(&template.arguments, span, lookup);
         let has_rule = arguments.iter().any(|argument| !WORDING.contains(&argument.name.text));
-        (has_rule || template.arguments.is_empty())
-            .then_some(Directive { name: Name { span, ..template.name }, arguments })
+        let family =
+            Family::named(template.name.text).filter(|_| has_rule || template.arguments.is_empty())?;
+        Some((family, Directive { name: Name { span, ..template.name }, arguments }))
     });
     expanded.collect()
 }
@@ -79,7 +88,7 @@ impl<'a> Alias<'a> {
 
 impl<'a> Checker<'a> {
     /// The rules of the package's scalar `name`, which stands at `span`.
-    pub(in crate::check) fn package_rules(&self, name: &str, span: Span) -> Vec<Directive<'a>> {
+    pub(in crate::check) fn package_rules(&self, name: &str, span: Span) -> Vec<Expanded<'a>> {
         self.dialect
             .package
             .get(name)
@@ -88,7 +97,7 @@ impl<'a> Checker<'a> {
     }
 
     /// What a directive stands for. `None` if it has no alias.
-    pub(in crate::check) fn expand(&mut self, used: &Directive<'a>) -> Option<Vec<Directive<'a>>> {
+    pub(in crate::check) fn expand(&mut self, used: &Directive<'a>) -> Option<Vec<Expanded<'a>>> {
         let (name, span) = (used.name.text, used.name.span);
         let (alias, declaration) = (self.dialect.aliases.get(name)?, self.dialect.declarations.get(name));
         let lookup = |variable: &str| {
@@ -107,18 +116,16 @@ impl<'a> Checker<'a> {
         let (expanded, variables) = (directives(&alias.directives, span, &lookup), alias.variables());
         let is_rule = !alias.directives.is_empty();
         for argument in used.arguments.iter().map(|argument| argument.name).filter(|_| is_rule) {
-            let is_wording =
-                FOREIGN_WORDING.iter().any(|word| argument.text.to_ascii_lowercase().contains(word));
-            if !is_wording
+            if !is_wording(argument.text)
                 && variables.iter().all(|(variable, _)| *variable != argument.text)
                 && self.is_first(name, argument.text)
             {
-                let message =
-                    format!("the alias of `@{name}` does not use `{}`, so it is not enforced", argument.text);
-                self.report(
-                    Diagnostic::lost_rule(argument.span, message)
-                        .hint(format!("add `${}` to the alias", argument.text)),
+                let message = format!("the alias of `@{name}` leaves out the argument `{}`", argument.text);
+                let hint = format!(
+                    "the rest of `@{name}` is enforced; if `{0}` bears on the rule, add `${0}` to the alias",
+                    argument.text
                 );
+                self.report(Diagnostic::lost_rule(argument.span, message).hint(hint));
             }
         }
         Some(expanded)

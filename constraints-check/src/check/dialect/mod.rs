@@ -1,8 +1,9 @@
-//! Rules that a schema does not spell as ours: aliased directives, the scalars of a package, and
+//! Rules that a schema does not spell as ours: aliased and linked directives, the scalars of a package, and
 //! directives that only look like rules.
 
 mod expand;
 mod lookalike;
+mod suggested_alias;
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -10,18 +11,24 @@ use constraints_schema::{closest, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::catalogue::{DIRECTIVES, is_argument_of, is_rule_location, unknown_argument};
+use super::catalogue::{DIRECTIVES, Family, unknown_argument};
+use super::federation::Links;
 use super::{Checker, Settings};
 use crate::sources::{File, Role, Sources};
-pub(super) use lookalike::{Held, looks_like_rule};
+pub(super) use lookalike::looks_like_rule;
+pub(super) use suggested_alias::Held;
 
 #[derive(Default)]
 pub(super) struct Dialect<'a> {
+    /// Ours, by the names that this schema has for them.
+    ours: BTreeMap<String, Family>,
     /// Ours, by the directive that stands for them. They may hold variables.
     aliases: BTreeMap<&'a str, Alias<'a>>,
     /// The directives of each scalar of the package.
     package: BTreeMap<&'a str, Vec<ast::Directive<'a>>>,
     declarations: BTreeMap<&'a str, &'a ast::DirectiveDefinition<'a>>,
+    /// The uses of each directive that looks like a rule, by where they stand.
+    lookalikes: BTreeMap<&'a str, BTreeMap<Span, lookalike::Use<'a>>>,
     /// What has had its one message: a directive, or a directive and an argument.
     reported: HashSet<(&'a str, &'a str)>,
     /// The names of the directives that the schema applies.
@@ -38,12 +45,15 @@ impl<'a> Dialect<'a> {
         sources: &'a Sources,
         settings: &'a Settings,
         document: &'a Document<'a>,
+        links: &Links,
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut dialect = Self::default();
         for definition in &document.directives {
             dialect.declarations.entry(definition.name.text).or_insert(definition);
         }
+        Family::ALL.into_iter().for_each(|family| dialect.find_names(family, links));
+        dialect.ours.retain(|name, _| !settings.aliases.contains_key(name));
         for file in sources.files.iter().filter(|file| file.role == Role::Package) {
             for scalar in constraints_syntax::parse(&file.text, file.base).0.types {
                 dialect.package.insert(scalar.name.text, scalar.directives);
@@ -72,13 +82,32 @@ impl<'a> Dialect<'a> {
         dialect
     }
 
+    /// A name that `@link` gives is ours if its declaration fits ours. The usual name is then free for another's.
+    fn find_names(&mut self, family: Family, links: &Links) {
+        let fits = |declaration: &&ast::DirectiveDefinition<'_>| {
+            !declaration.arguments.is_empty()
+                && declaration.arguments.iter().all(|argument| family.argument(argument.name.text).is_some())
+        };
+        let mut names = links.spellings(family.name());
+        names.retain(|name| self.declarations.get(name.as_str()).is_none_or(fits));
+        let is_renamed = names.iter().any(|name| self.declarations.contains_key(name.as_str()));
+        if !is_renamed || self.declarations.get(family.name()).is_none_or(fits) {
+            self.ours.entry(family.name().into()).or_insert(family);
+        }
+        self.ours.extend(names.into_iter().map(|name| (name, family)));
+    }
+
+    /// Which of ours a directive of this name in the schema is.
+    pub fn family(&self, name: &str) -> Option<Family> {
+        self.ours.get(name).copied()
+    }
+
     pub fn is_aliased(&self, name: &str) -> bool {
         self.aliases.contains_key(name)
     }
 
-    /// Whether a directive of this name in the schema is one of ours.
     pub fn is_ours(&self, name: &str) -> bool {
-        DIRECTIVES.contains(&name) && !self.is_aliased(name)
+        self.ours.contains_key(name)
     }
 
     /// Whether a directive of this name is read for its rules.
@@ -96,21 +125,21 @@ impl Alias<'_> {
         let mut faults = Vec::new();
         for directive in &self.directives {
             let own = directive.name;
-            if !DIRECTIVES.contains(&own.text) {
+            let Some(family) = Family::named(own.text) else {
                 let message = format!("an alias stands for our directives, and `@{}` is not one", own.text);
                 faults.push(Diagnostic {
                     hint: did_you_mean(own.text, DIRECTIVES),
                     ..Diagnostic::error(own.span, message)
                 });
                 continue;
-            }
+            };
             for argument in directive
                 .arguments
                 .iter()
                 .map(|argument| argument.name)
-                .filter(|argument| !is_argument_of(own.text, argument.text))
+                .filter(|argument| family.argument(argument.text).is_none())
             {
-                faults.push(unknown_argument(own.text, argument));
+                faults.push(unknown_argument(family, argument));
             }
         }
         let Some(declaration) = declaration else { return faults };
@@ -133,15 +162,20 @@ impl<'a> Checker<'a> {
     }
 
     /// Refuses a use of one of our names that only the schema's own declaration of it explains. Says whether it did.
-    pub(super) fn refuse_foreign(&mut self, directive: &ast::Directive<'a>, location: Location) -> bool {
+    pub(super) fn refuse_foreign(
+        &mut self,
+        directive: &ast::Directive<'a>,
+        family: Family,
+        location: Location,
+    ) -> bool {
         let name = directive.name;
         let Some(declaration) = self.dialect.declarations.get(name.text).copied() else { return false };
         let is_declared =
             |argument: &str| declaration.arguments.iter().any(|declared| declared.name.text == argument);
         let mut arguments = directive.arguments.iter().map(|argument| argument.name.text);
         let is_foreign = arguments
-            .any(|argument| is_declared(argument) && !is_argument_of(name.text, argument))
-            || (declaration.locations.contains(&location) && !is_rule_location(name.text, location));
+            .any(|argument| is_declared(argument) && family.argument(argument).is_none())
+            || (declaration.locations.contains(&location) && !family.may_stand_at(location));
         if is_foreign && self.is_first(name.text, "") {
             let message = format!(
                 "this schema declares a `@{}` of its own, which is not the one that this crate enforces",
