@@ -1,11 +1,12 @@
 //! A checked schema for the command's exports.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use constraints_check::{Checked, Message, OperationVariable, RuleTable};
-use constraints_schema::{Entity, Schema};
+use constraints_schema::{Entity, Field, Schema};
 use constraints_syntax::ast::Wrapping;
-use constraints_syntax::{Diagnostic, Span};
+use constraints_syntax::{Diagnostic, Span, Topic};
 
 use crate::error::Failure;
 use crate::load::{Loaded, Touched};
@@ -37,9 +38,23 @@ pub struct Arguments {
     pub entities: Vec<(Entity, Wrapping)>,
 }
 
-fn members(item: &Item<'_>) -> Vec<(Entity, Wrapping)> {
+/// Where the fields are named that clients cannot see.
+fn hidden_fields(schema: &Schema) -> HashSet<Span> {
+    let mut hidden = HashSet::new();
+    for ty in schema.types.iter() {
+        for Field { entity, .. } in ty.composite().iter().flat_map(|composite| composite.fields.iter()) {
+            hidden.extend(
+                (!schema.shows(&ty.exposure) || !schema.shows(&entity.exposure)).then_some(entity.span),
+            );
+        }
+    }
+    hidden
+}
+
+fn members(schema: &Schema, item: &Item<'_>) -> Vec<(Entity, Wrapping)> {
     let Origin::Variables(operation) = item.origin else {
-        return item.fields().iter().map(|field| (field.entity.clone(), field.entity.ty.wrapping)).collect();
+        let shown = item.fields().iter().filter(|field| schema.shows(&field.entity.exposure));
+        return shown.map(|field| (field.entity.clone(), field.entity.ty.wrapping)).collect();
     };
     let member = |OperationVariable { entity, refuses_null }: &OperationVariable| {
         (entity.clone(), if *refuses_null { entity.ty.wrapping.non_null() } else { entity.ty.wrapping })
@@ -51,16 +66,18 @@ impl Outline {
     pub(crate) fn of(options: &Options) -> Result<Self, Failure> {
         let (loaded, checked) = pipeline::read(options, Path::new(""), &mut Touched::default())?;
         let model = Model::of(&checked, options)?;
+        let hidden = hidden_fields(&checked.schema);
         let arguments = model
             .items
             .iter()
             .filter(|item| matches!(item.origin, Origin::Arguments | Origin::Variables(_)))
+            .filter(|item| !hidden.contains(&item.span))
             .map(|item| Arguments {
                 key: item.key.clone(),
                 name: item.name.ident.to_string(),
                 span: item.span,
                 description: item.description.map(String::from),
-                entities: members(item),
+                entities: members(&checked.schema, item),
             });
         let items = model.items.iter().filter(|item| !item.name.customs.is_empty()).map(|item| item.span);
         let fields = model
@@ -96,5 +113,10 @@ impl Outline {
     /// The schema's own warnings, and those given.
     pub fn warnings(&self, more: &[Diagnostic]) -> Vec<Message> {
         self.loaded.warnings(&self.checked, more, |_| true)
+    }
+
+    /// The schema's warnings that a rule is lost or misread.
+    pub fn lost_rules(&self) -> Vec<Message> {
+        self.loaded.warnings(&self.checked, &[], |topic| topic == Topic::Rule)
     }
 }

@@ -141,10 +141,11 @@ impl Exporter<'_> {
             Kind::Scalar(kind, rules) => {
                 Statement::new(&mut self.losses, (ty.span, &ty.name), false).scalar(ty, kind, rules)
             }
-            Kind::Enum(values) => Keywords::of_enum(values),
+            Kind::Enum(values) => Keywords::of_enum(self.outline.schema(), values),
             Kind::Input(input) => {
                 let defaults = if input.one_of { Defaults::LeftToServer } else { defaults };
-                let mut keywords = object(&fields_of(input), |field| self.field(field, defaults));
+                let mut keywords =
+                    object(&fields_of(self.outline.schema(), input), |field| self.field(field, defaults));
                 if input.one_of {
                     let limits = ["minProperties", "maxProperties"];
                     for limit in limits {

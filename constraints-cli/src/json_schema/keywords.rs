@@ -3,7 +3,7 @@
 use constraints_codegen::__private::with_unicode_flag;
 use constraints_runtime::__private::v2::{Format, Test};
 use constraints_runtime::{Json, Number};
-use constraints_schema::{EnumValue, InstanceKind, Members, ScalarKind};
+use constraints_schema::{EnumValue, InstanceKind, ScalarKind, Schema};
 
 /// `format` only annotates unless a validator is told otherwise, so these come with a pattern.
 pub const EMAIL: &str = concat!(
@@ -102,8 +102,10 @@ impl Keywords {
         Self::of("type", if instance == InstanceKind::Number { "number" } else { "string" })
     }
 
-    pub fn of_enum(values: &Members<EnumValue>) -> Self {
-        Self::of("type", "string").and("enum", Json::List(values.names().map(Json::from).collect()))
+    pub fn of_enum(schema: &Schema, values: &[EnumValue]) -> Self {
+        let shown = values.iter().filter(|value| schema.shows(&value.exposure));
+        Self::of("type", "string")
+            .and("enum", Json::List(shown.map(|value| value.name.as_str().into()).collect()))
     }
 
     pub fn of_scalar(kind: &ScalarKind) -> Self {

@@ -9,7 +9,7 @@ mod plain;
 use constraints_codegen::__private::{Arguments, Outline};
 use constraints_runtime::__private::sibling::decode;
 use constraints_runtime::Json;
-use constraints_schema::{Entity, Input, Kind, Member, Reader, Type, TypeId, did_you_mean};
+use constraints_schema::{Entity, Input, Kind, Member, Reader, Schema, Type, TypeId, did_you_mean};
 use constraints_syntax::ast::Wrapping;
 use constraints_syntax::{Diagnostic, Span};
 
@@ -33,7 +33,9 @@ fn has_definition(ty: &Type) -> bool {
 
 fn exported_types(outline: &Outline) -> impl Iterator<Item = TypeId> {
     let schema = outline.schema();
-    schema.type_ids().filter(|&id| has_definition(&schema[id]) && !schema[id].name.starts_with("__"))
+    let is_exported =
+        |ty: &Type| has_definition(ty) && !ty.name.starts_with("__") && schema.shows(&ty.exposure);
+    schema.type_ids().filter(move |&id| is_exported(&schema[id]))
 }
 
 /// The struct's generated name, unless a type of the schema has that.
@@ -64,8 +66,13 @@ fn reference(name: &str) -> Keywords {
 /// A field, with the lists and `!`s that a value of it must fit.
 type Property<'a> = (&'a Entity, Wrapping);
 
-fn fields_of(input: &Input) -> Vec<Property<'_>> {
-    input.fields.iter().map(|field| (field, input.wrapping_of(field))).collect()
+fn fields_of<'a>(schema: &Schema, input: &'a Input) -> Vec<Property<'a>> {
+    input
+        .fields
+        .iter()
+        .filter(|field| schema.shows(&field.exposure))
+        .map(|field| (field, input.wrapping_of(field)))
+        .collect()
 }
 
 fn members_of(arguments: &Arguments) -> Vec<Property<'_>> {

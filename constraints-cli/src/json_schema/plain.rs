@@ -63,9 +63,9 @@ impl Exporter<'_> {
                 keywords.join(Keywords::of_scalar(kind));
                 keywords.join(self.value_rules(ty, rules, &Rules::default(), (ty.span, &ty.name)));
             }
-            Kind::Enum(values) => keywords.join(Keywords::of_enum(values)),
+            Kind::Enum(values) => keywords.join(Keywords::of_enum(self.outline.schema(), values)),
             Kind::Input(input) => {
-                keywords.join(object(&fields_of(input), |field| self.field(field)));
+                keywords.join(object(&fields_of(self.outline.schema(), input), |field| self.field(field)));
                 if input.one_of {
                     keywords.add("minProperties", keywords::count(1));
                     keywords.add("maxProperties", keywords::count(1));
