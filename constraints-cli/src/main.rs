@@ -116,16 +116,16 @@ fn validate(schema: &Schema, subject: &Subject, format: Format) -> io::Result<Ex
         )));
     }
     with_outline(schema, format, |outline| {
-        report::text(&outline.warnings(&[]))?;
+        report::text(&outline.lost_rules())?;
         validate::run(outline, subject, format)
     })
 }
 
 fn sdl(file: &Path) -> io::Result<Exit> {
     match introspection::to_sdl(&input::text(file)?) {
-        Ok(sdl) => {
-            report::note(introspection::NOTE);
-            print(&sdl)
+        Ok(introspection::Sdl { text, note }) => {
+            note.into_iter().for_each(report::note);
+            print(&text)
         }
         Err(why) => {
             report::plain(&format!("{} is not an introspection result: {why}", input::name(file)));

@@ -77,6 +77,16 @@ fn request(rules: &Rules, text: &str) -> Result<(), Refusal> {
         Violations::from(Violation::new(Path::root(), message).with_constraint(Constraint::Type))
     };
     let body = parse(text)?;
+    if body.is_array() {
+        return Err(malformed("this is a batch of requests; give one of them at a time").into());
+    }
+    let ids = [&body["extensions"]["persistedQuery"], &body["documentId"], &body["doc_id"], &body["id"]];
+    if body["query"].is_null() && ids.iter().any(|id| !id.is_null()) {
+        return Err(malformed(
+            "this is a persisted query, whose text only the server has; add it as `query`",
+        )
+        .into());
+    }
     let query = body["query"]
         .as_str()
         .ok_or_else(|| malformed("a request must be an object whose `query` is a string"))?;

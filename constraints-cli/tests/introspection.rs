@@ -83,3 +83,45 @@ fn what_is_no_introspection_gets_its_cause() {
         assert!(code == 1 && sdl.is_empty() && error.contains(cause), "{contents}: {error}");
     }
 }
+
+fn named<'j>(list: &'j mut Value, name: &str) -> &'j mut Value {
+    list.as_array_mut().unwrap().iter_mut().find(|member| member["name"] == name).unwrap()
+}
+
+fn small_schema() -> Value {
+    let of = |kind: &str, name: &str| json!({ "kind": kind, "name": name });
+    json!({ "__schema": { "types": [
+        { "kind": "ENUM", "name": "Tone", "enumValues": [{ "name": "LOW" }, { "name": "HIGH" }] },
+        { "kind": "INPUT_OBJECT", "name": "Bell", "inputFields": [
+            { "name": "tone", "type": of("ENUM", "Tone") },
+            { "name": "text", "type": of("SCALAR", "String") },
+            { "name": "more", "type": { "kind": "LIST", "ofType": of("INPUT_OBJECT", "Bell") } },
+        ] },
+    ] } })
+}
+
+#[test]
+fn an_enums_default_loses_its_quotes() {
+    let mut json = small_schema();
+    let fields = &mut named(&mut json["__schema"]["types"], "Bell")["inputFields"];
+    named(fields, "tone")["defaultValue"] = r#""LOW""#.into();
+    named(fields, "more")["defaultValue"] = r#"[{tone: "HIGH", text: "LOW", more: []}]"#.into();
+    let (_, sdl, _) = run("sdl", &json.to_string());
+    assert!(sdl.contains("  tone: Tone = LOW\n"), "{sdl}");
+    assert!(sdl.contains(r#"  more: [Bell] = [{tone: HIGH, text: "LOW", more: []}]"#), "{sdl}");
+    assert_eq!(run("check", &sdl).0, 0);
+}
+
+#[test]
+fn applied_directives_are_kept() {
+    let mut json = small_schema();
+    let bell = named(&mut json["__schema"]["types"], "Bell");
+    bell["appliedDirectives"] = json!([{ "name": "audited", "args": [] }]);
+    let arguments = json!([{ "name": "maxLength", "value": "3" }, { "name": "regex", "value": r#""^a""# }]);
+    named(&mut bell["inputFields"], "text")["appliedDirectives"] =
+        json!([{ "name": "stringValue", "args": arguments }]);
+    let (_, sdl, note) = run("sdl", &json.to_string());
+    assert!(sdl.contains("input Bell @audited {\n"), "{sdl}");
+    assert!(sdl.contains(r#"  text: String @stringValue(maxLength: 3, regex: "^a")"#), "{sdl}");
+    assert!(note.is_empty() && !sdl.contains('#'), "{note}");
+}

@@ -82,3 +82,26 @@ fn a_bad_call_names_its_cause() {
         assert!(code == 2 && error.contains(cause), "{arguments}: {error}");
     }
 }
+
+#[test]
+fn a_request_that_cannot_be_taken_is_named() {
+    for (body, cause) in [
+        (json!([{ "query": "{ __typename }" }]), "a batch"),
+        (
+            json!({ "extensions": { "persistedQuery": { "version": 1, "sha256Hash": "ab" } } }),
+            "a persisted query",
+        ),
+        (json!({ "documentId": "sha256:ab" }), "a persisted query"),
+    ] {
+        let (code, said, _) = validate("--request -", body.to_string());
+        assert!(code == 1 && said.contains(cause), "{said}");
+    }
+}
+
+#[test]
+fn only_warnings_of_lost_rules_are_printed() {
+    let more = "--type Page --value - --sdl input\tMore@key{a:Int@range(min:1)}";
+    let (code, _, warnings) = validate(more, r#"{"size": 1}"#);
+    assert_eq!((code, warnings.matches("warning").count()), (0, 1), "{warnings}");
+    assert!(warnings.contains("`@range` looks like a rule"), "{warnings}");
+}
