@@ -1,7 +1,6 @@
-// Each library takes the export with its default settings, and agrees with `validate()`.
+// Each library takes the export with its default settings, and agrees with `validate()` on finished values.
 // `constraints-cli/tests/form.rs` holds `validate()` to the same cases.
 
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
 import { ajvResolver } from "@hookform/resolvers/ajv";
@@ -14,6 +13,8 @@ import rjsf from "@rjsf/validator-ajv8";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { z } from "zod";
 
+import { command } from "./command";
+
 const FIXTURES = "../../constraints-cli/tests";
 const cases = JSON.parse(readFileSync(`${FIXTURES}/form_cases.json`, "utf8")) as Record<
   string,
@@ -21,9 +22,8 @@ const cases = JSON.parse(readFileSync(`${FIXTURES}/form_cases.json`, "utf8")) as
 >;
 
 function exported(type: string, ...flags: string[]): never {
-  const command = `run --quiet --package constraints-cli -- json-schema ${FIXTURES}/form.graphql --type ${type}`;
   // Each library has a type of its own for a schema.
-  return JSON.parse(execFileSync("cargo", [...command.split(" "), ...flags], { encoding: "utf8" })) as never;
+  return JSON.parse(command(["json-schema", `${FIXTURES}/form.graphql`, "--type", type, ...flags]).stdout) as never;
 }
 
 async function hookFormErrors(schema: never, value: object): Promise<Record<string, { message?: unknown } | undefined>> {

@@ -1,0 +1,42 @@
+import Form, { type FormProps } from "@rjsf/core";
+import type { RJSFValidationError } from "@rjsf/utils";
+import { customizeValidator } from "@rjsf/validator-ajv8";
+import ajvErrors from "ajv-errors";
+import { type ReactElement, useState } from "react";
+
+import { type Shape, withoutBlanks } from "./blanks";
+
+// ajv-errors shows the export's `errorMessage` in the place of Ajv's own text.
+const validator = customizeValidator({ extenderFn: ajvErrors });
+const validate = validator.validateFormData.bind(validator);
+validator.validateFormData = (data, schema, ...rest) => validate(withoutBlanks(data, schema as Shape), schema, ...rest);
+
+function reword(errors: RJSFValidationError[]): RJSFValidationError[] {
+  return errors.map((error) => (error.name === "required" ? { ...error, message: "is required" } : error));
+}
+
+interface Props extends Pick<FormProps, "schema" | "uiSchema" | "extraErrors"> {
+  onEdit?: () => void;
+  onValid: (input: unknown) => void;
+}
+
+/** react-jsonschema-form, set up for the export. */
+export function SchemaForm({ onEdit, onValid, ...props }: Props): ReactElement {
+  const [input, setInput] = useState<unknown>();
+  return (
+    <Form
+      {...props}
+      validator={validator}
+      formData={input}
+      transformErrors={reword}
+      liveValidate="onChange"
+      noHtml5Validate
+      showErrorList={false}
+      onChange={({ formData }) => {
+        setInput(formData);
+        onEdit?.();
+      }}
+      onSubmit={({ formData }) => onValid(withoutBlanks(formData, props.schema as Shape))}
+    />
+  );
+}

@@ -1,0 +1,51 @@
+// Drawn and typed into, a form submits exactly when the server would accept what the user meant.
+
+import { expect, test } from "@playwright/test";
+
+import { command } from "./command";
+
+const SCHEMA = "tests/typing/schema.graphql";
+
+/** What is typed into each field, in order, and the value that this means. */
+type Case = [typed: [string, string][], meant: object];
+
+const name: [string, string] = ["name", "Ada"];
+const phone: [string, string] = ["contact_phone", "123"];
+const least = { name: "Ada", contact: { phone: "123" } };
+
+const cases: Record<string, Case> = {
+  "optional fields and inputs left alone": [[name, phone], least],
+  "an optional field typed into and cleared": [[name, phone, ["note", "abc"], ["note", ""], ["count", "1"], ["count", ""]], least],
+  "an optional field that breaks its rule": [[name, phone, ["note", "a"]], { ...least, note: "a" }],
+  "an optional input typed into and cleared": [[name, phone, ["address_street", "Elm"], ["address_street", ""]], least],
+  "an optional input filled in": [[name, phone, ["address_street", "Elm"]], { ...least, address: { street: "Elm" } }],
+  "an optional input half filled in": [[name, phone, ["address_floor", "0"]], { ...least, address: { floor: 0 } }],
+  "one member cleared, and the other filled in": [[name, ["contact_email", "a@b"], ["contact_email", ""], phone], least],
+  "both members filled in": [[name, ["contact_email", "a@b"], phone], { ...least, contact: { email: "a@b", phone: "123" } }],
+  "the only member cleared": [[name, phone, ["contact_phone", ""]], { ...least, contact: {} }],
+  "the member of an optional choice cleared": [[name, phone, ["backup_phone", "1"], ["backup_phone", ""]], least],
+  "a required field cleared": [[name, phone, ["name", ""]], { contact: least.contact }],
+};
+
+for (const library of ["react-jsonschema-form", "react-hook-form"]) {
+  for (const [title, [typed, meant]] of Object.entries(cases)) {
+    test(`${library}: ${title}`, async ({ page }) => {
+      const schema = command(["json-schema", SCHEMA, "--type", "Order", "--form"]).stdout;
+      await page.goto(`/tests/typing/?${new URLSearchParams({ library, schema })}`);
+      for (const [field, text] of typed) {
+        await page.locator(`#root_${field}`).fill(text);
+      }
+      await page.getByRole("button", { name: "Submit" }).click();
+
+      const verdict = command(["validate", SCHEMA, "--type", "Order", "--value", "-"], JSON.stringify(meant));
+      if (verdict.status === 0) {
+        await expect(page.locator("output")).not.toBeEmpty();
+        expect(JSON.parse(await page.locator("output").innerText())).toEqual(meant);
+      } else {
+        expect(verdict.status).toBe(1);
+        await expect(page.locator(".error-detail").first()).toBeVisible();
+        await expect(page.locator("output")).toBeEmpty();
+      }
+    });
+  }
+}
