@@ -52,7 +52,7 @@ fn a_request_gets_graphql_errors() {
     assert_eq!((code, &refused["errors"][0]["extensions"]["inputPath"]), (1, &json!(["page", "size"])));
     assert_eq!(report(&json!({ "query": "{ __typename }" })), (0, json!({ "ok": true, "errors": [] })));
     assert_eq!(
-        report(&json!([])).1["errors"][0]["message"],
+        report(&json!({})).1["errors"][0]["message"],
         "a request must be an object whose `query` is a string"
     );
 }
