@@ -4,16 +4,52 @@ use serde_core::Serialize;
 use serde_core::de::Deserialize;
 
 use super::deserializer::Reader;
+use super::fault::{Fault, SEALED};
 use super::text::TextCursor;
 use crate::input::codec::Codec;
 use crate::input::{BadDefault, Context};
 use crate::serde::capture::{self, NoScalar};
 use crate::value::Reading;
-use crate::{Instance, Violations};
+use crate::{Constraint, Instance, Violations};
 
 /// Through `T`'s `Deserialize`.
 pub fn decode<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, Violations> {
-    super::whole(TextCursor::new(text), |reader| T::deserialize(reader))
+    whole(TextCursor::new(text), |reader| T::deserialize(reader))
+}
+
+/// Reads all of a text with `read`.
+#[inline]
+pub(super) fn whole<'de, T>(
+    text: TextCursor<'de>,
+    read: impl FnOnce(&mut Reader<TextCursor<'de>>) -> Result<T, Fault>,
+) -> Result<T, Violations> {
+    let mut reader = Reader(text);
+    read(&mut reader)
+        .and_then(|value| reader.0.end().map(|()| value))
+        .map_err(|fault| unless_malformed(Reader(text), fault))
+}
+
+/// Reading may stop early, but text that is not JSON at all should be called that.
+#[cold]
+fn unless_malformed(mut reader: Reader<TextCursor<'_>>, fault: Fault) -> Violations {
+    let malformed =
+        reader.skip().and_then(|()| reader.0.end()).err().filter(|other| other.is(Constraint::Syntax));
+    unsealed(malformed.unwrap_or(fault))
+}
+
+/// The violations of `fault`, with those that a nested `Valid<T>` sealed in it read back.
+#[cold]
+pub(super) fn unsealed(Fault(violations): Fault) -> Violations {
+    let [sealed] = &violations.list[..] else { return *violations };
+    let Some(mut inner) =
+        (sealed.constraint() == SEALED).then(|| decode::<Violations>(sealed.code()).ok()).flatten()
+    else {
+        return *violations;
+    };
+    for violation in &mut inner.list {
+        sealed.path.segments().rev().for_each(|segment| violation.path.put_inside(segment.clone()));
+    }
+    inner
 }
 
 /// Through a codec. `None` if it refuses the text.

@@ -3,14 +3,15 @@
 use alloc::borrow::Cow;
 
 use serde_core::de::value::{MapAccessDeserializer, StrDeserializer};
-use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
 
 use super::cursor::{Cursor, Kind};
 use super::fault::Fault;
 use super::key::KeyDeserializer;
-use crate::Segment;
-use crate::input::codec::DirectReader;
 use crate::serde::accept::ID_HINT;
+use crate::{Path, Segment};
 
 /// The reader of JSON. It is a `DirectReader` too.
 pub struct Reader<J>(pub J);
@@ -29,6 +30,20 @@ impl<'de, J: Cursor<'de>> Reader<J> {
         let mut entries = self.0.open_object()?;
         let value = visit(EntryAccess { reader: self, entries: &mut entries, key: J::Key::default() })?;
         self.0.close_object(entries).map(|()| value)
+    }
+
+    /// Says whether a null was next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take_null(&mut self) -> bool {
+        self.0.kind() == Kind::Null && self.0.scalar(IgnoredAny).is_ok()
+    }
+
+    /// A fault's path does not go into the value, whose keys may be a part of a secret.
+    pub(super) fn skip(&mut self) -> Result<(), Fault> {
+        IgnoredAny::deserialize(self).map(drop).map_err(|mut fault| {
+            fault.0.list.iter_mut().for_each(|violation| violation.path = Path::root());
+            fault
+        })
     }
 
     /// Takes the digits of the next value, if it is an integer.
@@ -77,7 +92,7 @@ impl<'de, J: Cursor<'de>> Deserializer<'de> for &mut Reader<J> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        if self.null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.take_null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
     #[inline]

@@ -7,8 +7,6 @@
 
 use alloc::vec::Vec;
 
-use serde_core::de::{Deserialize, IgnoredAny};
-
 use super::cursor::{Cursor, Kind};
 use super::deserializer::{Reader, segment};
 use super::fault::{Fault, Faults};
@@ -17,7 +15,7 @@ use crate::input::{Context, Fields, Incomplete, InputObject, Keys, MAX_FIELDS, R
 use crate::serde::object::{Slots, finish};
 use crate::serde::slot::{apart, with_scratch, with_slot};
 use crate::violation::wording;
-use crate::{Constraint, Maybe, Path, Reason, Segment, Violation};
+use crate::{Constraint, Maybe, Reason, Segment, Violation};
 
 /// Small items can stand for large structs, so even a length that is known is trusted only so far.
 const MAX_RESERVED_BYTES: usize = 1 << 18;
@@ -27,7 +25,7 @@ impl<'de, J: Cursor<'de>> DirectReader for Reader<J> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn null(&mut self) -> bool {
-        self.0.kind() == Kind::Null && self.0.scalar(IgnoredAny).is_ok()
+        self.take_null()
     }
 
     #[inline]
@@ -160,14 +158,6 @@ impl<'de, J: Cursor<'de>> Reader<J> {
     #[cold]
     fn skipping(&mut self, fault: Fault) -> Fault {
         if fault.is(Constraint::Type) { self.skip().err().unwrap_or(fault) } else { fault }
-    }
-
-    /// A fault's path does not go into the value, whose keys may be a part of a secret.
-    pub(super) fn skip(&mut self) -> Result<(), Fault> {
-        IgnoredAny::deserialize(self).map(drop).map_err(|mut fault| {
-            fault.0.list.iter_mut().for_each(|violation| violation.path = Path::root());
-            fault
-        })
     }
 }
 

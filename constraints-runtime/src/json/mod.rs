@@ -8,14 +8,19 @@
 // our depth limit, and features that other crates turn on change how they read numbers.
 #![allow(missing_docs, clippy::missing_errors_doc, reason = "only this file is public")]
 
-mod cursor;
-pub(crate) mod decode;
-mod deserializer;
-mod direct;
+// Each module uses only those above it.
 mod fault;
+
+pub(crate) mod cursor;
 mod key;
-mod text;
+
+pub(crate) mod text;
 pub(crate) mod tree;
+
+mod deserializer;
+
+pub(crate) mod decode;
+mod direct;
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -29,6 +34,7 @@ use crate::input::{Context, InputObject, Source};
 use crate::violation::too_deep;
 use crate::{Constraint, MAX_DEPTH, Maybe, Valid, Validate, Violation, Violations};
 use cursor::Cursor;
+use decode::{unsealed, whole};
 use deserializer::Reader;
 use fault::Fault;
 use text::TextCursor;
@@ -96,7 +102,7 @@ pub fn from_value<T: DeserializeOwned + Validate>(value: impl Borrow<Value>) -> 
     match T::__read(&mut Reader(TreeCursor::new(value))) {
         Ok(read) => Valid::new(read),
         Err(_) if is_too_deep(value, MAX_DEPTH) => Err(too_deep().into()),
-        Err(fault) => Err(outside_secrets(*fault.0, T::__secrets)),
+        Err(fault) => Err(outside_secrets(unsealed(fault), T::__secrets)),
     }
 }
 
@@ -116,26 +122,6 @@ impl<'de, J: Cursor<'de>, T: Deserialize<'de>> Source<T> for &mut Reader<J> {
     fn read_other(self) -> Self::Read {
         T::deserialize(self)
     }
-}
-
-/// Reads all of a text with `read`.
-#[inline]
-fn whole<'de, T>(
-    text: TextCursor<'de>,
-    read: impl FnOnce(&mut Reader<TextCursor<'de>>) -> Result<T, Fault>,
-) -> Result<T, Violations> {
-    let mut reader = Reader(text);
-    read(&mut reader)
-        .and_then(|value| reader.0.end().map(|()| value))
-        .map_err(|fault| unless_malformed(Reader(text), fault))
-}
-
-/// Reading may stop early, but text that is not JSON at all should be called that.
-#[cold]
-fn unless_malformed(mut reader: Reader<TextCursor<'_>>, fault: Fault) -> Violations {
-    let malformed =
-        reader.skip().and_then(|()| reader.0.end()).err().filter(|other| other.is(Constraint::Syntax));
-    *malformed.unwrap_or(fault).0
 }
 
 /// Ends each path at a derived struct's secret field, since the keys inside it are a part of the secret.
