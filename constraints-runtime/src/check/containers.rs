@@ -45,10 +45,6 @@ macro_rules! container {
         }
 
         crate::__validate!(run [<$($bounds)*>] [$type] $(
-            fn __read<Input: crate::input::Source<Self>>(source: Input) -> Input::Read {
-                source.read_container()
-            }
-
             fn __secrets() -> Vec<Secret> {
                 $secrets
             }

@@ -63,25 +63,6 @@ impl<T: InputObject + HasRules<NAME, RULES>, const SHAPE: u64, const NAME: u64, 
 
 impl<const SHAPE: u64, const NAME: u64, const RULES: u64> SameRules<SHAPE, NAME, RULES> for AnyType {}
 
-/// A mapped input, with the fingerprint that it would have under the name of its Rust type.
-pub struct Renamed<'a, const NAME: u64, const RULES: u64, T: ?Sized>(pub &'a T);
-
-impl<const NAME: u64, const RULES: u64, T: HasRules<NAME, RULES> + ?Sized> Renamed<'_, NAME, RULES, T> {
-    pub fn unless_proven(self) -> &'static AnyType {
-        &AnyType
-    }
-}
-
-pub trait Unproven<'a, T: ?Sized> {
-    fn unless_proven(self) -> &'a T;
-}
-
-impl<'a, const NAME: u64, const RULES: u64, T: ?Sized> Unproven<'a, T> for Renamed<'a, NAME, RULES, T> {
-    fn unless_proven(self) -> &'a T {
-        self.0
-    }
-}
-
 /// Marks a type that is generated or derived, and so has the rules of some part of some schema.
 pub trait FromSchema {}
 

@@ -31,7 +31,7 @@ mod read;
 pub use bound::{Consumer, FoundItems, ListProbe, NoItems, NoSecrets, Same, SecretsOf, presence};
 pub use claim::{
     AnyRules, Claims, Fingerprint, FromSchema, HasRules as Input, Mapped, Nested, NoClaim, NoFingerprint,
-    NoValidate, NotOutput, Output, Renamed, Rules, SameRules, StandsFor, Unproven,
+    NoValidate, NotOutput, Output, Rules, SameRules, StandsFor,
 };
 pub use enums::expect_enum;
 pub use open::{Bare, Layer, Wrapper};

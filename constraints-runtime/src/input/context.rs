@@ -52,9 +52,9 @@ impl Context {
     pub(crate) fn bound(self) -> Bound {
         let here =
             self.limits.iter().filter(|limit| (limit.field, limit.level) == (self.field, self.level.into()));
-        let bounds = here.filter_map(|limit| match limit.rule.test {
-            Test::MaxItems(most) => Some((reading_bound(most), limit.rule)),
-            _ => None,
+        let bounds = here.filter_map(|limit| {
+            let Test::MaxItems(most) = limit.rule.test else { return None };
+            Some((reading_bound(most), limit.rule))
         });
         Bound(bounds.min_by_key(|(most, _)| *most))
     }

@@ -48,17 +48,12 @@ impl<T: InputObject> Native for T {
 }
 
 /// Somewhere to read a `T` from, with a better way than `Deserialize` for a generated type.
-pub trait Source<T>: Sized {
+pub trait Source<T> {
     type Read;
 
     fn read_generated(self) -> Self::Read
     where
         T: InputObject;
-
-    /// For a pointer, an option or a list, which may hold a generated type.
-    fn read_container(self) -> Self::Read {
-        self.read_other()
-    }
 
     fn read_other(self) -> Self::Read;
 }

@@ -1,4 +1,4 @@
-//! Tells a generated input that it is the content of a `Valid<Box<_>>`, a `Valid<Vec<_>>` or the like.
+//! Tells a generated input that it is the content of a `Valid<_>`, a `Valid<Box<_>>`, a `Valid<Vec<_>>` or the like.
 //!
 //! The input in a `Box<T: ?Sized>` cannot be asked anything before it exists, and serde passes no state down. So the
 //! deserializer's type carries the fact, and the input reads it from that type's name. A name that is not as
@@ -17,7 +17,7 @@ pub(super) fn marked<T, Inner>(inner: Inner) -> Validating<T, Inner> {
     Validating(inner, PhantomData)
 }
 
-/// Whether `D` reads a `Valid<T>` whose `T` is only Rust's own containers around an `Input`. A type of the user's
+/// Whether `D` reads a `Valid<T>` whose `T` is an `Input`, or Rust's own containers around one. A type of the user's
 /// between the two may not validate all that it reads.
 #[inline]
 pub(super) fn reaches<D, Input>() -> bool {

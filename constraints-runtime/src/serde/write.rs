@@ -63,14 +63,8 @@ macro_rules! entries {
 for_tuples!(entries);
 
 /// The serializers that refuse a map, or write it as something other than a record. All keep a struct's names.
-const NEED_STRUCTS: [&str; 6] = [
-    "csv::serializer::",
-    "csv_async::serializer::",
-    "quick_xml::se::",
-    "ron::ser::",
-    "serde_wasm_bindgen::ser::",
-    "serde_xml_rs::ser::",
-];
+const NEED_STRUCTS: [&str; 6] =
+    ["csv::ser", "csv_async::ser", "quick_xml::se", "ron::ser", "serde_wasm_bindgen::", "serde_xml_rs::"];
 
 /// Only the type's name tells a serializer: serde's own wrappers do not pass on `is_human_readable`.
 fn needs_struct<S>(fields: usize) -> bool {

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Checks, Member, ValueInLists, require};
-use crate::emit::literals::{hash, variant_of};
+use crate::emit::literals::hash;
 use crate::emit::scope::Locals;
 use crate::model::Fingerprint;
 use crate::model::leaf::{Expected, Leaf, Need, Proof, Read, View, Wanted};
@@ -159,9 +159,14 @@ impl Checks<'_> {
         diagnostic: &dyn Fn(&str) -> TokenStream,
     ) -> TokenStream {
         let (name, is_generic) = (self.type_name(member), member.is_generic);
-        let kind = |wanted: Wanted| {
-            let wanted = variant_of(&wanted);
-            quote!(_rt::kind::#wanted)
+        let kind = |wanted: Wanted| match wanted {
+            Wanted::String => quote!(_rt::kind::String),
+            Wanted::Int => quote!(_rt::kind::Int),
+            Wanted::Float => quote!(_rt::kind::Float),
+            Wanted::Number => quote!(_rt::kind::Number),
+            Wanted::Boolean => quote!(_rt::kind::Boolean),
+            Wanted::Id => quote!(_rt::kind::Id),
+            Wanted::Any => quote!(_rt::kind::Any),
         };
         let usual = |wanted: Wanted| match wanted {
             Wanted::String => "a `String` or a `&str`",
@@ -272,7 +277,18 @@ impl Checks<'_> {
         let hasher = self.planner.facts.hasher(self.checked);
         let Fingerprint { name, rules } = hasher.renamed(member.entity.ty.named, &last.ident.to_string());
         let (name, rules) = (hash(name), hash(rules));
-        quote!({ use _rt::holder::Unproven as _; _rt::holder::Renamed::<#name, #rules, _>(#value).unless_proven() })
+        // Rust prefers the inherent method where its bound holds.
+        quote!({
+            struct __Renamed<'a, __T: ?::core::marker::Sized>(&'a __T);
+            impl<__T: _rt::holder::Input<#name, #rules> + ?::core::marker::Sized> __Renamed<'_, __T> {
+                fn unless_proven(self) -> &'static () { &() }
+            }
+            trait __Unproven<__T> { fn unless_proven(self) -> __T; }
+            impl<'a, __T: ?::core::marker::Sized> __Unproven<&'a __T> for __Renamed<'a, __T> {
+                fn unless_proven(self) -> &'a __T { self.0 }
+            }
+            __Renamed(#value).unless_proven()
+        })
     }
 
     pub(super) fn object(
