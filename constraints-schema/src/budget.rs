@@ -17,6 +17,12 @@ impl Budget {
         Self { left: Cell::new(steps.saturating_add(1)), backtracking: RefCell::default() }
     }
 
+    /// The budget for one default or one operation at compile time. Comparing items fills in their defaults, which can
+    /// double at each level of inputs.
+    pub fn for_constant() -> Self {
+        Self::new(20_000_000)
+    }
+
     /// Whether the check may go on. Once it may not, its result says nothing and must be discarded.
     #[inline]
     pub fn spend(&self, steps: usize) -> bool {

@@ -7,37 +7,36 @@
 #![forbid(unsafe_code)]
 
 mod budget;
-mod coerce;
-mod coerced_source;
+mod context;
+mod copy;
 pub mod embed;
-mod enforce;
+mod fault;
 pub mod federation;
-pub mod holds;
-mod identity;
-mod in_place;
+mod holds;
+mod leaf;
 mod members;
-mod mismatch;
 pub mod operation;
 mod print;
-mod representation;
-mod scalar;
+mod rulebook;
 mod schema;
 mod source;
 mod suggestion;
 mod value;
 mod variables;
+mod walk;
 
 pub use budget::Budget;
-pub use enforce::{Context, Rulebook};
-pub use in_place::Sent;
+pub use context::Context;
+pub use fault::Fault;
+pub use holds::Subject;
 pub use members::{Member, Members};
-pub use mismatch::Mismatch;
-pub use scalar::BROKEN_AS_WRITTEN;
+pub use rulebook::Rulebook;
 pub use schema::{
     Composite, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Reader, RuleId, Rules,
     ScalarKind, Schema, Type, TypeId, TypeRef,
 };
-pub use source::{Raw, Source, Usual, span_at};
+pub use source::{Entries, Raw, Source, span_at};
 pub use suggestion::{closest, did_you_mean, distance};
 pub use value::Value;
 pub use variables::{Binding, Usage, Variable, Variables};
+pub use walk::BROKEN_AS_WRITTEN;

@@ -65,6 +65,11 @@ impl<T: Member> Members<T> {
         self.list.iter().map(T::name)
     }
 
+    /// The names that a hint looks through. They are few, so that many errors in one large type take linear time.
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = &str> {
+        self.names().take(500)
+    }
+
     /// How many of them are required.
     pub fn required(&self) -> usize {
         self.required

@@ -290,7 +290,7 @@ pub struct Entity {
     /// Its type.
     pub ty: TypeRef,
     /// Its default, coerced. The defaults of fields that it leaves out are not filled in.
-    pub default: Option<Value<'static>>,
+    pub default: Option<Value>,
     /// Whether the default breaks a rule once a type of `types(…)` has read it. A request must then give a value.
     pub has_broken_default: bool,
     /// Its own rules, its scalar's and its interfaces'.
@@ -309,9 +309,10 @@ impl Entity {
             .map_or(schema[self.ty.named].is_decimal, |instance| instance == InstanceKind::Number)
     }
 
-    /// What is left of its type inside `level` of its lists. `None` if it has fewer.
-    pub(crate) fn wrapping_at(&self, level: usize) -> Option<Wrapping> {
-        (0..level).try_fold(self.ty.wrapping, |wrapping, _| wrapping.item())
+    /// A place for a whole value of the type `ty`.
+    #[inline]
+    pub fn unnamed(ty: TypeRef) -> Self {
+        Self::new(constraints_syntax::ast::Name { text: "", span: Span::default() }, ty)
     }
 
     /// An entity with no default and no rule.

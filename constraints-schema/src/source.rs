@@ -4,28 +4,55 @@ use constraints_runtime::{Number, Path, Segment};
 use constraints_syntax::Span;
 use constraints_syntax::ast::{self, Parsed, ValueKind};
 
-/// A value before coercion: a literal, or the JSON of a variable.
-pub trait Source<'a>: Copy {
-    /// Whether it tells enum values from strings, and integers from floats.
+/// Values under names: the fields of an object, or the arguments of a field.
+pub trait Entries<'a>: Copy {
+    /// What each of them is.
+    type Value: Source<'a>;
+
+    /// Whether a name may stand twice. Finding one then takes a scan.
+    const MAY_REPEAT: bool = true;
+
+    /// The entries, if it is an object.
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self::Value)>;
+
+    /// Each value that it has for `key`.
+    fn values_of(self, key: &str) -> impl Iterator<Item = Self::Value> {
+        self.entries().filter(move |(own, _)| *own == key).map(|(_, value)| value)
+    }
+}
+
+/// A value before coercion: a literal, JSON, or a default.
+///
+/// The three `as_…` methods are shortcuts past `read`, whose result does not fit in registers. Without them, the
+/// benchmark's `Order` takes a quarter longer. `None` is always a right answer.
+pub trait Source<'a>: Entries<'a, Value = Self> {
+    /// Whether it tells enum values from strings, and integers from floats, and may hold variables.
     const IS_LITERAL: bool;
 
     /// Its outermost layer.
     fn read(self) -> Raw<'a>;
 
-    /// A quicker `read`, for a string, a number or an object.
-    fn usual(self) -> Usual<'a> {
-        Usual::Other
-    }
-
     /// The items, if it is a list.
     fn items(self) -> impl ExactSizeIterator<Item = Self>;
 
-    /// The entries, if it is an object.
-    fn entries(self) -> impl Iterator<Item = (&'a str, Self)>;
+    /// The name of the variable that it is.
+    fn variable(self) -> Option<&'a str> {
+        None
+    }
 
-    /// The value of `key`, if it is an object that has one.
-    fn get(self, key: &str) -> Option<Self> {
-        self.entries().find(|(own, _)| *own == key).map(|(_, value)| value)
+    /// A string's text.
+    fn as_text(self) -> Option<&'a str> {
+        None
+    }
+
+    /// The finite float that is nearest to a number.
+    fn as_float(self) -> Option<f64> {
+        None
+    }
+
+    /// The number of an object's entries.
+    fn as_object(self) -> Option<usize> {
+        None
     }
 }
 
@@ -48,18 +75,20 @@ pub enum Raw<'a> {
     Object(usize),
 }
 
-/// The most common kinds of JSON value. Unlike a [`Raw`], it fits in registers. With `Raw` alone, the benchmark's
-/// `Order` takes a quarter longer.
-#[derive(Clone, Copy)]
-pub enum Usual<'a> {
-    /// A string.
-    Text(&'a str),
-    /// The float that is nearest to a number. It is finite.
-    Number(f64),
-    /// An object, with the number of its entries.
-    Object(usize),
-    /// Any value at all. `read` must say what it is.
-    Other,
+impl<'a> Entries<'a> for &'a [ast::Argument<'a>] {
+    type Value = &'a ast::Value<'a>;
+
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self::Value)> {
+        self.iter().map(|field| (field.name.text, &field.value))
+    }
+}
+
+impl<'a> Entries<'a> for &'a ast::Value<'a> {
+    type Value = Self;
+
+    fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
+        if let ValueKind::Object(fields) = &self.kind { &fields[..] } else { &[] }.entries()
+    }
 }
 
 impl<'a> Source<'a> for &'a ast::Value<'a> {
@@ -90,9 +119,17 @@ impl<'a> Source<'a> for &'a ast::Value<'a> {
         if let ValueKind::List(items) = &self.kind { items.iter() } else { [].iter() }
     }
 
-    fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
-        let fields = if let ValueKind::Object(fields) = &self.kind { &fields[..] } else { &[] };
-        fields.iter().map(|field| (field.name.text, &field.value))
+    fn variable(self) -> Option<&'a str> {
+        if let ValueKind::Variable(name) = self.kind { Some(name) } else { None }
+    }
+
+    /// A literal with a point is never an `Int`, so only an integer takes the shortcut.
+    fn as_float(self) -> Option<f64> {
+        match self.kind {
+            ValueKind::Int(digits) => digits.parse::<i32>().ok().map(f64::from),
+            ValueKind::Parsed(Parsed::Integer(integer)) => i32::try_from(integer).ok().map(f64::from),
+            _ => None,
+        }
     }
 }
 

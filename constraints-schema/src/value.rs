@@ -1,12 +1,13 @@
 use std::borrow::Cow;
 
+use constraints_runtime::__private::sibling::leaf::parse_number;
 use constraints_runtime::Number;
 
-use crate::TypeId;
+use crate::{Entries, Kind, Raw, Schema, Source, TypeId};
 
-/// A coerced value.
+/// A coerced copy of a value. Checks need none: it is for defaults, and for what Rust code has to read.
 #[derive(Debug, Clone)]
-pub enum Value<'a> {
+pub enum Value {
     /// `null`
     Null,
     /// A boolean.
@@ -14,39 +15,62 @@ pub enum Value<'a> {
     /// A number.
     Number(Number),
     /// A number as it was written, for a scalar of `types(…)`, which reads it itself.
-    Numeral(Cow<'a, str>),
+    Numeral(String),
     /// A string or an ID.
-    String(Cow<'a, str>),
+    String(String),
     /// The value at this position of an enum.
     Enum(TypeId, usize),
     /// A list.
-    List(Vec<Value<'a>>),
+    List(Vec<Value>),
     /// The given fields of an input, by position, in the schema's order.
-    Input(TypeId, Vec<(usize, Value<'a>)>),
+    Input(TypeId, Vec<(usize, Value)>),
     /// An object in a scalar that takes any JSON.
-    Object(Vec<(Cow<'a, str>, Value<'a>)>),
-    /// The variable at this position. It is not copied, since it may be large and used often.
-    Variable(usize),
+    Object(Vec<(String, Value)>),
 }
 
-impl Value<'_> {
-    /// The value, apart from the text that it came from.
-    pub fn into_owned(self) -> Value<'static> {
-        match self {
-            Self::Null => Value::Null,
-            Self::Boolean(boolean) => Value::Boolean(boolean),
-            Self::Number(number) => Value::Number(number),
-            Self::Numeral(text) => Value::Numeral(text.into_owned().into()),
-            Self::String(text) => Value::String(text.into_owned().into()),
-            Self::Enum(id, position) => Value::Enum(id, position),
-            Self::List(items) => Value::List(items.into_iter().map(Self::into_owned).collect()),
-            Self::Input(id, fields) => {
-                Value::Input(id, fields.into_iter().map(|(k, v)| (k, v.into_owned())).collect())
-            }
-            Self::Object(entries) => Value::Object(
-                entries.into_iter().map(|(k, v)| (k.into_owned().into(), v.into_owned())).collect(),
-            ),
-            Self::Variable(position) => Value::Variable(position),
+/// A copy as a [`Source`] again. The schema has the names of its fields and enum values.
+#[derive(Clone, Copy)]
+pub(crate) struct Copied<'v>(pub &'v Value, pub &'v Schema);
+
+impl<'v> Entries<'v> for Copied<'v> {
+    type Value = Self;
+
+    fn entries(self) -> impl Iterator<Item = (&'v str, Self)> {
+        let Self(value, schema) = self;
+        let (entries, fields, given): (&[_], &[_], &[_]) = match value {
+            Value::Object(entries) => (entries, &[], &[]),
+            Value::Input(id, given) => (&[], schema[*id].input().map_or(&[], |input| &input.fields), given),
+            _ => (&[], &[], &[]),
+        };
+        let of_input = given.iter().map(|(position, value)| (fields[*position].name.as_str(), value));
+        let of_object = entries.iter().map(|(key, value)| (key.as_str(), value));
+        of_input.chain(of_object).map(move |(key, value)| (key, Self(value, schema)))
+    }
+}
+
+impl<'v> Source<'v> for Copied<'v> {
+    const IS_LITERAL: bool = false;
+
+    fn read(self) -> Raw<'v> {
+        match self.0 {
+            Value::Null => Raw::Null,
+            Value::Boolean(boolean) => Raw::Boolean(*boolean),
+            Value::Number(number) => Raw::Number(Some(*number)),
+            Value::Numeral(text) if text.contains(['.', 'e']) => Raw::Number(parse_number(text)),
+            Value::Numeral(digits) => Raw::Integer(Cow::Borrowed(digits)),
+            Value::String(text) => Raw::String(Cow::Borrowed(text)),
+            Value::List(_) => Raw::List,
+            Value::Object(entries) => Raw::Object(entries.len()),
+            Value::Input(_, given) => Raw::Object(given.len()),
+            Value::Enum(id, position) => match &self.1[*id].kind {
+                Kind::Enum(values) => Raw::Enum(&values[*position].name),
+                _ => Raw::Null,
+            },
         }
+    }
+
+    fn items(self) -> impl ExactSizeIterator<Item = Self> {
+        let items = if let Value::List(items) = self.0 { &items[..] } else { &[] };
+        items.iter().map(move |item| Self(item, self.1))
     }
 }

@@ -1,6 +1,6 @@
 use std::cell::{Cell, RefCell};
 
-use crate::in_place::Sent;
+use crate::walk::Sent;
 use crate::{Entity, Member, Members, Value};
 
 /// The variables that values may use.
@@ -19,6 +19,10 @@ impl Default for Variables<'_, '_> {
 }
 
 impl<'s, 'a> Variables<'s, 'a> {
+    pub(crate) fn named(&self, name: &str) -> Option<&Variable<'s, 'a>> {
+        if let Self::Defined(variables) = self { variables.named(name) } else { None }
+    }
+
     /// The defined ones.
     pub fn all(&self) -> &[Variable<'s, 'a>] {
         match self {
@@ -72,7 +76,7 @@ pub enum Binding<'a> {
     /// It has none, and no default.
     Absent,
     /// It has its default, or was sent as null.
-    Value(Value<'a>),
+    Value(Value),
     /// It has the one that came with the request, which is of its type.
     Sent(Sent<'a>),
 }

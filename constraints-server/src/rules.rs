@@ -110,11 +110,16 @@ impl Rulebook for Book {
         self.rules
     }
 
-    fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
+    fn matches(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
         match self.matcher {
             Matcher::Bounded(test) => test(id.0, text, steps),
             Matcher::Alone(test) => test(id.0, text),
         }
+    }
+
+    /// Generated code has one function for patterns and formats.
+    fn has_format(&self, id: RuleId, text: &str) -> bool {
+        self.matches(id, text, &mut Steps::default()) == Verdict::Match
     }
 
     fn read(&self, reader: usize, json: &str) -> Option<Reading<'static>> {

@@ -2,9 +2,10 @@
 
 use constraints_runtime::__private::sibling::{cut, is_too_deep, too_deep};
 use constraints_runtime::{Constraint, MAX_DEPTH, Path, Violation, Violations};
-use constraints_schema::{Budget, Context, Entity, Kind, ScalarKind, Schema, TypeId, TypeRef, Variables};
-use constraints_syntax::Span;
-use constraints_syntax::ast::{Name, Wrapping};
+use constraints_schema::{
+    Budget, Context, Entity, Kind, ScalarKind, Schema, Source, TypeId, TypeRef, Variables,
+};
+use constraints_syntax::ast::Wrapping;
 use serde_json::Value;
 
 use crate::Rules;
@@ -27,6 +28,13 @@ use crate::request::Json;
 ///
 /// Every fault of type, or else every rule that the value breaks. Any other name is a violation too.
 pub fn check_value(rules: &Rules, type_name: &str, value: &Value) -> Result<(), Violations> {
+    check_source(rules, type_name, Json(value))
+        .map_err(|violations| if is_too_deep(value, MAX_DEPTH) { too_deep().into() } else { violations })
+}
+
+/// As [`check_value`], for a value in any form. The command reads JSON text with it.
+#[doc(hidden)]
+pub fn check_source<'v>(rules: &Rules, type_name: &str, value: impl Source<'v>) -> Result<(), Violations> {
     let schema = rules.schema().ok_or_else(|| unchecked("the generated rules are damaged".into()))?;
     let id = schema.type_id(type_name).filter(|&id| schema[id].is_input_type()).ok_or_else(|| {
         unchecked(format!("the schema has no input, enum or scalar `{}`", cut(&type_name, 100)))
@@ -43,8 +51,7 @@ pub fn check_value(rules: &Rules, type_name: &str, value: &Value) -> Result<(), 
         _ => &plain,
     };
     let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
-    let checked = Context::new(schema, rules.book(), &variables, &budget).check(entity, Json(value));
-    checked.map_err(|violations| if is_too_deep(value, MAX_DEPTH) { too_deep().into() } else { violations })
+    Context::new(schema, rules.book(), &variables, &budget).check(entity, value)
 }
 
 fn unchecked(why: String) -> Violation {
@@ -52,8 +59,7 @@ fn unchecked(why: String) -> Violation {
 }
 
 fn place_of(named: TypeId) -> Entity {
-    let ty = TypeRef { named, wrapping: Wrapping::default().non_null() };
-    Entity::new(Name { text: "", span: Span::default() }, ty)
+    Entity::unnamed(TypeRef { named, wrapping: Wrapping::default().non_null() })
 }
 
 fn scalars(schema: &Schema) -> std::collections::HashMap<TypeId, Entity> {

@@ -1,4 +1,4 @@
-//! The guard and the generated types agree on each value, sent as a variable or as a literal.
+//! The guard and the generated types agree on each value, with its paths and reasons, on every way in.
 
 use constraints_runtime::{Violation, json};
 use fastrand::Rng;
@@ -30,11 +30,11 @@ pub fn value(random: &mut Rng, field: &str) -> Value {
             object(random, &fields)
         }
         "lines" => {
-            list(random, &|random| object(random, &[("sku", 98), ("qty", 40), ("price", 30), ("extra", 1)]))
+            list(random, &|random| object(random, &[("sku", 98), ("qty", 40), ("price", 30), ("extra", 3)]))
         }
         "by" => list(random, &|random| {
-            if random.u8(..50) == 0 {
-                return object(random, &[("slug", 100), ("id", 100)]);
+            if random.u8(..8) == 0 {
+                return object(random, &[("slug", 40), ("id", 40), ("extra", 50), ("other", 50)]);
             }
             let field = if random.bool() { "slug" } else { "id" };
             object(random, &[(field, 98)])
@@ -74,7 +74,8 @@ pub fn literal(value: &Value) -> String {
 
 pub fn comparable<'a>(violations: impl Iterator<Item = &'a Violation>) -> Vec<String> {
     // The guard's path starts at `$name` for a variable that is not of its type.
-    let spell = |violation: &Violation| format!("{violation} {}", violation.constraint());
+    let spell =
+        |violation: &Violation| format!("{violation} {:?} {}", violation.reason(), violation.constraint());
     violations.map(|violation| spell(violation).trim_start_matches('$').into()).collect()
 }
 
@@ -96,11 +97,11 @@ fn the_guard_and_the_types_agree() {
             json::from_value::<api::Order>(&order).map(drop).map_err(|found| json!(found)),
             "{order}"
         );
-        // Of a literal's faults of type, only one is reported.
-        match &check(&format!("{{ place(order: {}) }}", literal(&order)))[..] {
-            [fault] if fault.ends_with(" type") => assert!(expected.contains(fault), "{fault} {order}"),
-            found => assert_eq!(found, expected, "{order}"),
-        }
+        assert_eq!(check(&format!("{{ place(order: {}) }}", literal(&order))), expected, "{order}");
+        assert_eq!(
+            comparable(json::from_str::<api::QueryPlaceArgs>(&variables.to_string()).err().iter().flatten()),
+            expected
+        );
         let is_mistyped = expected.iter().any(|violation| violation.ends_with(" type"));
         outcomes[usize::from(!expected.is_empty()) + usize::from(is_mistyped)] += 1;
     }

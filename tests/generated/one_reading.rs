@@ -143,7 +143,7 @@ fn rules_speak_of_the_value_that_the_program_gets() {
         [odd, even].map(|huge| guard(&format!("{{ pay(bill: {{huge: {huge}}}) }}"), &Value::Null).len()),
         [1, 0]
     );
-    assert_eq!(guard(r#"{ greet(name: " su ") }"#, &Value::Null), ["name: is reserved custom"]);
+    assert_eq!(guard(r#"{ greet(name: " su ") }"#, &Value::Null), ["name: is reserved None custom"]);
 }
 
 #[test]

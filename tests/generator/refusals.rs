@@ -31,7 +31,7 @@ fn the_type_system() {
         input A @oneOf { a: Int, b: Int } input B { a: A = {a: 1, b: 1} } => exactly one field
         input A { a: Int = 1.0 } => 32-bit integer
         input A { a: Float = 1e999 } => finite
-        scalar J input A { a: J = {x: 1, x: 2} } => `x` must not be given twice
+        scalar J input A { a: J = {x: 1, x: 2} } => `x` is given twice
         interface I { a: Int! } type T implements I { a: Int } => its type is `Int`
         interface I { a(x: Int): Int } type T implements I { a: Int } => lacks the argument `x`
         interface I { a: Int } type T implements I { a(x: Int!): Int } => further argument `x`

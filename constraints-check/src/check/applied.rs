@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use constraints_runtime::Reason;
 use constraints_schema::distance;
 use constraints_schema::operation::{Finding, Refusal};
 use constraints_syntax::ast::{self, Document, Location};
@@ -15,7 +16,7 @@ use super::dialect::{Held, looks_like_rule};
 pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
     match finding {
         Finding::Invalid(diagnostic) => diagnostic,
-        Finding::Mistyped(found) | Finding::Unreadable(found) | Finding::Broken(found) => {
+        Finding::Mistyped(found) | Finding::Broken(found) => {
             let Refusal { span, field, violation, hint } = found;
             let subject = field
                 .map_or_else(|| "a variable's default".into(), |field| format!("an argument of `{field}`"));
@@ -59,7 +60,7 @@ impl<'a> Checker<'a> {
             && directives
                 .iter()
                 .any(|directive| directive.name.text == name && looks_like_rule(directive, location));
-        let is_given = found.violation.message() != "is required";
+        let is_given = found.violation.reason() != Some(Reason::Missing);
         is_plain && is_given && !self.dialect.has_rules(name) && !is_lookalike
     }
 

@@ -65,7 +65,7 @@ impl Checker<'_> {
         }
         let needs = places.iter().map(|&place| {
             let mut omitted = Vec::new();
-            let mut stack: Vec<&Value<'_>> =
+            let mut stack: Vec<&Value> =
                 self.entity(place).and_then(|entity| entity.default.as_ref()).into_iter().collect();
             while let Some(value) = stack.pop() {
                 match value {

@@ -1,7 +1,7 @@
 //! Defaults: of their types, and within their rules.
 
 use constraints_runtime::{Constraint, Violation};
-use constraints_schema::{BROKEN_AS_WRITTEN, Budget, Context, Entity, Variables, span_at};
+use constraints_schema::{BROKEN_AS_WRITTEN, Budget, Context, Entity, Fault, Variables, span_at};
 use constraints_syntax::ast;
 use constraints_syntax::{Diagnostic, Span};
 
@@ -28,7 +28,7 @@ pub(super) fn refusal(span: Span, subject: &str, violation: &Violation, hint: Op
 
 impl Checker<'_> {
     pub(super) fn with_constants<'c, T>(&self, check: impl FnOnce(&Context<'_, '_, 'c>) -> T) -> T {
-        check(&Context::new(&self.schema, &self.rules, &Variables::default(), &Budget::new(usize::MAX)))
+        check(&Context::new(&self.schema, &self.rules, &Variables::default(), &Budget::for_constant()))
     }
 
     pub(super) fn check_defaults(&mut self) {
@@ -36,19 +36,16 @@ impl Checker<'_> {
         for (&place, &literal) in &defaults {
             let Some(ty) = self.entity(place).map(|entity| entity.ty) else { continue };
             match self.with_constants(|context| context.coerce(literal, ty)) {
-                Ok(value) => self
-                    .entity_mut(place)
-                    .into_iter()
-                    .for_each(|entity| entity.default = Some(value.clone().into_owned())),
-                Err(mismatch) => {
-                    let (subject, violation) =
-                        (format!("the default of `{}`", self.label(place)), mismatch.violation());
-                    self.report(refusal(
-                        span_at(literal, violation.path()),
-                        &subject,
-                        &violation,
-                        mismatch.hint,
-                    ));
+                Ok(value) => {
+                    self.entity_mut(place)
+                        .into_iter()
+                        .for_each(|entity| entity.default = Some(value.clone()));
+                }
+                Err(faults) => {
+                    let subject = format!("the default of `{}`", self.label(place));
+                    for Fault { violation, hint } in faults {
+                        self.report(refusal(span_at(literal, violation.path()), &subject, &violation, hint));
+                    }
                 }
             }
         }
@@ -67,7 +64,7 @@ impl Checker<'_> {
         literal: &ast::Value<'_>,
         label: impl Fn() -> String,
     ) -> Vec<Diagnostic> {
-        let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
+        let (variables, budget) = (Variables::default(), Budget::for_constant());
         let context = Context::new(&self.schema, &self.rules, &variables, &budget);
         let violations = entity.default.as_ref().and_then(|default| context.enforce(entity, default).err());
         let refuse = |violation: Violation| {

@@ -45,7 +45,7 @@ impl Checker<'_> {
         for document in documents {
             operations.extend(document.operations.iter().map(|operation| (document, operation)));
         }
-        let (fragments, budget) = (Fragments::new(documents), Budget::new(usize::MAX));
+        let fragments = Fragments::new(documents);
         self.diagnostics.extend(repeated_names(
             "operation",
             operations.iter().filter_map(|(_, operation)| operation.name),
@@ -67,7 +67,7 @@ impl Checker<'_> {
                 schema: &self.schema,
                 rulebook: &self.rules,
                 fragments: &fragments,
-                budget: &budget,
+                budget: &Budget::for_constant(),
             };
             let mut checked = checker.operation::<&ast::Value<'_>>(document, operation, None);
             let found: Vec<Diagnostic> = checked.findings.into_iter().map(diagnostic).collect();
@@ -103,7 +103,7 @@ impl Checker<'_> {
             schema: &self.schema,
             rulebook: &self.rules,
             fragments: &fragments,
-            budget: &budget,
+            budget: &Budget::for_constant(),
         };
         for (document, fragment) in
             fragments.all().iter().filter(|(_, fragment)| !used.contains(&fragment.span))

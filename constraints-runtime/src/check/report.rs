@@ -113,6 +113,10 @@ impl<G: Goal> Report<G> {
         &self.found.list
     }
 
+    pub fn is_in_secret(&self) -> bool {
+        self.is_in_secret
+    }
+
     pub fn run(&mut self, value: &(impl Check + ?Sized)) -> Flow {
         value.check(self)
     }

@@ -87,7 +87,9 @@ pub mod sibling {
     pub use crate::input::{Context, MAX_FIELDS, reading_bound};
     #[cfg(feature = "json")]
     pub use crate::json::{
+        cursor::{Cursor, Kind},
         decode::{decode, decode_with},
+        text::TextCursor,
         tree::{is_too_deep, number_of},
     };
     #[cfg(feature = "serde")]

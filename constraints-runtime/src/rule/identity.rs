@@ -41,7 +41,8 @@ enum Tag {
 
 impl Identity {
     /// It need not resist collisions: those only cost the words that it saves.
-    pub(crate) fn digest_of(write: impl FnOnce(&mut Self)) -> u64 {
+    #[inline]
+    pub fn digest_of(write: impl FnOnce(&mut Self)) -> u64 {
         let mut key = Self { digest: 0, words: None, room: MAX_DEPTH };
         write(&mut key);
         key.digest
@@ -51,6 +52,12 @@ impl Identity {
         let mut key = Self { digest: 0, words: Some(Vec::new()), room: MAX_DEPTH };
         write(&mut key);
         key.words.unwrap_or_default()
+    }
+
+    /// A part of a value. Where only a digest is wanted, that of the part stands for it, and may be known already.
+    #[inline]
+    pub fn part(&mut self, digest: impl FnOnce() -> u64, write: impl FnOnce(&mut Self)) {
+        if self.words.is_some() { write(self) } else { self.word(digest()) }
     }
 
     #[inline]

@@ -27,21 +27,23 @@ pub fn unique_scalars<T: Scalar>(items: &[T]) -> bool {
     (1..items.len()).all(|later| items[..later].iter().all(|item| differ(item, &items[later])))
 }
 
-/// `identify` reads each item once, and once more if its digest is another's too.
+/// `identify` reads each item once, and again if its digest is another's too.
 #[inline(never)]
 pub fn unique_items<T: Copy>(
     items: impl ExactSizeIterator<Item = T>,
     identify: impl Fn(&mut Identity, T),
 ) -> bool {
+    let words_of = |&(_, item): &(u64, T)| Identity::words_of(|key| identify(key, item));
     let are_distinct = |alike: &[(u64, T)]| {
-        let mut words: Vec<_> =
-            alike.iter().map(|&(_, item)| Identity::words_of(|key| identify(key, item))).collect();
+        let mut words: Vec<_> = alike.iter().map(words_of).collect();
         words.sort_unstable();
         words.windows(2).all(|pair| pair[0] != pair[1])
     };
     let are_unique = |entries: &mut [(u64, T)]| {
         entries.sort_unstable_by_key(|entry| entry.0);
-        entries.chunk_by(|a, b| a.0 == b.0).all(|alike| alike.len() == 1 || are_distinct(alike))
+        // Equal digests nearly always mean equal items, so the first two are tried before all are copied.
+        let mut groups = entries.chunk_by(|a, b| a.0 == b.0);
+        groups.all(|alike| alike.len() == 1 || (are_distinct(&alike[..2]) && are_distinct(alike)))
     };
     let entries = items.map(|item| (Identity::digest_of(|key| identify(key, item)), item));
     if entries.len() > ON_STACK {

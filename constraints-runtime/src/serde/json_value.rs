@@ -11,6 +11,7 @@ use serde_core::{Serialize, Serializer};
 use super::accept::{Accept, MapKey, Visit, next_key};
 use crate::input::Context;
 use crate::input::codec::{Codec, JsonCodec};
+use crate::violation::wording::{NO_REPEATED_KEY, expectation};
 use crate::{Json, JsonObject, Maybe, Number};
 
 pub fn deserialize_json<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Json, D::Error> {
@@ -102,7 +103,7 @@ impl<'de> Accept<'de> for AnyValue<'_> {
         let count = entries.len();
         let object: JsonObject = entries.into_iter().collect();
         if object.entries().len() < count {
-            return Err(Error::invalid_value(Unexpected::Other("object"), &"an object with no repeated key"));
+            return Err(Error::invalid_value(Unexpected::Other("object"), &expectation(NO_REPEATED_KEY)));
         }
         self.is(object)
     }

@@ -6,6 +6,7 @@ pub const UNKNOWN_FIELD: &str = "is not a field of this input";
 /// Inside a secret, where the key itself must not be shown.
 pub const NO_UNKNOWN_FIELD: &str = "must be an object with no unknown field";
 pub const REPEATED: &str = "must not be given twice";
+pub const NO_REPEATED_KEY: &str = "must be an object with no repeated key";
 pub const ONE_FIELD: &str = "must be an object with exactly one field";
 /// In place of another crate's message, which may quote the value.
 pub const NOT_OF_ITS_TYPE: &str = "is not a valid value of its type";

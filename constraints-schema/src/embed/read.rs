@@ -133,7 +133,7 @@ impl<'a> Loader<'_, '_, 'a> {
         entity.deprecation = deprecation(&definition.directives);
         entity.exposure = exposure(&definition.directives);
         entity.default = match (&definition.default, &self.defaults) {
-            (Some(default), Some(context)) => Some(context.coerce(default, ty).ok()?.into_owned()),
+            (Some(default), Some(context)) => Some(context.coerce(default, ty).ok()?),
             (default, _) => default.as_ref().map(|_| Value::Null),
         };
         for directive in &definition.directives {
@@ -168,7 +168,7 @@ impl<'a> Loader<'_, '_, 'a> {
     }
 }
 
-fn holds_mapped(schema: &Schema, entity: &Entity, value: &Value<'_>) -> bool {
+fn holds_mapped(schema: &Schema, entity: &Entity, value: &Value) -> bool {
     match value {
         _ if schema[entity.ty.named].reader != Reader::Coercion => true,
         Value::List(items) => items.iter().any(|item| holds_mapped(schema, entity, item)),
@@ -187,8 +187,12 @@ impl Rulebook for WithoutHooks<'_> {
         self.0.rules()
     }
 
-    fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
-        self.0.verdict(id, text, steps)
+    fn matches(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
+        self.0.matches(id, text, steps)
+    }
+
+    fn has_format(&self, id: RuleId, text: &str) -> bool {
+        self.0.has_format(id, text)
     }
 
     fn read(&self, reader: usize, json: &str) -> Option<Reading<'static>> {

@@ -1,111 +1,86 @@
 //! The arguments of fields and directives.
 
-use constraints_runtime::__private::sibling::wording;
-use constraints_runtime::__private::v2::Report;
-use constraints_runtime::{Constraint, Segment, Violation};
+use constraints_runtime::{Segment, Violation};
 use constraints_syntax::ast::{self, Location};
 use constraints_syntax::{Diagnostic, Span};
 
 use super::selections::Walk;
 use super::{Finding, Refusal};
-use crate::{Context, Directive, Entity, Members, Value, closest, did_you_mean, span_at};
+use crate::value::Copied;
+use crate::walk::{Found, Pass, Record};
+use crate::{Context, Directive, Entity, Field, Members, Value, closest, did_you_mean, span_at};
 
-/// Coerced arguments, with the text that they came from.
+/// The arguments in an operation's text, and those that the schema declares for them.
+#[derive(Clone, Copy)]
 pub struct Arguments<'s, 'a> {
-    written: &'a [ast::Argument<'a>],
-    owner: Span,
-    declared: &'s Members<Entity>,
-    values: Vec<(usize, Value<'a>)>,
+    pub written: &'a [ast::Argument<'a>],
+    /// Where their field or directive is named.
+    pub owner: Span,
+    pub declared: Record<'s>,
 }
 
-impl<'s> Arguments<'s, '_> {
-    /// The declared default of each argument that was left out, beside the implementer's own argument.
-    fn defaults_of_interface(&self, own: &'s Members<Entity>) -> Vec<(&'s Entity, &'s Value<'static>)> {
-        let is_given = |position| self.values.binary_search_by_key(&position, |(given, _)| *given).is_ok();
-        let left_out = self.declared.iter().enumerate().filter(|(position, _)| !is_given(*position));
-        left_out
-            .filter_map(|(_, declared)| Some((own.named(&declared.name)?, declared.default.as_ref()?)))
+impl<'s> Record<'s> {
+    pub(super) fn of_field(field: &'s Field) -> Self {
+        Self { fields: &field.arguments, hook: field.hook, is_one_of: false }
+    }
+
+    fn of_directive(directive: &'s Directive) -> Self {
+        Self { fields: &directive.arguments, hook: directive.hook, is_one_of: false }
+    }
+}
+
+impl Arguments<'_, '_> {
+    fn findings(self, Found { faults, broken, .. }: Found, label: impl Fn() -> String) -> Vec<Finding> {
+        let refusal = |violation: Violation, hint| {
+            let mut segments = violation.path().segments();
+            let name = segments.next();
+            let is_named = |argument: &&ast::Argument<'_>| matches!(name, Some(Segment::Field(name)) if name == argument.name.text);
+            let argument = self.written.iter().rfind(is_named);
+            let span = argument
+                .map_or(self.owner, |argument| span_at(&argument.value, &segments.cloned().collect()));
+            Refusal { span, field: Some(label()), violation, hint }
+        };
+        let mistyped =
+            faults.into_iter().map(|fault| Finding::Mistyped(refusal(fault.violation, fault.hint)));
+        mistyped
+            .chain(broken.into_iter().map(|violation| Finding::Broken(refusal(violation, None))))
             .collect()
     }
 }
 
-fn refusal(
-    written: &[ast::Argument<'_>],
-    owner: Span,
-    field: String,
-    violation: Violation,
-    hint: Option<String>,
-) -> Refusal {
-    let mut segments = violation.path().segments();
-    let name = segments.next();
-    let argument = written
-        .iter()
-        .rfind(|argument| matches!(name, Some(Segment::Field(name)) if name == argument.name.text));
-    let span = argument.map_or(owner, |argument| span_at(&argument.value, &segments.cloned().collect()));
-    Refusal { span, field: Some(field), violation, hint }
-}
-
 impl<'s, 'a> Context<'_, 's, 'a> {
-    fn arguments(
+    /// Checks the arguments as they are declared.
+    pub(super) fn check_arguments(
         &self,
-        written: &'a [ast::Argument<'a>],
-        declared: &'s Members<Entity>,
-        owner: Span,
-        label: impl Fn() -> String,
-    ) -> Result<Arguments<'s, 'a>, Box<Finding>> {
-        if let Some(unknown) =
-            written.iter().map(|argument| argument.name).find(|name| declared.position(name.text).is_none())
-        {
-            let error =
-                Diagnostic::error(unknown.span, format!("`{}` has no argument `{}`", label(), unknown.text));
-            return Err(Finding::Invalid(Diagnostic {
-                hint: did_you_mean(unknown.text, declared.names()),
-                ..error
-            })
-            .into());
-        }
-        let entries = written.iter().map(|argument| (argument.name.text, &argument.value));
-        match self.coerce_entries(entries, declared, |argument| argument.ty.wrapping) {
-            Ok(values) => Ok(Arguments { written, owner, declared, values }),
-            Err(mismatch) => {
-                Err(Finding::Mistyped(refusal(written, owner, label(), mismatch.violation(), mismatch.hint))
-                    .into())
-            }
-        }
-    }
-
-    /// `own` are the arguments as an implementer declares them, with its rules. `defaults` are values for some
-    /// of those that were left out.
-    fn refusals(
-        &self,
-        arguments: &Arguments<'s, 'a>,
-        (own, defaults): (&'s Members<Entity>, &[(&'s Entity, &'s Value<'static>)]),
-        hook: Option<usize>,
+        pass: Pass,
+        arguments: Arguments<'s, 'a>,
         label: impl Fn() -> String,
     ) -> Vec<Finding> {
-        let entries = arguments.values.iter().filter_map(|(position, value)| {
-            let declared = &arguments.declared[*position];
-            Some((
-                if std::ptr::eq(own, arguments.declared) { declared } else { own.named(&declared.name)? },
-                value,
-            ))
-        });
-        let mut report = Report::default();
-        let _ = self.entries(
-            entries.chain(defaults.iter().map(|&(entity, value)| (entity, value))),
-            hook,
-            &mut report,
-        );
-        let Err(violations) = report.finish() else { return Vec::new() };
-        // The repeat is never reported. It makes the findings more than are kept, as the violations were.
-        let repeat = violations.iter().last().filter(|_| violations.is_truncated()).cloned();
-        let refuse = |violation: Violation| {
-            let is_unreadable =
-                violation.constraint() == Constraint::Type && violation.message() == wording::NOT_OF_ITS_TYPE;
-            let refusal = refusal(arguments.written, arguments.owner, label(), violation, None);
-            if is_unreadable { Finding::Unreadable(refusal) } else { Finding::Broken(refusal) }
+        let Arguments { written, declared, .. } = arguments;
+        let mut names = written.iter().map(|argument| argument.name);
+        if let Some(unknown) = names.find(|name| declared.fields.position(name.text).is_none()) {
+            let error =
+                Diagnostic::error(unknown.span, format!("`{}` has no argument `{}`", label(), unknown.text));
+            return vec![Finding::Invalid(Diagnostic {
+                hint: did_you_mean(unknown.text, declared.fields.names()),
+                ..error
+            })];
+        }
+        arguments.findings(self.arguments(pass, declared, written), label)
+    }
+
+    /// The arguments with the defaults that an interface declares, if any was left out that has one.
+    fn with_defaults(&self, written: &'a [ast::Argument<'a>], declared: &Members<Entity>) -> Option<Value> {
+        let is_written = |name: &str| {
+            written.iter().any(|argument| argument.name.text == name && !self.is_absent(&argument.value))
         };
-        violations.into_iter().chain(repeat).map(refuse).collect()
+        let left_out =
+            declared.iter().filter(|argument| argument.default.is_some() && !is_written(&argument.name));
+        let defaults: Vec<_> = left_out
+            .filter_map(|argument| Some((argument.name.clone(), argument.default.clone()?)))
+            .collect();
+        (!defaults.is_empty())
+            .then(|| Value::Object([self.copy_object(written, declared), defaults].concat()))
     }
 
     /// Checks the directives in one place that the schema declares, and passes over the others.
@@ -146,44 +121,34 @@ impl<'s, 'a> Context<'_, 's, 'a> {
             let error = Diagnostic::error(span, format!("`{}` cannot stand on {}", label(), location.name()));
             return vec![Finding::Invalid(error.hint(format!("it is declared for {}", allowed.join(", "))))];
         }
-        match self.arguments(&directive.arguments, &declared.arguments, span, label) {
-            Ok(arguments) => self.refusals(&arguments, (&declared.arguments, &[]), declared.hook, label),
-            Err(finding) => vec![*finding],
-        }
+        let arguments = Arguments {
+            written: &directive.arguments,
+            owner: span,
+            declared: Record::of_directive(declared),
+        };
+        self.check_arguments(Pass::Both, arguments, label)
     }
 }
 
 impl<'s, 'a> Walk<'_, 's, 'a> {
-    pub fn coerce_arguments(
+    /// `own` is the field as an implementer declares it, with its rules.
+    pub fn argument_rules(
         &mut self,
-        written: &'a [ast::Argument<'a>],
-        declared: &'s Members<Entity>,
-        owner: Span,
-        label: impl Fn() -> String,
-    ) -> Option<Arguments<'s, 'a>> {
-        if written.is_empty() && declared.is_empty() {
-            return None;
-        }
-        self.context
-            .arguments(written, declared, owner, label)
-            .map_err(|finding| self.findings.push(*finding))
-            .ok()
-    }
-
-    pub fn enforce_arguments(
-        &mut self,
-        arguments: &Arguments<'s, 'a>,
-        own: &'s Members<Entity>,
-        hook: Option<usize>,
+        arguments: Arguments<'s, 'a>,
+        own: &'s Field,
         label: impl Fn() -> String,
     ) {
-        let mut findings = self.context.refusals(arguments, (own, &[]), hook, &label);
+        let (context, own, Arguments { written, declared, .. }) =
+            (&self.context, Record::of_field(own), arguments);
+        let mut findings = arguments.findings(context.arguments(Pass::Rules, own, written), &label);
         // The specification fills in the object's default, but async-graphql and juniper take the interface's.
-        if findings.is_empty() && self.is_request && !std::ptr::eq(own, arguments.declared) {
-            let defaults = arguments.defaults_of_interface(own);
-            if !defaults.is_empty() {
-                findings = self.context.refusals(arguments, (own, &defaults), hook, &label);
-            }
+        if findings.is_empty()
+            && self.is_request
+            && !std::ptr::eq(own.fields, declared.fields)
+            && let Some(filled) = context.with_defaults(written, declared.fields)
+        {
+            findings = arguments
+                .findings(context.arguments(Pass::Rules, own, Copied(&filled, context.schema)), &label);
         }
         self.findings.extend(findings);
     }

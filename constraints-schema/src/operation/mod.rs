@@ -10,16 +10,18 @@ mod selections;
 
 use std::borrow::Cow;
 
-use constraints_runtime::Violation;
+use constraints_runtime::__private::sibling::{moved, of_key};
+use constraints_runtime::{Segment, Violation};
 use constraints_syntax::ast::{self, Location, OperationKind};
 use constraints_syntax::{Diagnostic, Span};
 
 pub use fragments::Fragments;
 use selections::Walk;
 
+use crate::walk::{Found, Sent};
 use crate::{
-    Binding, Budget, Context, Entity, Kind, Members, Mismatch, Raw, Rulebook, Schema, Sent, Source, TypeId,
-    TypeRef, Value, Variable, Variables, did_you_mean, span_at,
+    Binding, Budget, Context, Entity, Fault, Kind, Members, Raw, Rulebook, Schema, Source, TypeId, TypeRef,
+    Value, Variable, Variables, did_you_mean, span_at,
 };
 
 /// One more than are ever reported, so that a list can tell that it was cut.
@@ -33,10 +35,8 @@ pub type Given<'g, S> = Option<&'g dyn Fn(&str) -> Option<S>>;
 pub enum Finding {
     /// It is ambiguous, or names what the schema lacks.
     Invalid(Diagnostic),
-    /// A literal cannot be coerced to its type.
+    /// A value is not of its type, or a type of `types(…)` refuses it.
     Mistyped(Refusal),
-    /// A variable's value is not of its type, or a type of `types(…)` refuses a value.
-    Unreadable(Refusal),
     /// A value breaks a rule.
     Broken(Refusal),
 }
@@ -91,20 +91,22 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         for definition in &operation.variables {
             match self.variable(definition, &defined) {
                 _ if findings.len() >= MAX_FINDINGS => break,
-                Ok(entity) => {
-                    let (binding, mut faults) = self.bind(&entity, given);
-                    if faults.iter().any(Mismatch::shows_key)
+                Ok(mut entity) => {
+                    let (binding, mut found) = self.bind(&entity, given);
+                    if found.shows_key
                         && secrecy
                             .get_or_insert_with(|| self.secrecy(document, operation))
                             .covers(&entity.name)
                     {
-                        faults.iter_mut().for_each(Mismatch::hide_keys);
+                        entity.secret = true;
+                        found = self.bind(&entity, given).1;
                     }
-                    let refuse = |fault| Finding::Unreadable(refusal(entity.span, &entity.name, fault));
-                    findings.extend(faults.into_iter().map(refuse));
+                    findings.extend(
+                        found.faults.into_iter().map(|fault| mistyped(entity.span, &entity.name, fault)),
+                    );
                     defined.push(Variable::new(entity, binding));
                 }
-                Err(finding) => findings.push(*finding),
+                Err(more) => findings.extend(more),
             }
         }
         let root = self.schema.roots[operation.kind as usize];
@@ -146,55 +148,60 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         self,
         definition: &'a ast::FieldDefinition<'a>,
         earlier: &Members<Variable<'s, 'a>>,
-    ) -> Result<Entity, Box<Finding>> {
+    ) -> Result<Entity, Vec<Finding>> {
         let name = definition.name;
         if let Some(first) = earlier.named(name.text) {
             let error =
                 Diagnostic::error(name.span, format!("the variable `${}` is defined twice", name.text));
-            return Err(Finding::Invalid(error.related(first.entity.span, "first defined here")).into());
+            return Err(vec![Finding::Invalid(error.related(first.entity.span, "first defined here"))]);
         }
-        let named = find_type(self.schema, definition.ty.name).map_err(|error| Finding::Invalid(*error))?;
+        let named =
+            find_type(self.schema, definition.ty.name).map_err(|error| vec![Finding::Invalid(*error)])?;
         if matches!(self.schema[named].kind, Kind::Composite(_)) {
             let message =
                 format!("`{}` is an output type, which a variable cannot have", definition.ty.name.text);
-            return Err(Finding::Invalid(Diagnostic::error(definition.ty.name.span, message)).into());
+            return Err(vec![Finding::Invalid(Diagnostic::error(definition.ty.name.span, message))]);
         }
         let mut entity = Entity::new(name, TypeRef { named, wrapping: definition.ty.wrapping });
         if let Some(default) = &definition.default {
             let no_variables = Variables::default();
             let coerced = Context::new(self.schema, self.rulebook, &no_variables, self.budget)
                 .coerce(default, entity.ty);
-            let refuse =
-                |fault: Mismatch| refusal(span_at(default, fault.violation().path()), name.text, fault);
-            entity.default = Some(coerced.map_err(|fault| Finding::Mistyped(refuse(fault)))?.into_owned());
+            let refuse = |fault: Fault| mistyped(span_at(default, fault.violation.path()), name.text, fault);
+            entity.default =
+                Some(coerced.map_err(|faults| faults.into_iter().map(refuse).collect::<Vec<_>>())?);
         }
         Ok(entity)
     }
 
     /// Finds a variable's value, and every fault of type in it.
-    fn bind<S: Source<'a> + 'a>(self, entity: &Entity, given: Given<'_, S>) -> (Binding<'a>, Vec<Mismatch>) {
+    fn bind<S: Source<'a> + 'a>(self, entity: &Entity, given: Given<'_, S>) -> (Binding<'a>, Found) {
         match (given.map(|given| given(&entity.name)), &entity.default) {
-            (None, _) => (Binding::Unknown, Vec::new()),
+            (None, _) => (Binding::Unknown, Found::default()),
             (Some(Some(source)), _) => {
-                let no_variables = Variables::default();
-                let context = Context::new(self.schema, self.rulebook, &no_variables, self.budget);
                 let is_null = matches!(source.read(), Raw::Null);
                 let binding =
                     if is_null { Binding::Value(Value::Null) } else { Binding::Sent(Sent::new(source)) };
-                (binding, context.mismatches(entity, source))
+                (
+                    binding,
+                    Context::new(self.schema, self.rulebook, &Variables::Any, self.budget)
+                        .faults(entity, source),
+                )
             }
-            (Some(None), Some(default)) => (Binding::Value(default.clone()), Vec::new()),
-            (Some(None), None) if entity.ty.wrapping.is_non_null() => {
-                (Binding::Absent, vec![Mismatch::missing()])
+            (Some(None), Some(default)) => (Binding::Value(default.clone()), Found::default()),
+            (Some(None), None) => {
+                let faults = Vec::from_iter(entity.ty.wrapping.is_non_null().then(Fault::missing));
+                (Binding::Absent, Found { faults, ..Found::default() })
             }
-            (Some(None), None) => (Binding::Absent, Vec::new()),
         }
     }
 }
 
-fn refusal(span: Span, variable: &str, fault: Mismatch) -> Refusal {
-    let fault = fault.in_variable(variable);
-    Refusal { span, field: None, violation: fault.violation(), hint: fault.hint }
+/// A fault in the value or the default of a variable.
+fn mistyped(span: Span, variable: &str, Fault { violation, hint }: Fault) -> Finding {
+    let start = Segment::Field(format!("${}", of_key(variable)).into());
+    let path = [start].into_iter().chain(violation.path().segments().cloned()).collect();
+    Finding::Mistyped(Refusal { span, field: None, violation: moved(violation, path), hint })
 }
 
 fn find_type(schema: &Schema, name: ast::Name<'_>) -> Result<TypeId, Box<Diagnostic>> {

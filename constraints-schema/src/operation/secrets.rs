@@ -58,8 +58,12 @@ impl Rulebook for Lenient<'_> {
         self.0
     }
 
-    fn verdict(&self, _: RuleId, _: &str, _: &mut Steps) -> Verdict {
+    fn matches(&self, _: RuleId, _: &str, _: &mut Steps) -> Verdict {
         Verdict::Match
+    }
+
+    fn has_format(&self, _: RuleId, _: &str) -> bool {
+        true
     }
 
     fn read(&self, _: usize, _: &str) -> Option<Reading<'static>> {

@@ -6,7 +6,9 @@ use std::borrow::Cow;
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Location, SelectionKind, SelectionSet};
 
+use super::arguments::Arguments;
 use super::{Finding, Fragments, MAX_FINDINGS, Possible, find_type};
+use crate::walk::{Pass, Record};
 use crate::{Context, Field, Schema, TypeId, did_you_mean};
 
 pub(super) struct Walk<'c, 's, 'a> {
@@ -183,9 +185,16 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
                 schema[parent].composite().and_then(|parent| did_you_mean(name.text, parent.fields.names()));
             return self.invalid(error, hint);
         };
-        let arguments = self.coerce_arguments(field.arguments, &declared.arguments, name.span, || {
-            label(schema, parent, name)
-        });
+        let arguments =
+            Arguments { written: field.arguments, owner: name.span, declared: Record::of_field(declared) };
+        let mut needs_rules = !(field.arguments.is_empty() && declared.arguments.is_empty());
+        if needs_rules {
+            // The arguments of an object type's field have no other rules, so one walk does it all.
+            let pass = if possible == [parent] { Pass::Both } else { Pass::Types };
+            let found = self.context.check_arguments(pass, arguments, || label(schema, parent, name));
+            needs_rules = pass == Pass::Types && found.is_empty();
+            self.findings.extend(found);
+        }
         let ty = declared.entity.ty.named;
         let mut inner = Possible::default();
         if !(declared.arguments.is_empty() && field.selections.is_empty()) {
@@ -193,10 +202,8 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
             for &object in if possible.is_empty() { std::slice::from_ref(&parent) } else { possible } {
                 let own = if object == parent { Some(declared) } else { self.definition(object, name.text) };
                 let Some(own) = own.filter(|_| self.may_go_on(1)) else { continue };
-                if let Some(arguments) = &arguments {
-                    self.enforce_arguments(arguments, &own.arguments, own.hook, || {
-                        label(schema, object, name)
-                    });
+                if needs_rules {
+                    self.argument_rules(arguments, own, || label(schema, object, name));
                 }
                 unite(&mut inner, self.possible(own.entity.ty.named).into());
             }

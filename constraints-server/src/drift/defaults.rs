@@ -2,7 +2,7 @@
 
 use constraints_runtime::__private::sibling::leaf::parse_number;
 use constraints_runtime::{MAX_DEPTH, Number};
-use constraints_schema::{Raw, Schema, Source, Value};
+use constraints_schema::{Entries, Raw, Schema, Source, Value};
 use constraints_syntax::ast;
 
 /// A default as a server prints it. juniper quotes the values of its own enums, so it is read as JSON is.
@@ -19,6 +19,10 @@ impl<'a> Source<'a> for Printed<'a> {
     fn items(self) -> impl ExactSizeIterator<Item = Self> {
         Source::items(self.0).map(Printed)
     }
+}
+
+impl<'a> Entries<'a> for Printed<'a> {
+    type Value = Self;
 
     fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
         self.0.entries().map(|(key, value)| (key, Printed(value)))
@@ -27,12 +31,12 @@ impl<'a> Source<'a> for Printed<'a> {
 
 /// A framework prints a default with every field spelled out, and null for those with no value. So
 /// fields are filled first, and what is then still absent counts as null.
-pub(super) fn are_same(schema: &Schema, file: Option<&Value<'_>>, served: Option<&Value<'_>>) -> bool {
+pub(super) fn are_same(schema: &Schema, file: Option<&Value>, served: Option<&Value>) -> bool {
     same(schema, file.unwrap_or(&Value::Null), served.unwrap_or(&Value::Null), MAX_DEPTH)
 }
 
-fn same(schema: &Schema, a: &Value<'_>, b: &Value<'_>, room: usize) -> bool {
-    let inside = |a: &Value<'_>, b: &Value<'_>| room > 0 && same(schema, a, b, room - 1);
+fn same(schema: &Schema, a: &Value, b: &Value, room: usize) -> bool {
+    let inside = |a: &Value, b: &Value| room > 0 && same(schema, a, b, room - 1);
     match (a, b) {
         (Value::List(a), Value::List(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| inside(a, b)),
         (Value::Object(a), Value::Object(b)) => {
@@ -59,7 +63,7 @@ fn same(schema: &Schema, a: &Value<'_>, b: &Value<'_>, room: usize) -> bool {
     }
 }
 
-fn given<'v, 'a>(entries: &'v [(usize, Value<'a>)], position: usize) -> Option<&'v Value<'a>> {
+fn given(entries: &[(usize, Value)], position: usize) -> Option<&Value> {
     entries.iter().find(|(at, _)| *at == position).map(|(_, value)| value)
 }
 

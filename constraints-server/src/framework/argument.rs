@@ -33,7 +33,7 @@ pub(super) trait Literal: Sized {
     fn list(items: Vec<Self>) -> Self;
     fn object(entries: Vec<(&str, Self)>) -> Self;
 
-    fn of(value: &Value<'_>, schema: &Schema) -> Self {
+    fn of(value: &Value, schema: &Schema) -> Self {
         match value {
             Value::Enum(id, position) => match &schema[*id].kind {
                 Kind::Enum(values) => Self::enum_value(&values[*position].name),
@@ -56,7 +56,7 @@ pub(super) trait Literal: Sized {
             Value::Number(number) => Self::scalar(serde_json::to_value(number).unwrap_or_default()),
             Value::Numeral(text) => Self::scalar(serde_json::from_str(text).unwrap_or_default()),
             Value::String(text) => Self::scalar((**text).into()),
-            Value::Null | Value::Variable(_) => Self::scalar(serde_json::Value::Null),
+            Value::Null => Self::scalar(serde_json::Value::Null),
         }
     }
 

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::sync::{Arc, OnceLock};
 
-use constraints_check::RuleTable;
 use constraints_check::pattern::{Backtracker, Matcher, Row, Table};
+use constraints_check::{self as check, Operand, RuleTable};
 use constraints_runtime::__private::sibling::broken;
 use constraints_runtime::__private::v2::pattern::Large;
-use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
+use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Verdict};
 use constraints_runtime::Violation;
 use constraints_schema::{RuleId, Rulebook};
 
@@ -47,10 +47,9 @@ impl OwnedBook {
         let (rules, patterns) = table.into_parts();
         let patterns: HashMap<String, Arc<Engine>> =
             patterns.map(|(source, pattern)| (source, Arc::new(pattern.matcher.into()))).collect();
-        let engine = |rule: &Rule| match &rule.test {
-            Test::Regex(source) => patterns.get(&**source).cloned(),
-            Test::CustomFormat(name) => formats.get(&**name).map(|&holds| Arc::new(Engine::Format(holds))),
-            _ => None,
+        let engine = |rule: &Rule| match Operand::of(&rule.test).engine()? {
+            check::Engine::Pattern(source) => patterns.get(source).cloned(),
+            check::Engine::Format(name) => formats.get(name).map(|&holds| Arc::new(Engine::Format(holds))),
         };
         let violations = rules.iter().map(|_| OnceLock::new()).collect();
         Self { engines: rules.iter().map(engine).collect(), violations, rules }
@@ -62,7 +61,7 @@ impl Rulebook for OwnedBook {
         &self.rules
     }
 
-    fn verdict(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
+    fn matches(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
         match self.engines[id.0].as_deref() {
             Some(Engine::Runs(row)) => row.runs().test(text),
             Some(Engine::Dfa(table)) => table.dfa().test(text),
@@ -71,6 +70,10 @@ impl Rulebook for OwnedBook {
             Some(Engine::Format(holds)) => Verdict::of(holds(text)),
             None => Verdict::NoMatch,
         }
+    }
+
+    fn has_format(&self, id: RuleId, text: &str) -> bool {
+        self.matches(id, text, &mut Steps::default()) == Verdict::Match
     }
 
     /// The violation holds its own message, since it may outlive these rules.

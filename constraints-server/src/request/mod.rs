@@ -24,8 +24,8 @@ use crate::{Limits, RequestErrors, Rules};
 ///
 /// # Errors
 ///
-/// Every fault of type in the variables, or else every violation. A request that is malformed, ambiguous or too
-/// large, has a mistyped literal, or names what the schema lacks gets that one error.
+/// Every fault of type in the variables, or else in the literals, or else every violation. A request that is malformed,
+/// ambiguous or too large, or that names what the schema lacks, gets that one error.
 pub fn check_request(
     rules: &Rules,
     query: &str,
@@ -99,17 +99,16 @@ impl Request<'_> {
             return Err(Refusal::past_limit(&message).into());
         }
         // Hints are left out: they would tell a stranger names that the server may hide.
-        let (mut unreadable, mut broken) = (Vec::new(), Vec::new());
+        let (mut mistyped, mut broken) = (Vec::new(), Vec::new());
         for finding in findings {
             match finding {
                 Finding::Invalid(diagnostic) => return Err(Refusal::at(Constraint::Type, diagnostic).into()),
-                Finding::Mistyped(found) => return Err(Refusal::from(found).into()),
-                Finding::Unreadable(found) => unreadable.push(found.into()),
+                Finding::Mistyped(found) => mistyped.push(found.into()),
                 Finding::Broken(found) => broken.push(found.into()),
             }
         }
         // A program has no value to check while a part of it cannot be read.
-        let refusals = if unreadable.is_empty() { broken } else { unreadable };
+        let refusals = if mistyped.is_empty() { broken } else { mistyped };
         if refusals.is_empty() { Ok(()) } else { Err(refusals) }
     }
 }

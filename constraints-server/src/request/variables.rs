@@ -1,5 +1,5 @@
 use constraints_runtime::__private::sibling::{is_too_deep, number_of};
-use constraints_schema::{Raw, Source, Usual};
+use constraints_schema::{Entries, Raw, Source};
 use serde_json::Value;
 
 /// The variables of a request: a `serde_json::Value` that is an object or null, or async-graphql's
@@ -56,26 +56,36 @@ impl<'a> Source<'a> for Json<'a> {
         }
     }
 
-    #[inline]
-    fn usual(self) -> Usual<'a> {
-        match self.0 {
-            Value::String(text) => Usual::Text(text),
-            Value::Number(number) => number.as_f64().map_or(Usual::Other, Usual::Number),
-            Value::Object(entries) => Usual::Object(entries.len()),
-            _ => Usual::Other,
-        }
-    }
-
     fn items(self) -> impl ExactSizeIterator<Item = Self> {
         self.0.as_array().map_or(&[][..], Vec::as_slice).iter().map(Json)
     }
+
+    #[inline]
+    fn as_text(self) -> Option<&'a str> {
+        self.0.as_str()
+    }
+
+    #[inline]
+    fn as_float(self) -> Option<f64> {
+        self.0.as_f64()
+    }
+
+    #[inline]
+    fn as_object(self) -> Option<usize> {
+        self.0.as_object().map(serde_json::Map::len)
+    }
+}
+
+impl<'a> Entries<'a> for Json<'a> {
+    type Value = Self;
+    const MAY_REPEAT: bool = false;
 
     fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
         self.0.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), Json(value)))
     }
 
     #[inline]
-    fn get(self, key: &str) -> Option<Self> {
-        self.0.as_object()?.get(key).map(Json)
+    fn values_of(self, key: &str) -> impl Iterator<Item = Self> {
+        self.0.as_object().and_then(|entries| entries.get(key)).map(Json).into_iter()
     }
 }

@@ -1,6 +1,6 @@
 use async_graphql::{Value, Variables};
 use constraints_runtime::__private::sibling::number_of;
-use constraints_schema::{Raw, Source, Usual};
+use constraints_schema::{Entries, Raw, Source};
 
 use crate::request::Supplied;
 
@@ -50,26 +50,37 @@ impl<'a> Source<'a> for Given<'a> {
         }
     }
 
-    #[inline]
-    fn usual(self) -> Usual<'a> {
-        match self.0 {
-            Value::String(text) => Usual::Text(text),
-            Value::Number(number) => number.as_f64().map_or(Usual::Other, Usual::Number),
-            Value::Object(entries) => Usual::Object(entries.len()),
-            _ => Usual::Other,
-        }
-    }
-
     fn items(self) -> impl ExactSizeIterator<Item = Self> {
         if let Value::List(items) = self.0 { items.iter() } else { [].iter() }.map(Given)
     }
+
+    #[inline]
+    fn as_text(self) -> Option<&'a str> {
+        if let Value::String(text) = self.0 { Some(text) } else { None }
+    }
+
+    #[inline]
+    fn as_float(self) -> Option<f64> {
+        if let Value::Number(number) = self.0 { number.as_f64() } else { None }
+    }
+
+    #[inline]
+    fn as_object(self) -> Option<usize> {
+        if let Value::Object(entries) = self.0 { Some(entries.len()) } else { None }
+    }
+}
+
+impl<'a> Entries<'a> for Given<'a> {
+    type Value = Self;
+    const MAY_REPEAT: bool = false;
 
     fn entries(self) -> impl Iterator<Item = (&'a str, Self)> {
         let entries = if let Value::Object(entries) = self.0 { Some(entries) } else { None };
         entries.into_iter().flatten().map(|(key, value)| (key.as_str(), Given(value)))
     }
 
-    fn get(self, key: &str) -> Option<Self> {
-        if let Value::Object(entries) = self.0 { entries.get(key).map(Given) } else { None }
+    #[inline]
+    fn values_of(self, key: &str) -> impl Iterator<Item = Self> {
+        if let Value::Object(entries) = self.0 { entries.get(key).map(Given) } else { None }.into_iter()
     }
 }

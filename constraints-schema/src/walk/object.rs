@@ -1,0 +1,140 @@
+//! The walk through an input object, or through the arguments of a field.
+
+use constraints_runtime::__private::sibling::{moved, of_key, wording};
+use constraints_runtime::__private::v2::{Flow, Report};
+use constraints_runtime::{Constraint, Reason, Segment, Violation};
+
+use super::{Pass, Slot, Walk};
+use crate::{Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean};
+
+/// An object costs one step of work for this many names that are compared.
+const LOOKUPS_PER_STEP: usize = 8;
+
+/// An input, or the arguments of a field or a directive.
+#[derive(Clone, Copy)]
+pub(crate) struct Record<'s> {
+    pub fields: &'s Members<Entity>,
+    pub hook: Option<usize>,
+    pub is_one_of: bool,
+}
+
+impl<'s> Walk<'_, '_, 's, '_> {
+    /// `count` is the number of the object's entries.
+    #[inline(never)]
+    pub(super) fn object<'v>(
+        &mut self,
+        (ty, input): (&Type, &'s Input),
+        source: impl Source<'v>,
+        count: usize,
+        report: &mut Report,
+    ) -> Flow {
+        // As in generated types, keys that are all unknown are reported as that.
+        let has_field = || source.entries().any(|(key, _)| input.fields.position(key).is_some());
+        if input.one_of && (count == 0 || (count > 1 && has_field())) {
+            return self.refuse(Fault::mistyped(wording::ONE_FIELD));
+        }
+        let record = Record { fields: &input.fields, hook: ty.hook, is_one_of: input.one_of };
+        self.nested(report, |walk, report| walk.fields(record, source, count, report))
+    }
+
+    /// Takes the fields in the schema's order, so that what is found needs no sorting.
+    #[inline]
+    pub(super) fn fields<'v, E: Entries<'v>>(
+        &mut self,
+        record: Record<'s>,
+        given: E,
+        count: usize,
+        report: &mut Report,
+    ) -> Flow {
+        let (Record { fields, .. }, found_before) = (record, report.found().len());
+        let scanned = if E::MAY_REPEAT { 1 + count / LOOKUPS_PER_STEP } else { 1 };
+        if !self.context.budget.spend(fields.len() / LOOKUPS_PER_STEP * scanned) {
+            return self.give_up();
+        }
+        let (mut unmatched, mut required) = (count, fields.required());
+        for entity in fields.iter() {
+            if unmatched == 0 && required == 0 {
+                break;
+            }
+            required -= usize::from(entity.is_required());
+            let wrapping = if record.is_one_of { entity.ty.wrapping.non_null() } else { entity.ty.wrapping };
+            let slot = Slot { wrapping, ..Slot::of(entity) };
+            let segment = || Segment::Field(entity.name.clone().into());
+            self.within(segment, report, |walk, report| walk.field(slot, given, &mut unmatched, report))?;
+        }
+        if unmatched > 0 && self.pass != Pass::Rules {
+            let mut unknown = given.entries().filter(|(key, _)| fields.position(key).is_none());
+            unknown.try_for_each(|(key, _)| self.unknown_field(key, fields, report))?;
+        }
+        match record.hook {
+            Some(hook) => {
+                self.hook(hook, |walk| walk.context.copy_object(given, fields), found_before, report)
+            }
+            None => Ok(()),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<'v, E: Entries<'v>>(
+        &mut self,
+        slot: Slot<'s>,
+        given: E,
+        unmatched: &mut usize,
+        report: &mut Report,
+    ) -> Flow {
+        let (entity, mut values) = (slot.entity, given.values_of(&slot.entity.name));
+        let Some(value) = values.next() else {
+            let is_missing = entity.is_required() && self.pass != Pass::Rules;
+            return if is_missing { self.refuse(Fault::missing()) } else { Ok(()) };
+        };
+        *unmatched -= 1;
+        let mut faults_before = self.faults.found().len();
+        self.hidden_if_secret(slot, value, report)?;
+        if entity.has_broken_default && self.context.is_absent(value) {
+            self.refuse(Fault::missing())?;
+        }
+        for again in values.take_while(|_| E::MAY_REPEAT) {
+            *unmatched -= 1;
+            // As in generated types, a value that was refused leaves its field free.
+            if self.faults.found().len() == faults_before {
+                self.refuse(Fault::because(Reason::Repeated, wording::REPEATED))?;
+                faults_before += 1;
+            } else {
+                faults_before = self.faults.found().len();
+                self.hidden_if_secret(slot, again, report)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn unknown_field(&mut self, key: &str, fields: &Members<Entity>, report: &Report) -> Flow {
+        if report.is_in_secret() {
+            return self.refuse(Fault::because(Reason::Unknown, wording::NO_UNKNOWN_FIELD));
+        }
+        self.shows_key = true;
+        let violation =
+            moved(Fault::because(Reason::Unknown, wording::UNKNOWN_FIELD).violation, of_key(key).into());
+        self.refuse(Fault { violation, hint: did_you_mean(key, fields.candidates()) })
+    }
+
+    /// Runs the rules of an object that are written in Rust. They need a Rust value, and so one of the right type.
+    #[inline(never)]
+    pub(super) fn hook(
+        &mut self,
+        hook: usize,
+        copy: impl FnOnce(&Self) -> Vec<(String, Value)>,
+        found_before: usize,
+        report: &mut Report,
+    ) -> Flow {
+        let mut found = report.found()[found_before..].iter().map(Violation::constraint);
+        if !self.checks_rules || found.any(|found| matches!(found, Constraint::Type | Constraint::Depth)) {
+            return Ok(());
+        }
+        let (context, copy) = (self.context, Value::Object(copy(self)));
+        if context.budget.is_exhausted() {
+            return self.give_up();
+        }
+        self.after_rules(&context.rulebook.hook(hook, &copy.to_json(context.schema), report))
+    }
+}
