@@ -34,9 +34,9 @@ pub use options::{Args, Defaults, Framework, Nullable, Scalars};
 /// For the other crates of the project, which pin this one's exact version.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "__export")]
-    pub use constraints_check::pattern::with_unicode_flag;
     pub use constraints_check::pattern::{Matcher, Pattern, backtracker};
+    #[cfg(feature = "__export")]
+    pub use constraints_check::pattern::{Portability, with_unicode_flag};
     pub use constraints_check::{Cause, Message, Place};
 
     pub use crate::builder::Generated;

@@ -10,6 +10,7 @@ mod define;
 mod dialect;
 mod federation;
 mod interfaces;
+mod operand;
 mod operations;
 mod roots;
 mod rule_table;
@@ -20,6 +21,8 @@ use constraints_schema::{Entity, Kind, Schema, TypeId, did_you_mean};
 use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Severity, Span};
 
+pub use catalogue::rule_arguments;
+pub use operand::{Engine, Operand};
 pub use operations::{Operation, OperationVariable};
 pub use rule_table::RuleTable;
 

@@ -6,25 +6,27 @@ use constraints_runtime::__private::sibling::broken;
 use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Test, Verdict};
 use constraints_schema::{RuleId, Rulebook};
 
-use crate::interner::Interner;
 use crate::pattern::Pattern;
 
 /// Every rule of a schema. Equal rules, and equal patterns, are kept once.
 #[derive(Default)]
 pub struct RuleTable {
     rules: Vec<Rule>,
-    /// Their `Debug` texts, since a rule may hold a float and so has no `Hash`.
-    texts: Interner<String>,
+    /// By their messages. A rule may hold a float, and so has no `Hash` of its own.
+    alike: HashMap<(String, String), Vec<RuleId>>,
     patterns: HashMap<String, Result<Pattern, String>>,
 }
 
 impl RuleTable {
     pub(crate) fn add(&mut self, rule: Rule) -> RuleId {
-        let position = self.texts.number(format!("{rule:?}"));
-        if position == self.rules.len() {
-            self.rules.push(rule);
+        let alike = self.alike.entry((rule.test.message(), rule.message.concat())).or_default();
+        if let Some(&known) = alike.iter().find(|known| self.rules[known.0] == rule) {
+            return known;
         }
-        RuleId(position)
+        let id = RuleId(self.rules.len());
+        alike.push(id);
+        self.rules.push(rule);
+        id
     }
 
     /// The rules, each at its id.
@@ -34,12 +36,15 @@ impl RuleTable {
 
     /// The names of the formats that the schema uses, both built-in ones and the user's.
     pub fn formats(&self) -> BTreeSet<&str> {
-        let names = self.rules.iter().filter_map(|rule| match &rule.test {
-            Test::CustomFormat(name) => Some(&**name),
-            Test::Format(format) => Some(format.name()),
-            _ => None,
-        });
-        names.collect()
+        let mut names = BTreeSet::new();
+        for Rule { test, .. } in &self.rules {
+            if let Test::CustomFormat(name) = test {
+                names.insert(&**name);
+            } else if let Test::Format(format) = test {
+                names.insert(format.name());
+            }
+        }
+        names
     }
 
     /// The rules, and the compiled form of each of their patterns by its source.
@@ -70,10 +75,14 @@ impl Rulebook for RuleTable {
         &self.rules
     }
 
-    /// A format of the user's is not compiled yet, so it is first run by `validate()`.
-    fn verdict(&self, id: RuleId, text: &str, _: &mut Steps) -> Verdict {
+    fn matches(&self, id: RuleId, text: &str, _: &mut Steps) -> Verdict {
         let pattern = if let Test::Regex(source) = &self[id].test { self.pattern(source) } else { None };
-        pattern.map_or(Verdict::Match, |pattern| pattern.test(text))
+        pattern.map_or(Verdict::NoMatch, |pattern| pattern.test(text))
+    }
+
+    /// The user's function is not compiled yet, so it is first run by `validate()`.
+    fn has_format(&self, _: RuleId, _: &str) -> bool {
+        true
     }
 
     fn refuse(&self, id: RuleId, _: Option<&dyn Display>, report: &mut Report) -> Flow {

@@ -44,7 +44,7 @@ impl Functions {
 }
 
 fn are_fallible(model: &Model<'_>) -> bool {
-    fn is_fallible(model: &Model<'_>, value: &Value<'_>, id: TypeId) -> bool {
+    fn is_fallible(model: &Model<'_>, value: &Value, id: TypeId) -> bool {
         match (value, model.schema()[id].input()) {
             (Value::Null, _) => false,
             _ if is_foreign(model, id) => true,
@@ -161,7 +161,7 @@ impl Emitter<'_> {
     }
 
     /// `value`, as `field` holds it. `label` names the default that it is a part of.
-    fn held(&self, value: &Value<'_>, field: &Field<'_>, label: &str) -> TokenStream {
+    fn held(&self, value: &Value, field: &Field<'_>, label: &str) -> TokenStream {
         let present = || {
             let inner = self.present(value, field.entity.ty, label);
             if field.is_boxed { quote!(_rt::Box::new(#inner)) } else { inner }
@@ -174,7 +174,7 @@ impl Emitter<'_> {
         if matches!(value, Value::Null) { null } else { call(&wrap, &present()) }
     }
 
-    fn present(&self, value: &Value<'_>, ty: TypeRef, label: &str) -> TokenStream {
+    fn present(&self, value: &Value, ty: TypeRef, label: &str) -> TokenStream {
         if let (Some(wrapping), Value::List(items)) = (ty.wrapping.item(), value) {
             let items = items.iter().map(|item| match item {
                 Value::Null => quote!(_rt::None),
@@ -224,7 +224,7 @@ fn call(function: &TokenStream, argument: &TokenStream) -> TokenStream {
     quote!(#function(#argument))
 }
 
-fn scalar(value: &Value<'_>, kind: &ScalarKind) -> TokenStream {
+fn scalar(value: &Value, kind: &ScalarKind) -> TokenStream {
     match (kind, value) {
         (ScalarKind::Int(_), Value::Number(integer)) => {
             let integer = Literal::i128_unsuffixed(
@@ -242,7 +242,7 @@ fn scalar(value: &Value<'_>, kind: &ScalarKind) -> TokenStream {
     }
 }
 
-fn json(value: &Value<'_>) -> TokenStream {
+fn json(value: &Value) -> TokenStream {
     match value {
         Value::Boolean(boolean) => quote!(_rt::Json::Boolean(#boolean)),
         Value::Number(value) => call(&quote!(_rt::Json::Number), &number(*value)),

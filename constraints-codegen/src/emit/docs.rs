@@ -30,25 +30,32 @@ pub(super) fn sentences(rules: &Rules, lists: usize, table: &RuleTable) -> Vec<S
     levels(rules, lists).flat_map(of_level).collect()
 }
 
-/// What each rule asks, as Markdown that follows "must". Two bounds of one kind make one range.
+/// The words for two bounds of one kind.
+fn range(first: &Test, second: &Test) -> Option<String> {
+    if let (Test::Min(least), Test::Max(most)) = (first, second) {
+        Some(format!("be from {least} to {most}"))
+    } else if let (Test::MinLength(least), Test::MaxLength(most)) = (first, second) {
+        Some(format!("be {least} to {most} characters long"))
+    } else if let (Test::MinItems(least), Test::MaxItems(most)) = (first, second) {
+        Some(format!("have {least} to {most} items"))
+    } else {
+        None
+    }
+}
+
+/// What each rule asks, as Markdown that follows "must".
 fn demands(ids: &[RuleId], table: &RuleTable) -> Vec<String> {
     let mut demands = Vec::new();
     let mut tests = ids.iter().map(|&id| &table[id].test).peekable();
     while let Some(test) = tests.next() {
-        let range = match (test, tests.peek()) {
-            (Test::Min(least), Some(Test::Max(most))) => Some(format!("be from {least} to {most}")),
-            (Test::MinLength(least), Some(Test::MaxLength(most))) => {
-                Some(format!("be {least} to {most} characters long"))
-            }
-            (Test::MinItems(least), Some(Test::MaxItems(most))) => {
-                Some(format!("have {least} to {most} items"))
-            }
-            _ => None,
-        };
+        let range = tests.peek().and_then(|next| range(test, next));
         tests.next_if(|_| range.is_some());
-        demands.push(range.unwrap_or_else(|| match test {
-            Test::Regex(source) => format!("match {}", markdown::code(source)),
-            other => markdown::literal(other.message().trim_start_matches("must ")),
+        demands.push(range.unwrap_or_else(|| {
+            if let Test::Regex(source) = test {
+                format!("match {}", markdown::code(source))
+            } else {
+                markdown::literal(test.message().trim_start_matches("must "))
+            }
         }));
     }
     demands

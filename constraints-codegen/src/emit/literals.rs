@@ -3,20 +3,24 @@
 use constraints_runtime::__private::sibling::leaf;
 use constraints_runtime::__private::v2::{Divisor, Format};
 use constraints_runtime::Number;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
-
-/// The name of an enum's variant.
-pub(super) fn variant_of(value: &impl std::fmt::Debug) -> Ident {
-    format_ident!("{}", format!("{value:?}").split('(').next().unwrap_or_default())
-}
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
 pub(super) fn count(count: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(count.try_into().unwrap_or(u64::MAX))
 }
 
 pub(super) fn format(format: Format) -> TokenStream {
-    let variant = variant_of(&format);
+    let variant = match format {
+        Format::Byte => quote!(Byte),
+        Format::Date => quote!(Date),
+        Format::DateTime => quote!(DateTime),
+        Format::Email => quote!(Email),
+        Format::Ipv4 => quote!(Ipv4),
+        Format::Ipv6 => quote!(Ipv6),
+        Format::Uri => quote!(Uri),
+        Format::Uuid => quote!(Uuid),
+    };
     quote!(_rt::Format::#variant)
 }
 

@@ -1,9 +1,10 @@
 //! A compiled pattern as a constant.
 
 use constraints_check::pattern::{Backtracker, Matcher};
+use constraints_runtime::__private::v2::pattern::{Direction, Greed, Polarity, Step};
 use constraints_runtime::__private::v2::{Dfa, Runs};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::literals::count;
 
@@ -58,11 +59,8 @@ fn runs(&Runs { classes, head, run, run_range, shortest_run, longest_run, tail }
     );
     let (head, tail) = (head.iter().map(|&bits| count(bits)), tail.iter().map(|&bits| count(bits)));
     let (run, shortest_run) = (count(run), count(shortest_run));
-    let longest_run = if longest_run == usize::MAX {
-        quote!(usize::MAX)
-    } else {
-        quote::ToTokens::into_token_stream(count(longest_run))
-    };
+    let longest_run =
+        if longest_run == usize::MAX { quote!(usize::MAX) } else { count(longest_run).into_token_stream() };
     quote! {
         _rt::Runs {
             classes: &_rt::byte_classes(&[#(#classes),*]),
@@ -89,11 +87,53 @@ fn ranges(classes: &[u8; 256], bit: u8) -> Vec<u8> {
 }
 
 fn program(Backtracker { steps, sets, registers }: &Backtracker) -> TokenStream {
-    // A step holds only numbers and unit variants, so its `Debug` form is its Rust expression.
-    let steps = steps.iter().filter_map(|step| format!("{step:?}").parse::<TokenStream>().ok());
+    let steps = steps.iter().copied().map(step);
     let (sets, registers) = (sets.iter().map(|set| Literal::byte_string(set)), count(*registers));
     quote!({
         use _rt::pattern::{Classes, Direction::*, Greed::*, Polarity::*, Program, Step::*};
         Program { steps: &[#(#steps),*], sets: &[#(Classes(#sets)),*], registers: #registers }
     })
+}
+
+fn step(step: Step) -> TokenStream {
+    let towards = |direction| match direction {
+        Direction::Forward => quote!(Forward),
+        Direction::Backward => quote!(Backward),
+    };
+    let call = |name: TokenStream, number: usize, more: Option<TokenStream>| {
+        let (number, more) = (count(number), more.into_iter());
+        quote!(#name(#number #(, #more)*))
+    };
+    match step {
+        Step::Take(set, direction) => call(quote!(Take), set, Some(towards(direction))),
+        Step::Fork(other) => call(quote!(Fork), other, None),
+        Step::Jump(next) => call(quote!(Jump), next, None),
+        Step::Mark(register) => call(quote!(Mark), register, None),
+        Step::Clear(first, end) => call(quote!(Clear), first, Some(count(end).into_token_stream())),
+        Step::Backreference(group, direction) => call(quote!(Backreference), group, Some(towards(direction))),
+        Step::Capture { mark, group } => {
+            let [mark, group] = [mark, group].map(count);
+            quote!(Capture { mark: #mark, group: #group })
+        }
+        Step::Loop { counter, min, max, greed, exit } => {
+            let [counter, min, max, exit] = [counter, min, max, exit].map(count);
+            let greed = match greed {
+                Greed::Greedy => quote!(Greedy),
+                Greed::Lazy => quote!(Lazy),
+            };
+            quote!(Loop { counter: #counter, min: #min, max: #max, greed: #greed, exit: #exit })
+        }
+        Step::Again { counter, min, head } => {
+            let [counter, min, head] = [counter, min, head].map(count);
+            quote!(Again { counter: #counter, min: #min, head: #head })
+        }
+        Step::Look(polarity, next) => {
+            let (next, polarity) = match polarity {
+                Polarity::Positive => (count(next), quote!(Positive)),
+                Polarity::Negative => (count(next), quote!(Negative)),
+            };
+            quote!(Look(#polarity, #next))
+        }
+        Step::Accept => quote!(Accept),
+    }
 }

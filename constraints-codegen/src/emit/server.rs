@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use constraints_runtime::__private::v2::Test;
+use constraints_check::{Engine, Operand};
 use constraints_schema::embed::{self, Annotations};
 use constraints_schema::{Kind, RuleId, Rules};
 use constraints_syntax::Span;
@@ -91,16 +91,15 @@ impl Emitter<'_> {
     fn matcher(&self) -> TokenStream {
         let Locals { index, text, given: steps, .. } = &self.checks.scope.locals;
         let arms = self.model.checked.rules.all().iter().enumerate().filter_map(|(position, rule)| {
-            let verdict = match &rule.test {
-                Test::Regex(source) => {
+            let verdict = match Operand::of(&rule.test).engine()? {
+                Engine::Pattern(source) => {
                     let pattern = self.checks.tables.pattern(source, "argument");
                     quote!(_rt::Pattern::test_within(&#pattern, #text, #steps))
                 }
-                Test::CustomFormat(name) => {
+                Engine::Format(name) => {
                     let holds = self.checks.custom_format(name)?;
                     quote!(_rt::Verdict::of(#holds))
                 }
-                _ => return None,
             };
             let position = count(position);
             Some(quote!(#position => #verdict,))

@@ -4,16 +4,16 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use constraints_check::{Checked, Interner};
-use constraints_runtime::__private::v2::{Rule, Test};
-use constraints_runtime::Limit;
+use constraints_check::{Checked, Interner, Operand};
+use constraints_runtime::__private::v2::{Rule, Text};
+use constraints_runtime::Number;
 use constraints_schema::RuleId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::literals::{self, count, number};
 use super::{Scope, patterns};
-use crate::model::names::snake_case;
+use crate::model::names::{ident, snake_case};
 
 pub(crate) struct Tables<'a> {
     checked: &'a Checked,
@@ -21,14 +21,9 @@ pub(crate) struct Tables<'a> {
     pub name: Ident,
     /// The used rules, in the order of the emitted table.
     rules: RefCell<Interner<RuleId>>,
-    choices: RefCell<HashMap<RuleId, Ident>>,
+    /// Each with its definition.
+    choices: RefCell<HashMap<RuleId, (Ident, TokenStream)>>,
     patterns: RefCell<HashMap<&'a str, Ident>>,
-}
-
-fn by_name<K: Copy>(names: &RefCell<HashMap<K, Ident>>) -> Vec<(K, Ident)> {
-    let mut all: Vec<(K, Ident)> = names.borrow().iter().map(|(&key, name)| (key, name.clone())).collect();
-    all.sort_by_key(|(_, name)| name.to_string());
-    all
 }
 
 impl<'a> Tables<'a> {
@@ -49,9 +44,28 @@ impl<'a> Tables<'a> {
         self.scope.global(words.chain([what.into()]).collect::<Vec<_>>().join("_").to_ascii_uppercase())
     }
 
-    /// The slice that a `oneOf` allows.
-    pub fn choices(&self, id: RuleId, user: &str) -> Ident {
-        self.choices.borrow_mut().entry(id).or_insert_with(|| self.constant(user, "choices")).clone()
+    /// The slice of numbers that the rule `id` allows.
+    pub fn numbers(&self, id: RuleId, user: &str, numbers: &[Number]) -> Ident {
+        self.choices(id, user, &quote!(_rt::Number), numbers.iter().copied().map(number))
+    }
+
+    /// The slice of texts that the rule `id` allows.
+    pub fn texts(&self, id: RuleId, user: &str, texts: &[Text]) -> Ident {
+        self.choices(id, user, &quote!(_rt::Text), texts.iter().map(|text| quote!(_rt::Borrowed(#text))))
+    }
+
+    fn choices(
+        &self,
+        id: RuleId,
+        user: &str,
+        ty: &TokenStream,
+        values: impl Iterator<Item = TokenStream>,
+    ) -> Ident {
+        let define = || {
+            let name = self.constant(user, "choices");
+            (name.clone(), quote!(const #name: &[#ty] = &[#(#values),*];))
+        };
+        self.choices.borrow_mut().entry(id).or_insert_with(define).0.clone()
     }
 
     pub fn pattern(&self, source: &'a str, user: &str) -> Ident {
@@ -63,42 +77,36 @@ impl<'a> Tables<'a> {
         let (name, length, rules) =
             (&self.name, count(used.len()), used.iter().map(|&id| self.rule_value(id)));
         let mut code = quote!(static #name: [_rt::Rule; #length] = [#(#rules),*];);
-        for (id, name) in by_name(&self.choices) {
-            let (ty, values): (_, Vec<_>) = match &self.checked.rules[id].test {
-                Test::OneOfStrings(texts) => {
-                    (quote!(_rt::Text), texts.iter().map(|text| quote!(_rt::Borrowed(#text))).collect())
-                }
-                Test::OneOfNumbers(numbers) => {
-                    (quote!(_rt::Number), numbers.iter().copied().map(number).collect())
-                }
-                _ => continue,
-            };
-            code.extend(quote!(const #name: &[#ty] = &[#(#values),*];));
-        }
-        for (source, name) in by_name(&self.patterns) {
-            let pattern = self.checked.rules.pattern(source);
-            code.extend(pattern.map(|pattern| patterns::definition(&name, source, &pattern.matcher)));
+        let pattern = |(source, name): (&&str, &Ident)| {
+            let matcher = &self.checked.rules.pattern(source)?.matcher;
+            Some((name.clone(), patterns::definition(name, source, matcher)))
+        };
+        let choices: Vec<_> = self.choices.borrow().values().cloned().collect();
+        for mut constants in [choices, self.patterns.borrow().iter().filter_map(pattern).collect()] {
+            constants.sort_by_key(|(name, _)| name.to_string());
+            code.extend(constants.into_iter().map(|(_, definition)| definition));
         }
         code
     }
 
     fn rule_value(&self, id: RuleId) -> TokenStream {
         let Rule { test, message, code } = &self.checked.rules[id];
-        let argument = test.limit().map(|limit| match (test, limit) {
-            (Test::MultipleOf(limit, factors), _) => {
-                let (limit, factors) = (number(*limit), literals::divisor(*factors));
-                quote!(#limit, #factors)
+        let (variant, operand) = Operand::with_variant(test);
+        let borrowed = |slice: &dyn ToTokens| Some(quote!(_rt::Borrowed(#slice)));
+        let argument = match operand {
+            Operand::None => None,
+            Operand::Count(limit) => Some(count(limit).into_token_stream()),
+            Operand::Number(limit) => Some(number(limit)),
+            Operand::Divisor(limit, factors) => {
+                let (limit, factors) = (number(limit), literals::divisor(factors));
+                Some(quote!(#limit, #factors))
             }
-            (Test::Format(known), _) => literals::format(*known),
-            (_, Limit::Count(limit)) => count(limit).into_token_stream(),
-            (_, Limit::Number(limit)) => number(limit),
-            (_, Limit::String(text)) => quote!(_rt::Borrowed(#text)),
-            _ => {
-                let choices = self.choices(id, "argument");
-                quote!(_rt::Borrowed(#choices))
-            }
-        });
-        let (variant, argument) = (literals::variant_of(test), argument.map(|argument| quote!((#argument))));
+            Operand::Format(format) => Some(literals::format(format)),
+            Operand::Text(text) | Operand::Pattern(text) | Operand::CustomFormat(text) => borrowed(&text),
+            Operand::Numbers(numbers) => borrowed(&self.numbers(id, "argument", numbers)),
+            Operand::Texts(texts) => borrowed(&self.texts(id, "argument", texts)),
+        };
+        let (variant, argument) = (ident(variant), argument.map(|argument| quote!((#argument))));
         let test = quote!(_rt::Test::#variant #argument);
         if message.is_empty() && code.is_none() {
             return quote!(_rt::Rule::new(#test));

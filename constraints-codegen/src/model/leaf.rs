@@ -54,7 +54,7 @@ pub(crate) enum Read {
 }
 
 /// One of the runtime's kinds of scalar.
-#[derive(Debug, Clone, Copy)]
+#[derive(Clone, Copy)]
 pub(crate) enum Wanted {
     String,
     Int,

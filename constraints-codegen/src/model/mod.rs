@@ -9,8 +9,7 @@ pub(crate) mod leaf;
 pub(crate) mod names;
 
 use constraints_check::pattern::Matcher;
-use constraints_check::{Checked, Operation};
-use constraints_runtime::__private::v2::Test;
+use constraints_check::{Checked, Engine, Operand, Operation};
 use constraints_schema::{Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId};
 use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
@@ -139,13 +138,14 @@ impl<'a> Model<'a> {
     /// Whether `id` is a generated input that costs little to check twice: it holds no other input, runs
     /// none of the user's code, and never backtracks.
     pub fn is_flat(&self, id: TypeId) -> bool {
-        let is_linear = |&rule: &RuleId| match &self.checked.rules[rule].test {
-            Test::Regex(source) => self
+        let is_linear = |&rule: &RuleId| match Operand::of(&self.checked.rules[rule].test).engine() {
+            Some(Engine::Pattern(source)) => self
                 .checked
                 .rules
                 .pattern(source)
                 .is_some_and(|pattern| !matches!(pattern.matcher, Matcher::Backtracking(_))),
-            other => !matches!(other, Test::CustomFormat(_)),
+            Some(Engine::Format(_)) => false,
+            None => true,
         };
         let is_plain = |field: &Field<'_>| {
             let ty = &self.schema()[field.entity.ty.named];

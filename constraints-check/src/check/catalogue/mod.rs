@@ -80,6 +80,14 @@ const ARGUMENTS: &[(&str, &[Family], Takes)] = &[
     ("uniqueTypeName", &[Family::Constraint], Takes::Ignored),
 ];
 
+/// Each of our directives with each of its arguments that states a rule, for the test that none is missed anywhere.
+pub fn rule_arguments() -> Vec<(&'static str, &'static str)> {
+    let rules = ARGUMENTS
+        .iter()
+        .filter(|(.., takes)| !matches!(takes, Takes::InnerList | Takes::Messages | Takes::Ignored));
+    rules.flat_map(|(name, families, _)| families.iter().map(|family| (family.name(), *name))).collect()
+}
+
 impl Family {
     pub const ALL: [Self; 4] = [Self::Number, Self::String, Self::List, Self::Constraint];
 

@@ -4,9 +4,9 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use constraints_runtime::__private::v2::{Steps, Test, Verdict};
+use constraints_runtime::__private::v2::{Divisor, Test, Text};
 use constraints_runtime::{Limit, Number};
-use constraints_schema::{InstanceKind, RuleId, Rulebook, Rules, ScalarKind, holds};
+use constraints_schema::{InstanceKind, RuleId, Rules, ScalarKind, Subject};
 
 use super::Checker;
 
@@ -22,7 +22,46 @@ struct Bound {
     rule: Option<RuleId>,
 }
 
+/// What a rule says of every value that meets it.
+enum Implies<'t> {
+    LeastSize(u64),
+    MostSize(u64),
+    Low(Number),
+    High(Number),
+    Multiple(Divisor),
+    Numbers(&'t [Number]),
+    Texts(&'t [Text]),
+    Nothing,
+}
+
+fn implies(test: &Test) -> Implies<'_> {
+    match test {
+        Test::MinLength(size) | Test::MinItems(size) => Implies::LeastSize(*size),
+        Test::StartsWith(part) | Test::EndsWith(part) | Test::Includes(part) => {
+            Implies::LeastSize(part.chars().count() as u64)
+        }
+        Test::MaxLength(size) | Test::MaxItems(size) => Implies::MostSize(*size),
+        Test::Min(limit) | Test::ExclusiveMin(limit) => Implies::Low(*limit),
+        Test::Max(limit) | Test::ExclusiveMax(limit) => Implies::High(*limit),
+        Test::MultipleOf(_, divisor) => Implies::Multiple(*divisor),
+        Test::EqualsNumber(only) => Implies::Numbers(std::slice::from_ref(only)),
+        Test::OneOfNumbers(choices) => Implies::Numbers(choices),
+        Test::EqualsString(only) => Implies::Texts(std::slice::from_ref(only)),
+        Test::OneOfStrings(choices) => Implies::Texts(choices),
+        Test::NotContains(_)
+        | Test::Regex(_)
+        | Test::Format(_)
+        | Test::CustomFormat(_)
+        | Test::Email
+        | Test::UniqueItems => Implies::Nothing,
+    }
+}
+
 impl Checker<'_> {
+    fn takes(&self, id: RuleId, number: Number) -> bool {
+        Subject::Number(number).meets(&self.rules, id)
+    }
+
     pub(super) fn conflict(&self, rules: &Rules, scalar: Option<&ScalarKind>) -> Option<Conflict> {
         let integers = if let Some(ScalarKind::Int(range)) = scalar { Some(range) } else { None };
         let values = &rules.values;
@@ -60,15 +99,11 @@ impl Checker<'_> {
     fn in_sizes(&self, rules: &[RuleId], noun: &str) -> Option<Conflict> {
         let (mut least, mut most) = (None, None::<(u64, RuleId)>);
         for &id in rules {
-            match &self.rules[id].test {
-                Test::MinLength(size) | Test::MinItems(size) => least = least.max(Some((*size, id))),
-                Test::StartsWith(part) | Test::EndsWith(part) | Test::Includes(part) => {
-                    least = least.max(Some((part.chars().count() as u64, id)));
-                }
-                Test::MaxLength(size) | Test::MaxItems(size) => {
-                    most = most.into_iter().chain([(*size, id)]).min();
-                }
-                _ => {}
+            let implied = implies(&self.rules[id].test);
+            if let Implies::LeastSize(size) = implied {
+                least = least.max(Some((size, id)));
+            } else if let Implies::MostSize(size) = implied {
+                most = most.into_iter().chain([(size, id)]).min();
             }
         }
         least
@@ -87,29 +122,17 @@ impl Checker<'_> {
                 constraints_runtime::__private::sibling::leaf::integer::<i128>(number)
                     .is_some_and(|integer| range.contains(&integer))
             });
-            if fits {
-                breaks(id, &|other| holds::for_number(&self.rules[other].test, number))
-            } else {
-                Some(id)
-            }
+            if fits { breaks(id, &|other| self.takes(other, number)) } else { Some(id) }
         };
-        let text = |id, text: &str| {
-            let matches = |other| self.rules.verdict(other, text, &mut Steps::default()) != Verdict::NoMatch;
-            breaks(id, &|other| {
-                holds::for_string(&self.rules[other].test, text).unwrap_or_else(|| matches(other))
-            })
-        };
+        let text = |id, text: &str| breaks(id, &|other| Subject::of_text(text).meets(&self.rules, other));
         rules.iter().find_map(|&id| {
-            let mut obstacles: Vec<RuleId> = match &self.rules[id].test {
-                Test::EqualsNumber(choice) => vec![number(id, choice)?],
-                Test::EqualsString(choice) => vec![text(id, choice)?],
-                Test::OneOfNumbers(choices) => {
-                    choices.iter().map(|choice| number(id, choice)).collect::<Option<_>>()?
-                }
-                Test::OneOfStrings(choices) => {
-                    choices.iter().map(|choice| text(id, choice)).collect::<Option<_>>()?
-                }
-                _ => return None,
+            let implied = implies(&self.rules[id].test);
+            let mut obstacles: Vec<RuleId> = if let Implies::Numbers(choices) = implied {
+                choices.iter().map(|choice| number(id, choice)).collect::<Option<_>>()?
+            } else if let Implies::Texts(choices) = implied {
+                choices.iter().map(|choice| text(id, choice)).collect::<Option<_>>()?
+            } else {
+                return None;
             };
             let noun = if obstacles.contains(&id) { "integer of this type" } else { "value" };
             obstacles.retain(|&other| other != id);
@@ -123,16 +146,20 @@ impl Checker<'_> {
             .map(|end| integers.map(|range| Bound { limit: (*end(range)).into(), rule: None }));
         let mut divisors = Vec::new();
         for &id in rules {
-            let (end, limit, tighter) = match self.rules[id].test {
-                Test::Min(limit) | Test::ExclusiveMin(limit) => (&mut low, limit, Ordering::Greater),
-                Test::Max(limit) | Test::ExclusiveMax(limit) => (&mut high, limit, Ordering::Less),
-                Test::MultipleOf(_, divisor) => {
+            let (end, limit, tighter) = match implies(&self.rules[id].test) {
+                Implies::Low(limit) => (&mut low, limit, Ordering::Greater),
+                Implies::High(limit) => (&mut high, limit, Ordering::Less),
+                Implies::Multiple(divisor) => {
                     divisors.push((id, divisor));
                     continue;
                 }
-                _ => continue,
+                Implies::LeastSize(_)
+                | Implies::MostSize(_)
+                | Implies::Numbers(_)
+                | Implies::Texts(_)
+                | Implies::Nothing => continue,
             };
-            let refuses_limit = !holds::for_number(&self.rules[id].test, limit);
+            let refuses_limit = !self.takes(id, limit);
             if end.is_none_or(|end| {
                 limit.partial_cmp(&end.limit) == Some(tighter) || (limit == end.limit && refuses_limit)
             }) {
@@ -142,9 +169,7 @@ impl Checker<'_> {
         let (low, high) = (low?, high?);
         let bounds = || low.rule.into_iter().chain(high.rule);
         let is_within = |number: Number| {
-            low.limit <= number
-                && number <= high.limit
-                && bounds().all(|id| holds::for_number(&self.rules[id].test, number))
+            low.limit <= number && number <= high.limit && bounds().all(|id| self.takes(id, number))
         };
         let noun = if integers.is_some() { "integer of this type" } else { "number" };
         if low.limit >= high.limit && !is_within(low.limit) {

@@ -52,7 +52,9 @@ impl<'a> Dialect<'a> {
         for definition in &document.directives {
             dialect.declarations.entry(definition.name.text).or_insert(definition);
         }
-        Family::ALL.into_iter().for_each(|family| dialect.find_names(family, links));
+        for family in Family::ALL {
+            dialect.find_names(family, links);
+        }
         dialect.ours.retain(|name, _| !settings.aliases.contains_key(name));
         for file in sources.files.iter().filter(|file| file.role == Role::Package) {
             for scalar in constraints_syntax::parse(&file.text, file.base).0.types {

@@ -149,10 +149,10 @@ fn suggestion<'a>(
 }
 
 /// Adds to `warning` what to write, and a use of the directive that would need something else.
-pub(super) fn advise<'a>(
+pub(super) fn advise(
     warning: Diagnostic,
     directive: &str,
-    arguments: &[&'a str],
+    arguments: &[&str],
     uses: &[(Span, Held)],
 ) -> Diagnostic {
     let name = snake_case(directive);

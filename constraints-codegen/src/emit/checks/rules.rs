@@ -1,9 +1,9 @@
 //! One rule as one call.
 
+use constraints_check::Operand;
 use constraints_runtime::__private::v2::Test;
-use constraints_runtime::Limit;
 use constraints_schema::RuleId;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -21,7 +21,7 @@ impl Checks<'_> {
         subject: &TokenStream,
         last: Option<TokenStream>,
     ) -> TokenStream {
-        let calls = member.entity.rules.values.iter().filter_map(|&id| self.value_rule(id, &member.label));
+        let calls = member.entity.rules.values.iter().map(|&id| self.call(id, &member.label, None));
         match &calls.chain(last).collect::<Vec<_>>()[..] {
             [] => quote!(let _ = #subject;),
             [only] => quote!(#subject.#only?;),
@@ -36,34 +36,32 @@ impl Checks<'_> {
         }
     }
 
-    fn value_rule(&self, id: RuleId, user: &str) -> Option<TokenStream> {
+    /// The call of the runtime's method for a rule, with `subject` and the rule's argument. Most are named after their
+    /// constraint.
+    fn call(&self, id: RuleId, user: &str, subject: Option<&TokenStream>) -> TokenStream {
         let (rule, test) = (self.tables.rule(id), &self.checked.rules[id].test);
-        let (method, argument) = match test {
-            Test::Regex(source) => {
+        let mut method = ident(&snake_case(test.constraint().name()));
+        let argument = match Operand::of(test) {
+            Operand::None => None,
+            Operand::Count(limit) => Some(count(limit).into_token_stream()),
+            Operand::Number(limit) => Some(literals::limit(limit).into_token_stream()),
+            Operand::Divisor(_, factors) => Some(literals::divisor(factors)),
+            Operand::Text(text) => Some(text.into_token_stream()),
+            Operand::Numbers(numbers) => Some(self.tables.numbers(id, user, numbers).into_token_stream()),
+            Operand::Texts(texts) => Some(self.tables.texts(id, user, texts).into_token_stream()),
+            Operand::Format(format) => Some(literals::format(format)),
+            Operand::Pattern(source) => {
                 let pattern = self.tables.pattern(source, user);
-                (ident("matches"), quote!(&#pattern))
+                method = ident("matches");
+                Some(quote!(&#pattern))
             }
-            Test::CustomFormat(name) => {
-                let (text, holds) = (&self.scope.locals.text, self.custom_format(name)?);
-                (ident("satisfies"), quote!(|#text| #holds))
+            Operand::CustomFormat(name) => {
+                let (text, holds) = (&self.scope.locals.text, self.custom_format(name));
+                method = ident("satisfies");
+                Some(quote!(|#text| #holds))
             }
-            Test::Format(format) => (method(test), literals::format(*format)),
-            Test::MultipleOf(_, divisor) => (method(test), literals::divisor(*divisor)),
-            _ => return Some(self.plain_call(id, user, None)),
         };
-        Some(quote!(#method(#argument, #rule)))
-    }
-
-    /// The call of the runtime's method that is named after the constraint, with `subject` and the limit.
-    fn plain_call(&self, id: RuleId, user: &str, subject: Option<&TokenStream>) -> TokenStream {
-        let (rule, test) = (self.tables.rule(id), &self.checked.rules[id].test);
-        let limit = test.limit().map(|limit| match limit {
-            Limit::Count(limit) => count(limit).into_token_stream(),
-            Limit::Number(limit) => literals::limit(limit).into_token_stream(),
-            Limit::String(text) => text.into_token_stream(),
-            _ => self.tables.choices(id, user).into_token_stream(),
-        });
-        let (method, arguments) = (method(test), subject.into_iter().chain(&limit));
+        let arguments = subject.into_iter().chain(&argument);
         quote!(#method(#(#arguments,)* #rule))
     }
 
@@ -83,7 +81,7 @@ impl Checks<'_> {
         items: &TokenStream,
     ) -> TokenStream {
         if !matches!(self.checked.rules[id].test, Test::UniqueItems) {
-            return self.plain_call(id, &member.label, Some(items));
+            return self.call(id, &member.label, Some(items));
         }
         let (rule, is_innermost) = (self.tables.rule(id), inner.level == member.entity.ty.wrapping.lists());
         if is_innermost && matches!(self.planner.identity(member.entity), Identity::Flat) {
@@ -93,8 +91,4 @@ impl Checks<'_> {
         let identity = self.identity_at(member, inner.level, &inner.value, &inner.wrapper);
         quote!(unique_items(#items, #rule, |#key, #item| #identity))
     }
-}
-
-fn method(test: &Test) -> Ident {
-    ident(&snake_case(test.constraint().name()))
 }

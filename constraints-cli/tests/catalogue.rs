@@ -1,0 +1,84 @@
+//! Each rule of the catalogue is declared, documented, exported and enforced. A new rule fails here until it is.
+
+#![forbid(unsafe_code)]
+
+use std::process::Command;
+
+use apollo_compiler::Schema;
+use constraints_check::rule_arguments;
+use constraints_runtime::json;
+use constraints_server::{Rules, check_value};
+use serde_json::{Value, json};
+
+const SAMPLES: &str = include_str!("catalogue.graphql");
+
+#[constraints_macros::graphql_schema("tests/catalogue.graphql")]
+mod api {}
+
+/// Standard output and standard error.
+fn run(arguments: &[&str]) -> (String, String) {
+    let output = Command::new(env!("CARGO_BIN_EXE_graphql-constraints")).args(arguments).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+}
+
+fn parse(text: &str) -> Schema {
+    Schema::builder().parse(text, "schema.graphql").build().unwrap()
+}
+
+/// Each rule's field in `Samples`, with a value of that input which breaks the rule.
+fn bad_values() -> Vec<(String, Value)> {
+    let samples = parse(SAMPLES);
+    let fields = &samples.get_input_object("Samples").unwrap().fields;
+    let bad_value = |(directive, argument)| {
+        let name = format!("{directive}_{argument}");
+        let field = fields.get(name.as_str()).unwrap_or_else(|| panic!("add `{name}` to catalogue.graphql"));
+        let value: Value = serde_json::from_str(field.description.as_deref().unwrap()).unwrap();
+        (name.clone(), json!({ name: value }))
+    };
+    rule_arguments().into_iter().map(bad_value).collect()
+}
+
+#[test]
+fn each_is_declared() {
+    let declarations = parse(&run(&["directives"]).0);
+    for (directive, argument) in rule_arguments() {
+        let declared = declarations.directive_definitions[directive].argument_by_name(argument);
+        assert!(declared.is_some(), "add `{argument}` to `@{directive}` in directives.graphql");
+    }
+}
+
+#[test]
+fn each_is_in_the_manual() {
+    let manual = include_str!("../../docs/rules.md");
+    for (_, argument) in rule_arguments() {
+        assert!(manual.contains(&format!("`{argument}`")), "add `{argument}` to docs/rules.md");
+    }
+}
+
+#[test]
+fn each_refuses_a_bad_value_in_generated_code_and_in_loaded_rules() {
+    let loaded = Rules::from_sdl(SAMPLES).unwrap();
+    assert_eq!(check_value(&loaded, "Samples", &json!({})), Ok(()));
+    for (name, value) in bad_values() {
+        let refused = json::from_value::<api::Samples>(&value).expect_err(&name);
+        assert!(refused.iter().all(|found| found.reason().is_none()), "{refused}");
+        assert_eq!(check_value(&loaded, "Samples", &value), Err(refused));
+    }
+}
+
+#[test]
+fn each_is_in_both_exports_or_is_warned_of() {
+    for flags in [&[][..], &["--form"]] {
+        let (export, warnings) =
+            run(&[&["json-schema", "--sdl", SAMPLES, "--type", "Samples"], flags].concat());
+        let validator = jsonschema::draft202012::new(&serde_json::from_str(&export).unwrap()).unwrap();
+        assert!(validator.is_valid(&json!({})));
+        for (name, value) in bad_values() {
+            assert!(
+                !validator.is_valid(&value) || warnings.contains(&format!("`{name}`")),
+                "{name} {flags:?}"
+            );
+        }
+    }
+}
