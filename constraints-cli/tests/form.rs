@@ -124,7 +124,7 @@ fn a_pattern_that_zod_would_misread_gets_a_warning() {
     {
         assert!(warns(pattern), "{pattern}");
     }
-    for pattern in ["^é+$", r"\u00e9", r"\\p{2}"] {
+    for pattern in ["^é+$", "^a🐲b$", "[^a]+", r"\u00e9", r"\\p{2}"] {
         assert!(!warns(pattern), "{pattern}");
     }
 }

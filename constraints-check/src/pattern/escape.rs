@@ -56,6 +56,7 @@ impl<'a> Parser<'a> {
     }
 
     fn property(&mut self) -> Parsed<regex_syntax::hir::ClassUnicode> {
+        self.needs_unicode_flag = true;
         let (name, rest) =
             self.rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).ok_or("`\\p` needs braces")?;
         self.rest = rest;
@@ -112,6 +113,7 @@ impl<'a> Parser<'a> {
     /// Reads an escape after its `\u`. A surrogate pair is one code point in either syntax.
     fn unicode_escape(&mut self, syntax: Syntax) -> Option<u32> {
         if syntax == Syntax::Unicode && self.eat("{") {
+            self.needs_unicode_flag = true;
             let code = self.hex(self.rest.bytes().take_while(u8::is_ascii_hexdigit).count())?;
             return (self.eat("}") && code <= char::MAX.into()).then_some(code);
         }

@@ -21,7 +21,7 @@ use constraints_runtime::__private::v2::Verdict;
 use alphabet::Alphabet;
 pub use dfa::Table;
 #[cfg(feature = "export")]
-pub use print::with_unicode_flag;
+pub use print::{Portability, with_unicode_flag};
 pub use program::Backtracker;
 pub use runs::Row;
 

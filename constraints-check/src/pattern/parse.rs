@@ -44,9 +44,16 @@ pub(super) fn parse(source: &str) -> Parsed<Tree> {
     }
 }
 
+/// Whether a set has some of the characters that JavaScript holds in two code units, and not all.
+fn splits_pairs(set: &Set) -> bool {
+    const FIRST: char = '\u{10000}';
+    set.iter().any(|&(first, last)| first > FIRST || (FIRST..char::MAX).contains(&last))
+}
+
 /// A disjunction, by where it starts, and which of its alternatives is being read.
 type Branch = (usize, usize);
 
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts about the source")]
 pub(super) struct Parser<'a> {
     pub rest: &'a str,
     pub syntax: Syntax,
@@ -55,6 +62,8 @@ pub(super) struct Parser<'a> {
     pub total_groups: usize,
     pub has_names: bool,
     pub has_backreference: bool,
+    pub needs_unicode_flag: bool,
+    has_modifiers: bool,
     pub referenced_names: Vec<String>,
     pub plain_escape: Option<char>,
     /// The pattern is valid so far, and the error is that we cannot run it. Reading it as legacy
@@ -78,6 +87,8 @@ impl<'a> Parser<'a> {
             total_groups,
             has_names,
             has_backreference: false,
+            needs_unicode_flag: false,
+            has_modifiers: false,
             referenced_names: Vec::new(),
             plain_escape: None,
             is_unsupported: false,
@@ -97,6 +108,8 @@ impl<'a> Parser<'a> {
             groups: self.groups,
             names: names.collect(),
             has_backreference: self.has_backreference,
+            needs_unicode_flag: self.needs_unicode_flag,
+            has_modifiers: self.has_modifiers,
             is_legacy: self.syntax == Syntax::Legacy,
             plain_escape: self.plain_escape,
         }
@@ -155,9 +168,11 @@ impl<'a> Parser<'a> {
         if let Some(assertion) = self.assertion()? {
             return Ok(assertion);
         }
-        let first_group = self.groups;
-        let node = self.atom()?;
-        let Some((min, max)) = self.quantifier()? else { return Ok(node) };
+        let (first_group, is_class) = (self.groups, self.rest.starts_with('['));
+        let (node, quantifier) = (self.atom()?, self.quantifier()?);
+        self.needs_unicode_flag |= (is_class || quantifier.is_some())
+            && matches!(node, Node::Set(set) if splits_pairs(&self.sets[set]));
+        let Some((min, max)) = quantifier else { return Ok(node) };
         let greed = if self.eat("?") { Greed::Lazy } else { Greed::Greedy };
         Ok(Node::Repeat(Repeat { node, min, max, greed, groups: first_group..self.groups }.into()))
     }
@@ -258,6 +273,7 @@ impl<'a> Parser<'a> {
             namesakes.push((index, self.branches.clone()));
         } else if self.eat("?") {
             let outer = self.modifiers;
+            self.has_modifiers |= !self.rest.starts_with(':');
             self.read_modifiers()?;
             let body = self.group_body();
             self.modifiers = outer;

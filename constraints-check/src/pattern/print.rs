@@ -15,8 +15,7 @@ use super::tree::{ANY, Node, Repeat, Set, Tree};
 /// Why `source` is not a pattern.
 pub fn with_unicode_flag(source: &str) -> Result<String, String> {
     let tree = parse::parse(source)?;
-    let has_modifiers = source.split("(?").skip(1).any(|group| group.starts_with(['i', 'm', 's', '-']));
-    if !tree.is_legacy && !has_modifiers && tree.names.iter().all(|(_, groups)| groups.len() == 1) {
+    if !tree.is_legacy && !tree.has_modifiers && tree.names.iter().all(|(_, groups)| groups.len() == 1) {
         return Ok(source.into());
     }
     let mut text = String::new();
@@ -101,4 +100,23 @@ fn character(character: char, text: &mut String) {
         '\0'..='\u{ffff}' => write!(text, "\\u{:04X}", u32::from(character)),
         _ => write!(text, "\\u{{{:X}}}", u32::from(character)),
     };
+}
+
+/// What an export must know of a pattern before it hands it to another engine.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Portability {
+    /// Whether it means something else without the `u` flag.
+    pub needs_unicode_flag: bool,
+    /// Whether it names a group or refers to one, so that it cannot be joined with another such pattern.
+    pub refers_to_groups: bool,
+}
+
+impl Portability {
+    /// # Errors
+    ///
+    /// Why `source` is not a pattern.
+    pub fn of(source: &str) -> Result<Self, String> {
+        let Tree { needs_unicode_flag, has_backreference, names, .. } = parse::parse(source)?;
+        Ok(Self { needs_unicode_flag, refers_to_groups: has_backreference || !names.is_empty() })
+    }
 }

@@ -9,6 +9,8 @@ pub type Set = Vec<(char, char)>;
 pub const ANY: usize = 0;
 
 #[derive(Debug)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts about the source")]
+#[cfg_attr(not(feature = "export"), allow(dead_code, reason = "only an export asks for some of them"))]
 pub struct Tree {
     pub root: Node,
     pub sets: Vec<Set>,
@@ -17,8 +19,11 @@ pub struct Tree {
     pub names: HashMap<String, Vec<usize>>,
     pub has_backreference: bool,
     /// Whether it is valid only without the `u` flag.
-    #[cfg_attr(not(feature = "export"), allow(dead_code, reason = "only an export asks"))]
     pub is_legacy: bool,
+    /// Whether it has `\p{…}`, `\u{…}`, or a character past U+FFFF that is repeated or in a class.
+    pub needs_unicode_flag: bool,
+    /// Whether it has a group such as `(?i:…)`.
+    pub has_modifiers: bool,
     pub plain_escape: Option<char>,
 }
 

@@ -5,11 +5,11 @@
 
 use std::cmp::Ordering;
 
-use constraints_codegen::__private::with_unicode_flag;
+use constraints_codegen::__private::{Portability, with_unicode_flag};
 use constraints_runtime::__private::sibling::wording;
-use constraints_runtime::__private::v2::{Format, Rule, Steps, Test, Verdict};
+use constraints_runtime::__private::v2::{Format, Rule, Test};
 use constraints_runtime::Json;
-use constraints_schema::{RuleId, Rulebook, Rules, ScalarKind, Type, holds};
+use constraints_schema::{RuleId, Rules, ScalarKind, Subject, Type};
 use constraints_syntax::Span;
 
 use super::Losses;
@@ -23,8 +23,13 @@ pub(super) struct Statement<'s, 'a> {
     keywords: Keywords,
     /// By keyword.
     messages: Keywords,
-    /// Each with its message.
-    patterns: Vec<(String, String)>,
+    patterns: Vec<Pattern>,
+}
+
+struct Pattern {
+    source: String,
+    message: String,
+    refers_to_groups: bool,
 }
 
 impl<'s, 'a> Statement<'s, 'a> {
@@ -75,20 +80,37 @@ impl<'s, 'a> Statement<'s, 'a> {
         let message = self.message(rule);
         match &rule.test {
             // The libraries' own `email` and `uuid` formats refuse values that we take.
-            Test::Email => self.patterns.push((EMAIL.into(), message)),
-            Test::Format(Format::Email) => self.patterns.push((format!(r"^(?=.*@.*\.){EMAIL}"), message)),
-            Test::Format(Format::Uuid) => self.patterns.push((UUID.into(), message)),
-            Test::Format(Format::Byte) => self.patterns.push((BASE64.into(), message)),
-            Test::NotContains(text) => {
-                self.patterns.push((format!(r"^(?![\s\S]*{})", escaped(text)), message));
-            }
+            Test::Email => self.add_pattern(EMAIL.into(), message),
+            Test::Format(Format::Email) => self.add_pattern(format!(r"^(?=.*@.*\.){EMAIL}"), message),
+            Test::Format(Format::Uuid) => self.add_pattern(UUID.into(), message),
+            Test::Format(Format::Byte) => self.add_pattern(BASE64.into(), message),
+            Test::NotContains(text) => self.add_pattern(format!(r"^(?![\s\S]*{})", escaped(text)), message),
             Test::Regex(source) => self.add_regex(source, message),
             Test::CustomFormat(_) => self.losses.add_rust_format(self.place.0, self.place.1),
             // A float holds 0.25 exactly but not 0.01, whose denominator has a factor of five.
             Test::MultipleOf(_, divisor) if divisor.fives < 0 => {
                 self.lose("multipleOf", "a form divides in floating point, and would refuse true multiples");
             }
-            test => {
+            test @ (Test::Min(_)
+            | Test::Max(_)
+            | Test::ExclusiveMin(_)
+            | Test::ExclusiveMax(_)
+            | Test::MultipleOf(..)
+            | Test::OneOfNumbers(_)
+            | Test::EqualsNumber(_)
+            | Test::MinLength(_)
+            | Test::MaxLength(_)
+            | Test::StartsWith(_)
+            | Test::EndsWith(_)
+            | Test::Includes(_)
+            | Test::OneOfStrings(_)
+            | Test::EqualsString(_)
+            | Test::Format(
+                Format::Date | Format::DateTime | Format::Ipv4 | Format::Ipv6 | Format::Uri,
+            )
+            | Test::MinItems(_)
+            | Test::MaxItems(_)
+            | Test::UniqueItems) => {
                 for (keyword, value) in Keywords::of_test(test).into_iter().flat_map(Keywords::into_entries) {
                     self.add_keyword(keyword, value, &message, all);
                 }
@@ -96,26 +118,33 @@ impl<'s, 'a> Statement<'s, 'a> {
         }
     }
 
+    /// For a pattern of our own, which has no group to refer to.
+    fn add_pattern(&mut self, source: String, message: String) {
+        self.patterns.push(Pattern { source, message, refers_to_groups: false });
+    }
+
     fn add_regex(&mut self, source: &str, message: String) {
-        let pattern = with_unicode_flag(source).unwrap_or_else(|_| source.into());
-        if refers_to_groups(&pattern) && self.patterns.iter().any(|(other, _)| refers_to_groups(other)) {
+        let source = with_unicode_flag(source).unwrap_or_else(|_| source.into());
+        let Portability { needs_unicode_flag, refers_to_groups } =
+            Portability::of(&source).unwrap_or_default();
+        if refers_to_groups && self.patterns.iter().any(|other| other.refers_to_groups) {
             return self.lose(
                 "regex",
                 "a form has one pattern, and two that name or refer to groups cannot be joined",
             );
         }
-        if may_need_unicode_flag(&pattern) {
+        if needs_unicode_flag {
             let (span, name) = self.place;
             let message =
                 format!("zod may misread the `regex` of `{name}`, since it does not set the `u` flag");
             self.losses.add(span, message);
         }
-        self.patterns.push((pattern, message));
+        self.patterns.push(Pattern { source, message, refers_to_groups });
     }
 
     fn add_keyword(&mut self, keyword: &'static str, value: Json, message: &str, all: &[RuleId]) {
         let (keyword, value) = match (keyword, value) {
-            ("pattern", Json::String(pattern)) => return self.patterns.push((pattern, message.into())),
+            ("pattern", Json::String(pattern)) => return self.add_pattern(pattern, message.into()),
             // zod reads no other rule beside a list of values, so the list holds only those that pass them all.
             ("enum", Json::List(values)) => ("enum", self.allowed(values, all)),
             ("const", only) => ("enum", self.allowed(vec![only], all)),
@@ -145,9 +174,8 @@ impl<'s, 'a> Statement<'s, 'a> {
     fn allowed(&self, mut values: Vec<Json>, all: &[RuleId]) -> Json {
         let table = self.losses.outline.rules();
         let passes = |value: &Json, id: RuleId| match value {
-            Json::String(text) => holds::for_string(&table[id].test, text)
-                .unwrap_or_else(|| table.verdict(id, text, &mut Steps::default()) == Verdict::Match),
-            other => other.as_number().is_some_and(|number| holds::for_number(&table[id].test, number)),
+            Json::String(text) => Subject::of_text(text).meets(table, id),
+            other => other.as_number().is_some_and(|number| Subject::Number(number).meets(table, id)),
         };
         values.retain(|value| all.iter().all(|&id| passes(value, id)));
         values.into()
@@ -169,18 +197,18 @@ impl<'s, 'a> Statement<'s, 'a> {
     }
 
     fn finish(mut self) -> Keywords {
-        let mut messages: Vec<&str> = self.patterns.iter().map(|(_, message)| message.as_str()).collect();
+        let mut messages: Vec<&str> = self.patterns.iter().map(|pattern| pattern.message.as_str()).collect();
         messages.dedup();
         if !messages.is_empty() {
             self.messages.add("pattern", messages.join(", and "));
         }
         // A group's number counts all groups before it, so the pattern that refers to one comes first.
-        self.patterns.sort_by_key(|(pattern, _)| !refers_to_groups(pattern));
+        self.patterns.sort_by_key(|pattern| !pattern.refers_to_groups);
         match &self.patterns[..] {
             [] => {}
-            [(only, _)] => self.keywords.add("pattern", only.as_str()),
+            [only] => self.keywords.add("pattern", only.source.as_str()),
             several => {
-                let each = several.iter().map(|(pattern, _)| format!(r"(?=[\s\S]*?(?:{pattern}))"));
+                let each = several.iter().map(|Pattern { source, .. }| format!(r"(?=[\s\S]*?(?:{source}))"));
                 self.keywords.add("pattern", ["^".into()].into_iter().chain(each).collect::<String>());
             }
         }
@@ -190,20 +218,4 @@ impl<'s, 'a> Statement<'s, 'a> {
         }
         self.keywords
     }
-}
-
-/// Whether a pattern has `\p{…}`, `\P{…}` or `\u{…}`, or a character past U+FFFF, as itself or as a surrogate pair.
-fn may_need_unicode_flag(pattern: &str) -> bool {
-    let escapes = [r"\p{", r"\u{", r"\ud8", r"\ud9", r"\uda", r"\udb"];
-    // An escaped backslash starts no escape, so a harmless character takes its place.
-    let text = pattern.replace(r"\\", "/").to_ascii_lowercase();
-    text.chars().any(|character| character.len_utf16() == 2)
-        || escapes.iter().any(|escape| text.contains(escape))
-}
-
-/// Whether a pattern gives a group a name, or refers to one by its number.
-fn refers_to_groups(pattern: &str) -> bool {
-    let starts_name = |rest: &str| !rest.starts_with(['=', '!']);
-    let starts_number = |rest: &str| rest.starts_with(|first| matches!(first, '1'..='9'));
-    pattern.split("(?<").skip(1).any(starts_name) || pattern.split('\\').skip(1).any(starts_number)
 }

@@ -149,7 +149,9 @@ impl Keywords {
             Test::Format(Format::Email) => email().and("pattern", r"@.*\."),
             Test::Format(Format::Byte) => Self::of("contentEncoding", "base64").and("pattern", BASE64),
             Test::Format(Format::Uuid) => Self::of("format", "uuid").and("pattern", UUID),
-            Test::Format(format) => Self::of("format", format.name()),
+            Test::Format(
+                format @ (Format::Date | Format::DateTime | Format::Ipv4 | Format::Ipv6 | Format::Uri),
+            ) => Self::of("format", format.name()),
             Test::CustomFormat(_) => return None,
             Test::MinItems(least) => Self::of("minItems", count(*least)),
             Test::MaxItems(most) => Self::of("maxItems", count(*most)),
