@@ -17,6 +17,7 @@ mod arguments;
 mod input;
 mod introspection;
 mod json_schema;
+mod json_text;
 mod output;
 mod report;
 mod validate;

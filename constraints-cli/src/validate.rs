@@ -7,11 +7,12 @@ use constraints_codegen::__private::Outline;
 use constraints_runtime::__private::sibling::decode;
 use constraints_runtime::{Constraint, Json, Path, Violation, Violations};
 use constraints_schema::did_you_mean;
-use constraints_server::__private::rules_of;
-use constraints_server::{Rules, check_request, check_value};
+use constraints_server::__private::{check_source, rules_of};
+use constraints_server::{Rules, check_request};
 use serde_json::{Value, json};
 
 use crate::arguments::{Format, Subject};
+use crate::json_text::JsonText;
 use crate::{Exit, input, print};
 
 /// What is wrong, as lines for people and as GraphQL errors.
@@ -63,20 +64,16 @@ fn expect_input(outline: &Outline, name: &str) -> io::Result<()> {
     )))
 }
 
-/// Our own reader refuses a repeated key, of which `serde_json` would keep only the last.
-fn parse(text: &str) -> Result<Value, Violations> {
-    decode::<Json>(text).map(Value::from)
-}
-
 fn value(rules: &Rules, name: &str, text: &str) -> Result<(), Refusal> {
-    Ok(check_value(rules, name, &parse(text)?)?)
+    Ok(check_source(rules, name, &JsonText::parse(text)?)?)
 }
 
 fn request(rules: &Rules, text: &str) -> Result<(), Refusal> {
     let malformed = |message: &'static str| {
         Violations::from(Violation::new(Path::root(), message).with_constraint(Constraint::Type))
     };
-    let body = parse(text)?;
+    // Our own reader refuses a repeated key, of which `serde_json` would keep only the last.
+    let body = Value::from(decode::<Json>(text)?);
     if body.is_array() {
         return Err(malformed("this is a batch of requests; give one of them at a time").into());
     }

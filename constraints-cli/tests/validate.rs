@@ -29,7 +29,7 @@ fn a_value_gets_each_violation_with_its_path() {
         (r#"{"size": 50}"#, 0, ""),
         (r#"{"size": 51, "tag": "a"}"#, 1, "size: must be at most 50\ntag: must be one of \"é\"\n"),
         (r#"{"tag": 1}"#, 1, "size: is required\ntag: must be a string\n"),
-        (r#"{"size": 99, "size": 1}"#, 1, "must be an object with no repeated key\n"),
+        (r#"{"size": 99, "size": 1}"#, 1, "size: must not be given twice\n"),
         ("{\r\r]", 1, "must be JSON: expected a key in double quotes at line 3, column 1\n"),
         ("", 1, "must be JSON: expected a value at line 1, column 1\n"),
     ] {
@@ -80,6 +80,34 @@ fn a_bad_call_names_its_cause() {
     ] {
         let (code, _, error) = validate(arguments, "{}");
         assert!(code == 2 && error.contains(cause), "{arguments}: {error}");
+    }
+}
+
+#[test]
+fn a_value_gets_the_answer_of_from_str() {
+    #[constraints_macros::graphql_schema(
+        sdl = "scalar JSON input Text { a: Int, id: ID, any: JSON, more: [Text!] }"
+    )]
+    mod api {}
+
+    let arguments = "--type Text --value - --sdl scalar\tJSON,input\tText{a:Int,id:ID,any:JSON,more:[Text!]}";
+    for text in [
+        r#"{"a": 1, "a": 2}"#,
+        r#"{"id": [], "a": null, "b": 1, "a": 2, "a": 3}"#,
+        r#"{"a": "x", "a": 1, "a": 2}"#,
+        r#"{"more": [{"a": 1}, {"id": 1, "\u0069d": 2}], "a": 1e999}"#,
+        r#"{"id": 123456789012345678901234567890123456789012, "a": -0}"#,
+        r#"{"any": [{"k": 1, "k": 2}]}"#,
+        r#"{"any": {"k": [1e999]}, "id": 2.0}"#,
+        r#"{"a": 1,}"#,
+    ] {
+        let expected = constraints_runtime::json::from_str::<api::Text>(text).err();
+        let (_, said, _) = validate(&format!("{arguments} --format json"), text);
+        assert_eq!(
+            serde_json::from_str::<Value>(&said).unwrap()["errors"],
+            json!(expected.unwrap_or_default()),
+            "{text}"
+        );
     }
 }
 
