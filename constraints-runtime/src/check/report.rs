@@ -8,8 +8,8 @@
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
-use crate::rule::pattern::Steps;
-use crate::violation::too_deep;
+use crate::rule::{Relation, Rule, pattern::Steps};
+use crate::violation::{across, too_deep};
 use crate::{MAX_DEPTH, Segment, Validate, Violation, Violations};
 
 /// The check needs no more violations.
@@ -177,6 +177,28 @@ impl<G: Goal> Report<G> {
             let is_repeat = self.found.list[from..end].iter().any(|known| known.is_same_fault(&new));
             if is_repeat { Ok(()) } else { self.add(|| new) }
         })
+    }
+
+    /// A rule across fields, each of which is `None` unless it is given.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn across<T: PartialOrd>(&mut self, relation: Relation, values: &[Option<T>], rule: &Rule) -> Flow {
+        self.across_each(relation, values.len(), |at| values[at].as_ref(), rule)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn across_each<T: PartialOrd>(
+        &mut self,
+        relation: Relation,
+        count: usize,
+        value: impl Fn(usize) -> Option<T>,
+        rule: &Rule,
+    ) -> Flow {
+        for at in 0..count {
+            relation
+                .breach(at, count, &value)
+                .map_or(Ok(()), |other| self.add(|| across(rule, at, other)))?;
+        }
+        Ok(())
     }
 
     /// Runs `check`, and puts what it finds inside `segment`.

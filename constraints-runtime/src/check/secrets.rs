@@ -51,21 +51,21 @@ pub(crate) fn reached_from(root: Secrets) -> Secrecy {
     secrecy
 }
 
-/// Asks a type that lists no secrets whether it is generated, and so has hidden its own.
-pub(super) struct Unlisted;
+/// Asks a type that lists no secrets whether it is generated, and so has hidden all its own.
+pub(super) struct IsHidden;
 
-impl<T> Source<T> for Unlisted {
-    type Read = Vec<Secret>;
+impl<T> Source<T> for IsHidden {
+    type Read = bool;
 
-    fn read_generated(self) -> Vec<Secret>
+    fn read_generated(self) -> bool
     where
         T: InputObject,
     {
-        if T::HOLDS_MAPPED_INPUT { alloc::vec![Secret::Unknown] } else { Vec::new() }
+        !T::HOLDS_MAPPED_INPUT
     }
 
-    fn read_other(self) -> Vec<Secret> {
-        alloc::vec![Secret::Unknown]
+    fn read_other(self) -> bool {
+        false
     }
 }
 

@@ -69,7 +69,7 @@ pub trait Validate {
     where
         Self: Sized,
     {
-        Self::__read(super::secrets::Unlisted)
+        if Self::__read(super::secrets::IsHidden) { Vec::new() } else { alloc::vec![Secret::Unknown] }
     }
 }
 

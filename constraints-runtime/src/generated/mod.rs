@@ -35,7 +35,10 @@ pub mod v2 {
     #[cfg(feature = "json")]
     pub use crate::json::decode::decode_default;
     pub use crate::rule::pattern::{self, Dfa, Pattern, Runs, Steps, Verdict, byte_classes};
-    pub use crate::rule::{Divisor, Format, Identify, Identity as Key, Rule, SchemaText as Text, Test};
+    pub use crate::rule::{
+        Divisor, Format, Identify, Identity as Key, Relation, Rule, SchemaText as Text, Test, compared,
+        instant,
+    };
     #[cfg(feature = "serde")]
     pub use crate::serde::write::{named_object as write_named, object as write, with};
     pub use crate::value::Reading;
@@ -43,7 +46,8 @@ pub mod v2 {
         __enumeration as enumeration, __holding as holding, __input as input, __list as list,
         __needs_json as needs_json, __needs_regex as needs_regex, __open as open, __read as read,
         __required as required, __same as same, __scalar as scalar, __tier as tier, __validate as validate,
-        EmailAddress, Id, Json, JsonObject, Maybe, Number, Scalar, Segment, Validate, Violations,
+        Constraint, EmailAddress, Id, Instance, Json, JsonObject, Maybe, Number, Scalar, Segment, Validate,
+        Violations,
         holder::{Fingerprint, NoFingerprint, Rules, StandsFor},
         kind,
     };

@@ -41,11 +41,8 @@ fn unless_malformed(mut reader: Reader<TextCursor<'_>>, fault: Fault) -> Violati
 #[cold]
 pub(super) fn unsealed(Fault(violations): Fault) -> Violations {
     let [sealed] = &violations.list[..] else { return *violations };
-    let Some(mut inner) =
-        (sealed.constraint() == SEALED).then(|| decode::<Violations>(sealed.code()).ok()).flatten()
-    else {
-        return *violations;
-    };
+    let opened = (sealed.constraint() == SEALED).then(|| decode::<Violations>(sealed.code()));
+    let Some(Ok(mut inner)) = opened else { return *violations };
     for violation in &mut inner.list {
         sealed.path.segments().rev().for_each(|segment| violation.path.put_inside(segment.clone()));
     }

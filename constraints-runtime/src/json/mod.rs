@@ -8,19 +8,15 @@
 // our depth limit, and features that other crates turn on change how they read numbers.
 #![allow(missing_docs, clippy::missing_errors_doc, reason = "only this file is public")]
 
-// Each module uses only those above it.
-mod fault;
-
+// Each of these uses only those before it: fault, cursor, key, text, tree, deserializer, decode, direct.
 pub(crate) mod cursor;
+pub(crate) mod decode;
+mod deserializer;
+mod direct;
+mod fault;
 mod key;
-
 pub(crate) mod text;
 pub(crate) mod tree;
-
-mod deserializer;
-
-pub(crate) mod decode;
-mod direct;
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;

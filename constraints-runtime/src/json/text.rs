@@ -209,14 +209,9 @@ impl<'a> TextCursor<'a> {
 
     #[inline]
     fn eat_word(&mut self, word: &str) -> bool {
-        let found = self.rest().starts_with(word.as_bytes());
+        let found = self.source.as_bytes()[self.position..].starts_with(word.as_bytes());
         self.position += if found { word.len() } else { 0 };
         found
-    }
-
-    #[inline]
-    fn rest(&self) -> &'a [u8] {
-        self.source.as_bytes().get(self.position..).unwrap_or_default()
     }
 
     /// Steps over an opening bracket.

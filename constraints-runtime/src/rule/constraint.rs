@@ -57,6 +57,16 @@ constraints! {
     Syntax = "syntax",
     /// for a value that is nested past [`MAX_DEPTH`](crate::MAX_DEPTH).
     Depth = "depth",
+    Required = "required",
+    Forbidden = "forbidden",
+    AtLeastOne = "atLeastOne",
+    AtMostOne = "atMostOne",
+    ExactlyOne = "exactlyOne",
+    AllOrNone = "allOrNone",
+    Same = "same",
+    Different = "different",
+    Ascending = "ascending",
+    StrictlyAscending = "strictlyAscending",
 }
 
 impl Constraint {
@@ -84,7 +94,7 @@ pub enum Limit {
     Numbers(Vec<Number>),
     /// A substring, a pattern, a format's name, or the one allowed string.
     String(String),
-    /// The allowed strings.
+    /// The allowed strings, or the fields of a rule across them.
     Strings(Vec<String>),
 }
 

@@ -67,6 +67,8 @@ pub enum Test {
     MinItems(u64),
     MaxItems(u64),
     UniqueItems,
+    /// With the names of its fields. Its rule always has a message, in which another field stands for the value.
+    CrossField(Constraint, Cow<'static, [SchemaText]>),
 }
 
 impl Test {
@@ -91,6 +93,7 @@ impl Test {
             Self::MinItems(_) => Constraint::MinItems,
             Self::MaxItems(_) => Constraint::MaxItems,
             Self::UniqueItems => Constraint::UniqueItems,
+            Self::CrossField(constraint, _) => *constraint,
         }
     }
 
@@ -115,7 +118,9 @@ impl Test {
             | Self::CustomFormat(text) => Limit::String(text.to_string()),
             Self::Format(format) => Limit::String(format.name().into()),
             Self::OneOfNumbers(numbers) => Limit::Numbers(numbers.to_vec()),
-            Self::OneOfStrings(texts) => Limit::Strings(texts.iter().map(ToString::to_string).collect()),
+            Self::OneOfStrings(texts) | Self::CrossField(_, texts) => {
+                Limit::Strings(texts.iter().map(ToString::to_string).collect())
+            }
             Self::Email | Self::UniqueItems => return None,
         })
     }
@@ -149,6 +154,7 @@ impl Test {
             Self::MinItems(count) => format!("must have at least {}", counted(*count, "item")),
             Self::MaxItems(count) => format!("must have at most {}", counted(*count, "item")),
             Self::UniqueItems => "must not have duplicate items".into(),
+            Self::CrossField(constraint, _) => format!("must meet the rule {constraint}"),
         }
     }
 }

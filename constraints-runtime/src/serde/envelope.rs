@@ -12,7 +12,6 @@
 //! as RON would expect to find it in the input, and serde's `flatten` and `untagged` swap the deserializer for a
 //! buffer, but keep the error type.
 
-use core::cell::Cell;
 use core::fmt;
 
 use serde_core::de::Error;
@@ -22,25 +21,18 @@ use crate::Violations;
 /// The fill character that asks for the contents. It is for private use, so no other format string has it.
 const TOKEN: char = '\u{e000}';
 
-struct Envelope<'a> {
-    violations: &'a Violations,
-    was_opened: Cell<bool>,
-}
+struct Envelope<'a>(&'a Violations);
 
 impl fmt::Display for Envelope<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.fill() != TOKEN {
-            return self.violations.fmt(f);
-        }
-        self.was_opened.set(true);
-        self.violations.to_errors().fmt(f)
+        if f.fill() == TOKEN { self.0.to_errors().fmt(f) } else { self.0.fmt(f) }
     }
 }
 
 /// An error that holds `violations`.
 #[cold]
 pub(crate) fn seal<E: Error>(violations: &Violations) -> E {
-    E::custom(&Envelope { violations, was_opened: Cell::new(false) })
+    E::custom(Envelope(violations))
 }
 
 /// The JSON text of the violations in `message`, if that is an envelope.
@@ -51,9 +43,6 @@ pub(crate) fn open(message: &dyn fmt::Display) -> Option<alloc::string::String> 
 }
 
 /// Whether `E` is the error of our own JSON readers, which is the one type that opens envelopes.
-#[cold]
 pub(crate) fn is_own_reader<E: Error>() -> bool {
-    let envelope = Envelope { violations: &Violations::new(), was_opened: Cell::new(false) };
-    drop(E::custom(&envelope));
-    envelope.was_opened.get()
+    core::any::type_name::<E>().starts_with("constraints_runtime::json::")
 }

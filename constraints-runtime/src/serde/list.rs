@@ -150,14 +150,7 @@ struct ListVisitor<'a, C, T, I, F> {
 impl<C: Codec<T>, T, I, F: Fn(Maybe<T>) -> Option<I>> ListVisitor<'_, C, T, I, F> {
     fn push<E>(&mut self, fill: impl FnOnce(&mut Maybe<T>, Context) -> Result<(), E>) -> Result<(), E> {
         let context = self.context.in_list();
-        with_slot(
-            |slot| fill(slot, context),
-            |slot| {
-                if let Some(item) = (self.item)(slot) {
-                    self.read.push(item);
-                }
-            },
-        )
+        with_slot(|slot| fill(slot, context), |slot| self.read.extend((self.item)(slot)))
     }
 }
 

@@ -22,8 +22,7 @@ pub(crate) fn finish<T: InputObject>(slots: Slots<T>) -> Result<T, Incomplete> {
 }
 
 pub fn deserialize_object<'de, T: InputObject, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    let context = if validating::reaches::<D, T>() { Context::validating() } else { Context::default() };
-    super::deserialize_in::<ObjectCodec, T, D>(deserializer, context)
+    super::deserialize_in::<ObjectCodec, T, D>(deserializer, Context::new(validating::reaches::<D, T>()))
 }
 
 #[diagnostic::do_not_recommend]

@@ -90,8 +90,7 @@ serialize_as! {
 impl<'de> Deserialize<'de> for Violations {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut all = Self::new();
-        read_all(&Json::deserialize(deserializer)?, &mut all).ok_or_else(not_a_violation)?;
-        Ok(all)
+        read_all(&Json::deserialize(deserializer)?, &mut all).map(|()| all).ok_or_else(not_a_violation)
     }
 }
 

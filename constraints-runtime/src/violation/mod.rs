@@ -17,7 +17,7 @@ pub use list::{MAX_VIOLATIONS, Violations};
 pub use path::{Path, Segment};
 pub use reason::Reason;
 
-use crate::rule::{Constraint, Limit, Rule};
+use crate::rule::{Constraint, Limit, Rule, Test};
 
 /// One rule that one value breaks.
 ///
@@ -197,6 +197,12 @@ pub fn broken(rule: &Rule, value: Option<&dyn fmt::Display>) -> Violation {
         rule.message_for(value.filter(|_| rule.quotes_value()).map(excerpt::of_value).as_deref()).into();
     let statement = Statement::new(rule.test.constraint(), message);
     Statement { limit: rule.test.limit(), code: rule.code.clone(), ..statement }.at(Path::root())
+}
+
+/// The violation of a rule across fields, by the field at `at`. Its message may name the one at `other`.
+pub(crate) fn across(rule: &Rule, at: usize, other: usize) -> Violation {
+    let Test::CrossField(_, names) = &rule.test else { return broken(rule, None) };
+    moved(broken(rule, Some(&names[other])), Path::root().field(names[at].clone()))
 }
 
 /// The violation of a value that is nested past [`MAX_DEPTH`](crate::MAX_DEPTH).

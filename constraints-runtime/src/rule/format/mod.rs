@@ -1,6 +1,6 @@
 //! The formats of `@constraint`.
 
-mod time;
+pub(super) mod time;
 mod uri;
 
 use core::net::{Ipv4Addr, Ipv6Addr};
@@ -46,8 +46,8 @@ impl Format {
     pub fn holds(self, text: &str) -> bool {
         match self {
             Self::Byte => is_base64(text),
-            Self::Date => time::is_date(text.as_bytes()),
-            Self::DateTime => time::is_date_time(text.as_bytes()),
+            Self::Date => time::date(text.as_bytes()).is_some(),
+            Self::DateTime => time::instant(crate::Instance::String(text)).is_some(),
             Self::Email => {
                 super::email(text) && text.rsplit('@').next().is_some_and(|domain| domain.contains('.'))
             }
