@@ -9,6 +9,7 @@
 mod budget;
 mod context;
 mod copy;
+mod cross_field;
 pub mod embed;
 mod fault;
 pub mod federation;
@@ -27,6 +28,7 @@ mod walk;
 
 pub use budget::Budget;
 pub use context::Context;
+pub use cross_field::{CrossRule, View};
 pub use fault::Fault;
 pub use holds::Subject;
 pub use members::{Member, Members};

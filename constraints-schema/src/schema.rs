@@ -4,7 +4,7 @@ use constraints_syntax::Span;
 use constraints_syntax::ast::{Location, Wrapping};
 
 use crate::federation::Exposure;
-use crate::{Member, Members, Value};
+use crate::{CrossRule, Member, Members, Value};
 
 /// A schema with its extensions merged and its names resolved.
 #[derive(Debug, Default)]
@@ -138,6 +138,11 @@ impl Type {
         if let Kind::Input(input) = &self.kind { Some(input) } else { None }
     }
 
+    /// The rules across its fields, if it is an input.
+    pub fn cross_rules(&self) -> &[CrossRule] {
+        self.input().map_or(&[], |input| &input.cross_rules)
+    }
+
     /// The type as an object, an interface or a union.
     pub fn composite(&self) -> Option<&Composite> {
         if let Kind::Composite(composite) = &self.kind { Some(composite) } else { None }
@@ -229,6 +234,8 @@ pub struct Input {
     pub fields: Members<Entity>,
     /// Whether it has `@oneOf`.
     pub one_of: bool,
+    /// The rules across its fields.
+    pub cross_rules: Vec<CrossRule>,
 }
 
 impl Input {
@@ -255,6 +262,8 @@ pub struct Field {
     pub entity: Entity,
     /// Its arguments.
     pub arguments: Members<Entity>,
+    /// The rules across them, its interfaces' too.
+    pub cross_rules: Vec<CrossRule>,
     /// A check of its arguments that is written in Rust, for the guard.
     pub hook: Option<usize>,
 }

@@ -1,4 +1,4 @@
-//! A checked schema as one string, for generated code.
+//! A checked schema as one string, which the generator writes and the guard reads.
 //!
 //! rustc reads one literal at no cost, where tables for a large schema would take it seconds. The
 //! string is SDL with the extensions merged, every composite type written as `type`, and these
@@ -14,6 +14,7 @@
 //! | `@oneOf` | input | |
 //! | `@number(rules)` `@string(rules)` | input field, argument, a subgraph's field | the positions of its rules |
 //! | `@list(rules)` | the same | the same, once for each level |
+//! | `@across(relation, view, rule, fields, given, when)` | input, field | a rule across its fields or arguments, by their positions |
 //! | `@secret`, `@deprecated(reason)` | input field, argument, enum value | |
 //! | `@hook(index)` | type, field, directive's last argument | a check written in Rust |
 //! | `@inaccessible`, `@tag(name)`, `@specifiedBy(url)` | type, input field, enum value | what a framework serves |
@@ -23,15 +24,16 @@
 mod read;
 #[cfg(feature = "read")]
 mod subgraph;
-mod write;
 
 #[cfg(feature = "read")]
 pub use read::read;
-pub use write::{Annotations, write};
 
-use crate::ScalarKind;
+use constraints_runtime::__private::v2::Relation;
 
-const SCALARS: [(&str, ScalarKind); 7] = [
+use crate::{ScalarKind, View};
+
+/// The directive for each kind of scalar but an integer.
+pub const SCALARS: [(&str, ScalarKind); 7] = [
     ("float", ScalarKind::Float),
     ("number", ScalarKind::Number),
     ("string", ScalarKind::String),
@@ -40,3 +42,18 @@ const SCALARS: [(&str, ScalarKind); 7] = [
     ("boolean", ScalarKind::Boolean),
     ("any", ScalarKind::Any),
 ];
+
+/// `@across` has positions in this list, so it may only grow at its end.
+pub const RELATIONS: [Relation; 9] = [
+    Relation::Required,
+    Relation::Forbidden,
+    Relation::AtLeastOne,
+    Relation::AtMostOne,
+    Relation::AllOrNone,
+    Relation::Same,
+    Relation::Different,
+    Relation::Ascending,
+    Relation::StrictlyAscending,
+];
+/// As above.
+pub const VIEWS: [View; 3] = [View::Presence, View::Value, View::Instant];

@@ -2,17 +2,18 @@ use std::collections::HashMap;
 use std::str::FromStr;
 
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
+use constraints_runtime::Json;
 use constraints_syntax::StringLiteral;
 use constraints_syntax::ast::{self, TypeKind, ValueKind};
 
-use super::SCALARS;
+use super::{RELATIONS, SCALARS, VIEWS};
 use crate::federation::Exposure;
 use crate::{
-    Budget, Composite, Context, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind, Members,
-    Reader, RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value, Variables,
+    Budget, Composite, Context, CrossRule, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind,
+    Members, Reader, RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value, Variables,
 };
 
-/// Reads what [`write`](super::write()) wrote. `None` for any other text.
+/// Reads what the generator wrote. `None` for any other text.
 pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
     // Coercion puts lists around lone values, so a default may be deeper here than it was written.
     let document = constraints_syntax::parse_strictly(text, usize::MAX).ok()?;
@@ -107,12 +108,14 @@ impl<'a> Loader<'_, '_, 'a> {
             TypeKind::Input => Kind::Input(Input {
                 fields: self.entities(&ty.fields)?,
                 one_of: find(directives, "oneOf").is_some(),
+                cross_rules: cross_rules(directives)?,
             }),
             TypeKind::Object | TypeKind::Interface | TypeKind::Union => {
                 let fields = ty.fields.iter().map(|field| {
                     Some(Field {
                         entity: self.entity(field)?,
                         arguments: self.entities(&field.arguments)?,
+                        cross_rules: cross_rules(&field.directives)?,
                         hook: hook(&field.directives),
                     })
                 });
@@ -215,6 +218,33 @@ fn integer<T: FromStr>(value: &ast::Value<'_>) -> Option<T> {
 fn positions<T>(arguments: &[ast::Argument<'_>], id: fn(usize) -> T) -> Option<Vec<T>> {
     let ValueKind::List(items) = &arguments.first()?.value.kind else { return None };
     items.iter().map(|item| integer(item).map(id)).collect()
+}
+
+fn cross_rules(directives: &[ast::Directive<'_>]) -> Option<Vec<CrossRule>> {
+    let all = directives.iter().filter(|directive| directive.name.text == "across");
+    all.map(|directive| cross_rule(&directive.arguments)).collect()
+}
+
+fn cross_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossRule> {
+    let [relation, view, rule, fields, given, when] = arguments else { return None };
+    let positions = |list: &ast::Argument<'_>| list.value.items().iter().map(integer).collect::<Option<_>>();
+    let conditions = when.value.items().iter().map(|condition| {
+        let (field, values) = condition.items().split_first()?;
+        let values = values.iter().map(|value| match value.kind {
+            ValueKind::Boolean(boolean) => Some(boolean.into()),
+            ValueKind::String(text) => Some(text.value().into_owned().into()),
+            _ => integer::<i128>(value).map(|integer| Json::Number(integer.into())),
+        });
+        Some((integer(field)?, values.collect::<Option<_>>()?))
+    });
+    Some(CrossRule {
+        relation: *RELATIONS.get(integer::<usize>(&relation.value)?)?,
+        view: *VIEWS.get(integer::<usize>(&view.value)?)?,
+        rule: RuleId(integer(&rule.value)?),
+        fields: positions(fields)?,
+        when_given: positions(given)?,
+        when: conditions.collect::<Option<_>>()?,
+    })
 }
 
 fn hook(directives: &[ast::Directive<'_>]) -> Option<usize> {

@@ -41,7 +41,12 @@ impl Schema {
         if let Kind::Composite(composite) = &mut self[owner].kind
             && composite.fields.position(&entity.name).is_none()
         {
-            composite.fields.push(Field { entity, arguments: Members::from_iter(argument), hook: None });
+            composite.fields.push(Field {
+                entity,
+                arguments: Members::from_iter(argument),
+                cross_rules: Vec::new(),
+                hook: None,
+            });
         }
     }
 }

@@ -21,11 +21,11 @@ pub struct Arguments<'s, 'a> {
 
 impl<'s> Record<'s> {
     pub(super) fn of_field(field: &'s Field) -> Self {
-        Self { fields: &field.arguments, hook: field.hook, is_one_of: false }
+        Self { fields: &field.arguments, cross_rules: &field.cross_rules, hook: field.hook, is_one_of: false }
     }
 
     fn of_directive(directive: &'s Directive) -> Self {
-        Self { fields: &directive.arguments, hook: directive.hook, is_one_of: false }
+        Self { fields: &directive.arguments, cross_rules: &[], hook: directive.hook, is_one_of: false }
     }
 }
 

@@ -7,6 +7,7 @@
 //! The guard walks a variable once for its own type, and then once for each place where it stands. It walks the
 //! arguments of an interface's field once for their types, and then once for the rules of each implementer.
 
+mod cross_field;
 mod identity;
 mod list;
 mod object;

@@ -5,7 +5,7 @@ use constraints_runtime::__private::v2::{Flow, Report};
 use constraints_runtime::{Constraint, Reason, Segment, Violation};
 
 use super::{Pass, Slot, Walk};
-use crate::{Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean};
+use crate::{CrossRule, Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean};
 
 /// An object costs one step of work for this many names that are compared.
 const LOOKUPS_PER_STEP: usize = 8;
@@ -14,6 +14,7 @@ const LOOKUPS_PER_STEP: usize = 8;
 #[derive(Clone, Copy)]
 pub(crate) struct Record<'s> {
     pub fields: &'s Members<Entity>,
+    pub cross_rules: &'s [CrossRule],
     pub hook: Option<usize>,
     pub is_one_of: bool,
 }
@@ -33,7 +34,12 @@ impl<'s> Walk<'_, '_, 's, '_> {
         if input.one_of && (count == 0 || (count > 1 && has_field())) {
             return self.refuse(Fault::mistyped(wording::ONE_FIELD));
         }
-        let record = Record { fields: &input.fields, hook: ty.hook, is_one_of: input.one_of };
+        let record = Record {
+            fields: &input.fields,
+            cross_rules: &input.cross_rules,
+            hook: ty.hook,
+            is_one_of: input.one_of,
+        };
         self.nested(report, |walk, report| walk.fields(record, source, count, report))
     }
 
@@ -65,6 +71,9 @@ impl<'s> Walk<'_, '_, 's, '_> {
         if unmatched > 0 && self.pass != Pass::Rules {
             let mut unknown = given.entries().filter(|(key, _)| fields.position(key).is_none());
             unknown.try_for_each(|(key, _)| self.unknown_field(key, fields, report))?;
+        }
+        for rule in record.cross_rules {
+            self.cross_rule(rule, fields, given, report)?;
         }
         match record.hook {
             Some(hook) => {

@@ -3,7 +3,7 @@
 
 use constraints_runtime::__private::sibling::{Stop, not_coerced, of_key, too_deep, wording};
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Verdict};
-use constraints_runtime::{Constraint, Instance, Path, Reason, Segment, Violation};
+use constraints_runtime::{Constraint, Instance, Reason, Segment, Violation};
 
 use super::{Pass, Slot, Walk};
 use crate::{
@@ -141,7 +141,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
                 self.after_rules(&report.add(|| not_coerced(Reason::Null, wording::NOT_NULL)))
             }
             Some(reading) if ty.reader == Reader::Unknown => {
-                self.rules_as_written(entity, reading.instance(), report)
+                self.as_written(report, |walk, report| walk.rules(entity, reading.instance(), report))
             }
             Some(reading) => self.rules(entity, reading.instance(), report),
         }
@@ -164,11 +164,16 @@ impl<'s> Walk<'_, '_, 's, '_> {
         self.after_rules(&flow)
     }
 
-    fn rules_as_written(&mut self, entity: &Entity, instance: Instance<'_>, report: &mut Report) -> Flow {
+    /// Runs `check` on a constant that a Rust type may yet change, so that what it finds is only a warning.
+    pub(super) fn as_written(
+        &mut self,
+        report: &mut Report,
+        check: impl FnOnce(&mut Self, &mut Report) -> Flow,
+    ) -> Flow {
         let mut broken = Report::default();
-        self.rules(entity, instance, &mut broken)?;
+        check(self, &mut broken)?;
         let warning = |found: &Violation| {
-            Violation::new(Path::root(), found.message()).with_constraint(BROKEN_AS_WRITTEN)
+            Violation::new(found.path().clone(), found.message()).with_constraint(BROKEN_AS_WRITTEN)
         };
         broken.found().iter().try_for_each(|found| report.add(|| warning(found)))
     }

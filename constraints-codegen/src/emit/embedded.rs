@@ -1,35 +1,32 @@
+//! The schema as the string that the guard reads. `constraints_schema::embed` describes it.
+
+use std::collections::HashMap;
 use std::fmt::{self, Formatter, Write};
 
+use constraints_check::describe_across;
+use constraints_runtime::Json;
+use constraints_schema::embed::{RELATIONS, SCALARS, VIEWS};
+use constraints_schema::federation::Exposure;
+use constraints_schema::{
+    CrossRule, Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type, TypeId,
+};
 use constraints_syntax::ast::OperationKind;
 use constraints_syntax::{Span, quote};
 
-use super::SCALARS;
-use crate::federation::Exposure;
-use crate::{Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type, TypeId};
+use super::{docs, markdown};
+use crate::model::Model;
 
-/// What the generator's options add to a schema. A span is that of a name.
-pub trait Annotations {
-    /// The check written in Rust for a type, or for the arguments of a field or a directive.
-    fn hook(&self, owner: Span) -> Option<usize>;
-
-    /// The position of the reader of a scalar of `types(…)`.
-    fn reader(&self, scalar: Span) -> Option<usize>;
-
-    /// The description to serve, for values inside `lists` lists.
-    fn describe(&self, description: Option<&str>, rules: &Rules, lists: usize) -> Option<String>;
+/// It displays as that string. A span is that of a name.
+pub(super) struct Embedded<'a> {
+    pub model: &'a Model<'a>,
+    pub schema: &'a Schema,
+    /// The position of the check written in Rust for a type, or for the arguments of a field or a directive.
+    pub hooks: HashMap<Span, usize>,
+    /// The position of the reader of each scalar of `types(…)`.
+    pub readers: HashMap<Span, usize>,
 }
 
-/// The string that [`read`](super::read()) reads.
-pub fn write(schema: &Schema, annotations: &dyn Annotations) -> String {
-    Writer { schema, annotations }.to_string()
-}
-
-struct Writer<'a> {
-    schema: &'a Schema,
-    annotations: &'a dyn Annotations,
-}
-
-impl fmt::Display for Writer<'_> {
+impl fmt::Display for Embedded<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for (kind, root) in OperationKind::ALL.into_iter().zip(self.schema.roots) {
             if let Some(root) = root {
@@ -46,7 +43,7 @@ impl fmt::Display for Writer<'_> {
         }
         for directive in self.schema.directives.iter() {
             write!(f, "directive @{}", directive.name)?;
-            self.entities("()", &directive.arguments, self.annotations.hook(directive.span), f)?;
+            self.entities("()", &directive.arguments, self.hooks.get(&directive.span).copied(), f)?;
             f.write_str(if directive.repeatable { " repeatable on" } else { " on" })?;
             directive.locations.iter().try_for_each(|location| write!(f, " | {}", location.name()))?;
             f.write_char('\n')?;
@@ -55,7 +52,7 @@ impl fmt::Display for Writer<'_> {
     }
 }
 
-impl Writer<'_> {
+impl Embedded<'_> {
     fn ty(&self, ty: &Type, f: &mut Formatter<'_>) -> fmt::Result {
         let no_rules = Rules::default();
         let (keyword, own_rules) = match &ty.kind {
@@ -65,11 +62,20 @@ impl Writer<'_> {
             Kind::Composite(_) | Kind::Unknown => ("type", &no_rules),
         };
         if keyword != "type" {
-            self.description(ty.description.as_deref(), own_rules, 0, f)?;
+            let mut sentences = self.sentences(own_rules, 0);
+            if let Some(input) = ty.input() {
+                sentences.extend(
+                    input
+                        .cross_rules
+                        .iter()
+                        .map(|rule| describe_across(rule, &input.fields, &markdown::code)),
+                );
+            }
+            self.description(ty.description.as_deref(), &sentences, f)?;
         }
         write!(f, "{keyword} {}", ty.name)?;
-        hook(self.annotations.hook(ty.span), f)?;
-        if let Some(index) = self.annotations.reader(ty.span) {
+        hook(self.hooks.get(&ty.span).copied(), f)?;
+        if let Some(index) = self.readers.get(&ty.span) {
             write!(f, " @read(index: {index})")?;
         }
         f.write_str(if ty.is_decimal { " @decimal" } else { "" })?;
@@ -90,13 +96,14 @@ impl Writer<'_> {
                 .filter(|(_, known)| known == kind)
                 .try_for_each(|(name, _)| write!(f, " @{name}")),
             Kind::Enum(values) => bracketed("{}", values, f, |value, f| {
-                self.description(value.description.as_deref(), &no_rules, 0, f)?;
+                self.description(value.description.as_deref(), &[], f)?;
                 f.write_str(&value.name)?;
                 exposure(&value.exposure, f)?;
                 deprecation(value.deprecation.as_deref(), f)
             }),
             Kind::Input(input) => {
                 f.write_str(if input.one_of { " @oneOf" } else { "" })?;
+                across(&input.cross_rules, f)?;
                 self.entities("{}", &input.fields, None, f)
             }
             Kind::Composite(composite) => {
@@ -109,7 +116,8 @@ impl Writer<'_> {
                     if self.schema.entities.is_some() {
                         rules(&field.entity, f)?;
                     }
-                    hook(self.annotations.hook(field.entity.span), f)
+                    across(&field.cross_rules, f)?;
+                    hook(self.hooks.get(&field.entity.span).copied(), f)
                 })
             }
             Kind::Unknown => Ok(()),
@@ -126,12 +134,8 @@ impl Writer<'_> {
     ) -> fmt::Result {
         bracketed(brackets, entities, f, |entity, f| {
             if brackets == "{}" {
-                self.description(
-                    entity.description.as_deref(),
-                    &entity.rules,
-                    entity.ty.wrapping.lists(),
-                    f,
-                )?;
+                let sentences = self.sentences(&entity.rules, entity.ty.wrapping.lists());
+                self.description(entity.description.as_deref(), &sentences, f)?;
             }
             write!(f, "{}: {}", entity.name, self.schema.spell(entity.ty))?;
             if let Some(default) = &entity.default {
@@ -144,14 +148,18 @@ impl Writer<'_> {
         })
     }
 
-    fn description(
-        &self,
-        text: Option<&str>,
-        rules: &Rules,
-        lists: usize,
-        f: &mut Formatter<'_>,
-    ) -> fmt::Result {
-        self.annotations.describe(text, rules, lists).map_or(Ok(()), |text| write!(f, "{} ", quote(&text)))
+    fn sentences(&self, rules: &Rules, lists: usize) -> Vec<String> {
+        docs::sentences(rules, lists, &self.model.checked.rules)
+    }
+
+    /// Only a framework serves descriptions. It adds the rules, which introspection does not show otherwise.
+    fn description(&self, text: Option<&str>, rules: &[String], f: &mut Formatter<'_>) -> fmt::Result {
+        let rules = rules.join("\n");
+        let parts: Vec<&str> = text.into_iter().chain([&*rules]).filter(|part| !part.is_empty()).collect();
+        if parts.is_empty() || self.model.options.framework.is_none() {
+            return Ok(());
+        }
+        write!(f, "{} ", quote(&parts.join("\n\n")))
     }
 }
 
@@ -197,4 +205,25 @@ fn hook(hook: Option<usize>, f: &mut Formatter<'_>) -> fmt::Result {
 
 fn deprecation(reason: Option<&str>, f: &mut Formatter<'_>) -> fmt::Result {
     reason.map_or(Ok(()), |reason| write!(f, " @deprecated(reason: {})", quote(reason)))
+}
+
+/// A condition is a list of its field and then its values.
+fn across(rules: &[CrossRule], f: &mut Formatter<'_>) -> fmt::Result {
+    let list =
+        |positions: &[usize]| Json::List(positions.iter().map(|&at| Json::Number(at.into())).collect());
+    for CrossRule { relation, view, rule, fields, when_given, when } in rules {
+        let relation = RELATIONS.iter().position(|known| known == relation).ok_or(fmt::Error)?;
+        let view = VIEWS.iter().position(|known| known == view).ok_or(fmt::Error)?;
+        let condition = |(field, values): &(usize, Vec<Json>)| {
+            Json::List([&[Json::Number((*field).into())], &values[..]].concat())
+        };
+        let (fields, given, when) =
+            (list(fields), list(when_given), Json::List(when.iter().map(condition).collect()));
+        write!(
+            f,
+            " @across(relation: {relation}, view: {view}, rule: {}, fields: {fields}, given: {given}, when: {when})",
+            rule.0
+        )?;
+    }
+    Ok(())
 }

@@ -1,0 +1,47 @@
+//! A constraint of `@crossField`, with its names resolved.
+
+use constraints_runtime::__private::v2::Relation;
+use constraints_runtime::Json;
+
+use crate::RuleId;
+
+/// A rule across the fields of an input, or across the arguments of a field. It names them by position.
+#[derive(Debug, Clone, PartialEq)]
+pub struct CrossRule {
+    /// What it asks.
+    pub relation: Relation,
+    /// What it looks at.
+    pub view: View,
+    /// Its constraint, its message and its code.
+    pub rule: RuleId,
+    /// In the order in which the directive lists them.
+    pub fields: Vec<usize>,
+    /// It applies only if each of these is given,
+    pub when_given: Vec<usize>,
+    /// and each of these has one of its values.
+    pub when: Vec<(usize, Vec<Json>)>,
+}
+
+/// What a rule looks at in each of its fields.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum View {
+    /// Only whether it is given.
+    Presence,
+    /// Its value.
+    Value,
+    /// The instant that its text names. Other text is passed over.
+    Instant,
+}
+
+impl CrossRule {
+    /// Every field that it reads, its conditions' too.
+    pub fn all_fields(&self) -> impl Iterator<Item = usize> {
+        self.fields.iter().chain(&self.when_given).chain(self.when.iter().map(|(field, _)| field)).copied()
+    }
+
+    /// Those of them whose value it reads.
+    pub fn read_fields(&self) -> impl Iterator<Item = usize> {
+        let compared = self.fields.iter().filter(|_| self.view != View::Presence);
+        compared.chain(self.when.iter().map(|(field, _)| field)).copied()
+    }
+}

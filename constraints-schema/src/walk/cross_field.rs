@@ -1,0 +1,153 @@
+//! The rules across the fields of an object, which run after those of its fields.
+
+use std::cmp::Ordering;
+
+use constraints_runtime::__private::sibling::rule::{Compared, Identity};
+use constraints_runtime::__private::v2::{Flow, Reading, Relation, Report, compared, instant};
+use constraints_runtime::{Instance, MAX_DEPTH, Scalar};
+
+use super::Walk;
+use crate::value::Copied;
+use crate::{Binding, Context, CrossRule, Entity, Entries, Members, Raw, Reader, Source, Value, View, leaf};
+
+/// The coerced value of a field, as far as a rule looks at it.
+enum Seen<'v> {
+    Present,
+    Scalar(Reading<'v>, View),
+    /// The [`Identity`] of a list or an object in a scalar.
+    Json(Vec<u64>),
+    /// A variable, at compile time.
+    Unknown,
+}
+
+impl Seen<'_> {
+    fn compared(&self) -> Option<Compared<'_>> {
+        match self {
+            Self::Scalar(reading, _) => compared(reading.instance()),
+            Self::Json(words) => Some(Compared::Json(words.clone())),
+            Self::Present | Self::Unknown => None,
+        }
+    }
+}
+
+impl PartialEq for Seen<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Seen<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Self::Scalar(a, View::Instant), Self::Scalar(b, _)) => {
+                instant(a.instance()).partial_cmp(&instant(b.instance()))
+            }
+            _ => self.compared().partial_cmp(&other.compared()),
+        }
+    }
+}
+
+impl Context<'_, '_, '_> {
+    /// `None` if the field is not given. An absent one has its default.
+    fn seen<'v: 'r, 'r>(
+        &'r self,
+        entity: &'r Entity,
+        given: impl Entries<'v>,
+        view: View,
+    ) -> Option<Seen<'r>> {
+        let copied = |value: &'r Value| self.seen_in(entity, Copied(value, self.schema), view);
+        let Some(source) = given.values_of(&entity.name).next().filter(|&source| !self.is_absent(source))
+        else {
+            return copied(entity.default.as_ref()?);
+        };
+        let Some(name) = source.variable() else { return self.seen_in(entity, source, view) };
+        match self.variables.named(name).map(|variable| (&variable.binding, variable.entity.ty.wrapping)) {
+            // It is not copied only to see that it is there.
+            Some((Binding::Sent(_), _)) if view == View::Presence && !self.may_read_as_null(entity) => {
+                Some(Seen::Present)
+            }
+            Some((Binding::Unknown, wrapping)) if view == View::Presence && wrapping.is_non_null() => {
+                Some(Seen::Present)
+            }
+            None | Some((Binding::Unknown, _)) => Some(Seen::Unknown),
+            Some(_) => copied(self.value_of(name)?),
+        }
+    }
+
+    fn seen_in<'v, S: Source<'v>>(&self, entity: &Entity, source: S, view: View) -> Option<Seen<'v>> {
+        let raw = self.read(source).filter(|raw| !matches!(raw, Raw::Null))?;
+        if view == View::Presence && !self.may_read_as_null(entity) {
+            return Some(Seen::Present);
+        }
+        let coerced = leaf::coerce::<S>(&self.schema[entity.ty.named], raw).ok()?;
+        match self.reading(entity, source, coerced)? {
+            Reading::Present if view == View::Presence => Some(Seen::Present),
+            Reading::Present if view == View::Value => {
+                Some(Seen::Json(Identity::words_of(|key| self.identify(key, None, source, MAX_DEPTH))))
+            }
+            reading if view == View::Instant && instant(reading.instance()).is_none() => None,
+            reading => (!matches!(reading.instance(), Instance::Null)).then_some(Seen::Scalar(reading, view)),
+        }
+    }
+
+    /// Whether a type of `types(…)` decides if a value of `entity` is null.
+    fn may_read_as_null(&self, entity: &Entity) -> bool {
+        entity.ty.wrapping.lists() == 0 && matches!(self.schema[entity.ty.named].reader, Reader::Mapped(_))
+    }
+
+    /// A condition on a variable that is not known does not hold.
+    fn applies<'v>(&self, rule: &CrossRule, fields: &Members<Entity>, given: impl Entries<'v>) -> bool {
+        let is_given = |&field: &usize| {
+            self.seen(&fields[field], given, View::Presence)
+                .is_some_and(|seen| !matches!(seen, Seen::Unknown))
+        };
+        rule.when_given.iter().all(is_given)
+            && rule.when.iter().all(|(field, values)| {
+                let seen = self.seen(&fields[*field], given, View::Value);
+                seen.is_some_and(|seen| {
+                    values.iter().any(|value| compared(value.instance()) == seen.compared())
+                })
+            })
+    }
+}
+
+impl Walk<'_, '_, '_, '_> {
+    #[inline(never)]
+    pub(super) fn cross_rule<'v>(
+        &mut self,
+        rule: &CrossRule,
+        fields: &Members<Entity>,
+        given: impl Entries<'v>,
+        report: &mut Report,
+    ) -> Flow {
+        let context = self.context;
+        if !self.checks_rules || !context.applies(rule, fields, given) {
+            return Ok(());
+        }
+        let seen = |at: usize| context.seen(&fields[rule.fields[at]], given, rule.view);
+        // At compile time, only what is wrong whatever a variable holds is reported.
+        let is_unknown = |seen: &Seen<'_>| matches!(seen, Seen::Unknown);
+        let value = |at| match rule.relation {
+            Relation::Required | Relation::AtLeastOne => seen(at),
+            Relation::AllOrNone => {
+                seen(at).filter(|_| !(0..rule.fields.len()).filter_map(seen).all(|other| is_unknown(&other)))
+            }
+            Relation::Forbidden
+            | Relation::AtMostOne
+            | Relation::Same
+            | Relation::Different
+            | Relation::Ascending
+            | Relation::StrictlyAscending => seen(at).filter(|seen| !is_unknown(seen)),
+        };
+        let check = |walk: &mut Self, report: &mut Report| {
+            walk.after_rules(&report.across_each(
+                rule.relation,
+                rule.fields.len(),
+                value,
+                &context.rulebook.rules()[rule.rule.0],
+            ))
+        };
+        let may_change = |field: usize| context.schema[fields[field].ty.named].reader == Reader::Unknown;
+        if rule.read_fields().any(may_change) { self.as_written(report, check) } else { check(self, report) }
+    }
+}
