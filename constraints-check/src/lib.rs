@@ -26,7 +26,9 @@ mod settings;
 mod sources;
 mod words;
 
-pub use check::{Checked, Engine, Operand, Operation, OperationVariable, RuleTable, check, rule_arguments};
+pub use check::{
+    Checked, Engine, Operand, Operation, OperationVariable, RuleTable, check, describe_across, rule_arguments,
+};
 pub use graph::Graph;
 pub use interner::Interner;
 pub use message::{Cause, Message, Place};

@@ -90,6 +90,7 @@ impl<'a> Checker<'a> {
     fn check_location(&mut self, name: ast::Name<'_>, family: Family, location: Location) {
         let hint = match family {
             _ if family.may_stand_at(location) => return,
+            Family::CrossField => "put it on an input, or on a field that has arguments",
             Family::List => "put it on a field or an argument whose type is a list",
             Family::Number | Family::String | Family::Constraint => {
                 "put it on a field, an argument or a scalar"
@@ -108,7 +109,10 @@ impl<'a> Checker<'a> {
                 "did you mean `@{meant}`? If not, declare it with `directive @{0}`, or name it in `aliases({0} = \"…\")`",
                 name.text
             );
-            self.error(name.span, message, hint);
+            // A schema may have had such a name before `@crossField` was ours.
+            let report =
+                if *meant == Family::CrossField.name() { Diagnostic::lost_rule } else { Diagnostic::error };
+            self.report(report(name.span, message).hint(hint));
         } else if !self.is_lookalike(name.text) && mentioned.insert(name.text) {
             let hint = format!(
                 "it has no effect on the generated code; declare it, or if it is a rule, name it in `aliases({} = \"…\")`",

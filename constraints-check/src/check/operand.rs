@@ -1,7 +1,7 @@
 //! A rule's argument, for the code that treats all rules with one kind of argument alike.
 
 use constraints_runtime::__private::v2::{Divisor, Format, Test, Text};
-use constraints_runtime::Number;
+use constraints_runtime::{Constraint, Number};
 
 /// What a [`Test`] holds.
 #[derive(Clone, Copy)]
@@ -20,6 +20,8 @@ pub enum Operand<'t> {
     Numbers(&'t [Number]),
     /// The allowed texts.
     Texts(&'t [Text]),
+    /// A constraint across the fields with these names.
+    Fields(Constraint, &'t [Text]),
     /// A format of ours.
     Format(Format),
     /// The source of a pattern, which has to be compiled.
@@ -59,6 +61,7 @@ impl<'t> Operand<'t> {
             Test::MinItems(count) => ("MinItems", Self::Count(*count)),
             Test::MaxItems(count) => ("MaxItems", Self::Count(*count)),
             Test::UniqueItems => ("UniqueItems", Self::None),
+            Test::CrossField(constraint, names) => ("CrossField", Self::Fields(*constraint, names)),
         }
     }
 
@@ -74,6 +77,7 @@ impl<'t> Operand<'t> {
             | Self::Text(_)
             | Self::Numbers(_)
             | Self::Texts(_)
+            | Self::Fields(..)
             | Self::Format(_) => None,
         }
     }

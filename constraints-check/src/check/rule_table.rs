@@ -12,14 +12,17 @@ use crate::pattern::Pattern;
 #[derive(Default)]
 pub struct RuleTable {
     rules: Vec<Rule>,
-    /// By their messages. A rule may hold a float, and so has no `Hash` of its own.
-    alike: HashMap<(String, String), Vec<RuleId>>,
+    /// By their limits and messages. A rule may hold a float, and so has no `Hash` of its own.
+    alike: HashMap<(Option<String>, String), Vec<RuleId>>,
     patterns: HashMap<String, Result<Pattern, String>>,
 }
 
 impl RuleTable {
     pub(crate) fn add(&mut self, rule: Rule) -> RuleId {
-        let alike = self.alike.entry((rule.test.message(), rule.message.concat())).or_default();
+        let alike = self
+            .alike
+            .entry((rule.test.limit().map(|limit| limit.to_string()), rule.message.concat()))
+            .or_default();
         if let Some(&known) = alike.iter().find(|known| self.rules[known.0] == rule) {
             return known;
         }

@@ -1,15 +1,15 @@
-//! Our four directives, and the arguments that each takes.
+//! Our five directives, and the arguments that each takes.
 
 mod hints;
 
-use constraints_runtime::__private::v2::{Test, Text};
-use constraints_runtime::Number;
+use constraints_runtime::__private::v2::{Relation, Test, Text};
+use constraints_runtime::{Constraint, Number};
 use constraints_schema::InstanceKind;
 use constraints_syntax::ast::Location;
 
 pub(super) use hints::unknown_argument;
 
-pub(super) const DIRECTIVES: [&str; 4] = ["numberValue", "stringValue", "list", "constraint"];
+pub(super) const DIRECTIVES: [&str; 5] = ["numberValue", "stringValue", "list", "constraint", "crossField"];
 
 /// A constraint directive.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,6 +19,7 @@ pub(super) enum Family {
     List,
     /// From the npm package graphql-constraint-directive. It has constraints of all three aspects.
     Constraint,
+    CrossField,
 }
 
 /// What a constraint looks at.
@@ -26,6 +27,8 @@ pub(super) enum Family {
 pub(super) enum Aspect {
     Value(InstanceKind),
     List,
+    /// Several fields of an input, or arguments of a field.
+    Fields,
 }
 
 /// What an argument's value is, and the test that is made of it.
@@ -42,6 +45,10 @@ pub(super) enum Takes {
     /// One number or string.
     Choice,
     Flag(fn() -> Test),
+    /// The names of fields, and what is asked of them.
+    Fields(Constraint, &'static [Relation]),
+    WhenGiven,
+    When,
     InnerList,
     Messages,
     /// A string that has no effect.
@@ -51,6 +58,7 @@ pub(super) enum Takes {
 const NUMBERS: &[Family] = &[Family::Number, Family::Constraint];
 const STRINGS: &[Family] = &[Family::String, Family::Constraint];
 const LISTS: &[Family] = &[Family::List, Family::Constraint];
+const FIELDS: &[Family] = &[Family::CrossField];
 
 /// Each argument, with the directives that have it. `@constraint` takes its aspect from the first of them.
 const ARGUMENTS: &[(&str, &[Family], Takes)] = &[
@@ -75,7 +83,27 @@ const ARGUMENTS: &[(&str, &[Family], Takes)] = &[
     ("equals", &[Family::Number, Family::String], Takes::Choice),
     ("uniqueItems", &[Family::List], Takes::Flag(|| Test::UniqueItems)),
     ("innerList", &[Family::List], Takes::InnerList),
-    ("errors", &[Family::Number, Family::String, Family::List], Takes::Messages),
+    ("required", FIELDS, Takes::Fields(Constraint::Required, &[Relation::Required])),
+    ("forbidden", FIELDS, Takes::Fields(Constraint::Forbidden, &[Relation::Forbidden])),
+    ("atLeastOne", FIELDS, Takes::Fields(Constraint::AtLeastOne, &[Relation::AtLeastOne])),
+    ("atMostOne", FIELDS, Takes::Fields(Constraint::AtMostOne, &[Relation::AtMostOne])),
+    (
+        "exactlyOne",
+        FIELDS,
+        Takes::Fields(Constraint::ExactlyOne, &[Relation::AtLeastOne, Relation::AtMostOne]),
+    ),
+    ("allOrNone", FIELDS, Takes::Fields(Constraint::AllOrNone, &[Relation::AllOrNone])),
+    ("same", FIELDS, Takes::Fields(Constraint::Same, &[Relation::Same])),
+    ("different", FIELDS, Takes::Fields(Constraint::Different, &[Relation::Different])),
+    ("ascending", FIELDS, Takes::Fields(Constraint::Ascending, &[Relation::Ascending])),
+    (
+        "strictlyAscending",
+        FIELDS,
+        Takes::Fields(Constraint::StrictlyAscending, &[Relation::StrictlyAscending]),
+    ),
+    ("whenGiven", FIELDS, Takes::WhenGiven),
+    ("when", FIELDS, Takes::When),
+    ("errors", &[Family::Number, Family::String, Family::List, Family::CrossField], Takes::Messages),
     ("errorMessage", &[Family::Constraint], Takes::Messages),
     ("uniqueTypeName", &[Family::Constraint], Takes::Ignored),
 ];
@@ -89,7 +117,7 @@ pub fn rule_arguments() -> Vec<(&'static str, &'static str)> {
 }
 
 impl Family {
-    pub const ALL: [Self; 4] = [Self::Number, Self::String, Self::List, Self::Constraint];
+    pub const ALL: [Self; 5] = [Self::Number, Self::String, Self::List, Self::Constraint, Self::CrossField];
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|family| family.name() == name)
@@ -112,10 +140,13 @@ impl Family {
     }
 
     pub fn may_stand_at(self, location: Location) -> bool {
-        matches!(
-            location,
-            Location::FieldDefinition | Location::ArgumentDefinition | Location::InputFieldDefinition
-        ) || (location == Location::Scalar && self != Self::List)
+        match location {
+            Location::FieldDefinition => true,
+            Location::ArgumentDefinition | Location::InputFieldDefinition => self != Self::CrossField,
+            Location::Scalar => !matches!(self, Self::List | Self::CrossField),
+            Location::InputObject => self == Self::CrossField,
+            _ => false,
+        }
     }
 
     pub fn aspect(self) -> Option<Aspect> {
@@ -123,6 +154,7 @@ impl Family {
             Self::Number => Some(Aspect::Value(InstanceKind::Number)),
             Self::String => Some(Aspect::Value(InstanceKind::String)),
             Self::List => Some(Aspect::List),
+            Self::CrossField => Some(Aspect::Fields),
             Self::Constraint => None,
         }
     }

@@ -45,7 +45,12 @@ impl Checker<'_> {
                 };
                 return is_on.then(test);
             }
-            Takes::InnerList | Takes::Messages | Takes::Ignored => return None,
+            Takes::Fields(..)
+            | Takes::WhenGiven
+            | Takes::When
+            | Takes::InnerList
+            | Takes::Messages
+            | Takes::Ignored => return None,
         })
     }
 

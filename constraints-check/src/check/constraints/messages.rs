@@ -147,7 +147,9 @@ impl Checker<'_> {
                     *parts.last_mut()? +=
                         &written.rule.test.limit().map_or("true".into(), |limit| limit.to_string());
                 }
-                None if name == "value" && written.iter().all(|written| written.aspect != Aspect::List) => {
+                None if name == "value"
+                    && written.iter().all(|written| matches!(written.aspect, Aspect::Value(_))) =>
+                {
                     parts.push(String::new());
                 }
                 None => self.unknown_placeholder(name, field.value.span, written),
@@ -158,7 +160,9 @@ impl Checker<'_> {
     }
 
     fn unknown_placeholder(&mut self, name: &str, span: Span, written: &[Written<'_>]) {
-        let hint = if name == "value" {
+        let hint = if name == "value" && written.iter().any(|written| written.aspect == Aspect::Fields) {
+            Some("a message across fields never holds a value that was sent".into())
+        } else if name == "value" {
             Some("a message can quote a number or a string, and not a list".into())
         } else {
             did_you_mean(name, written.iter().map(|written| written.name.text).chain(["value"]))

@@ -1,5 +1,6 @@
 //! The constraint directives, read into rules.
 
+mod across;
 mod argument;
 mod divisor;
 mod messages;
@@ -10,6 +11,8 @@ use constraints_runtime::__private::v2::{Rule, Test};
 use constraints_schema::{Entity, InstanceKind, Kind, Reader, RuleId, Rules, ScalarKind, TypeId};
 use constraints_syntax::ast::{self, Location, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
+
+pub use across::describe as describe_across;
 
 use super::catalogue::{self, Aspect, Family, Takes, unknown_argument};
 use super::dialect::Held;
@@ -34,7 +37,7 @@ impl Subject {
         self.scalar.as_ref().and_then(ScalarKind::instance).or(self.rules.instance)
     }
 
-    fn held(&self) -> Held {
+    fn held(&self) -> Held<'static> {
         let (instance, is_list) = (self.instance(), self.lists > 0);
         match self.scalar {
             None | Some(ScalarKind::Boolean) if is_list => Held::List,
@@ -146,7 +149,7 @@ impl<'a> Checker<'a> {
     /// Reads one of ours. One that is out of place is refused with the other misplaced directives.
     fn read_directive(&mut self, subject: &mut Subject, family: Family, directive: &ast::Directive<'_>) {
         let name = directive.name;
-        if !family.may_stand_at(subject.location) {
+        if !family.may_stand_at(subject.location) || family == Family::CrossField {
             return;
         }
         if family
@@ -182,7 +185,7 @@ impl<'a> Checker<'a> {
                 _ if self.schema.is_supergraph => name,
                 Family::Number | Family::String => *type_directive.get_or_insert(name),
                 Family::List => *list_directive.get_or_insert(name),
-                Family::Constraint => name,
+                Family::Constraint | Family::CrossField => name,
             };
             if first == name {
                 self.read_directive(&mut subject, family, directive);
@@ -238,6 +241,7 @@ impl<'a> Checker<'a> {
                 subject.rules.instance = Some(wanted);
                 return true;
             }
+            Aspect::Fields => "inputs",
             Aspect::List if level == 0 => "lists",
             Aspect::List => "a list inside a list",
             Aspect::Value(InstanceKind::Number) => "numbers",

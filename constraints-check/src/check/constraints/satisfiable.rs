@@ -53,7 +53,8 @@ fn implies(test: &Test) -> Implies<'_> {
         | Test::Format(_)
         | Test::CustomFormat(_)
         | Test::Email
-        | Test::UniqueItems => Implies::Nothing,
+        | Test::UniqueItems
+        | Test::CrossField(..) => Implies::Nothing,
     }
 }
 

@@ -82,7 +82,7 @@ const RULE_NAMES: &[&str] =
 /// One place where such a directive stands.
 pub(super) struct Use<'a> {
     directive: &'a ast::Directive<'a>,
-    held: Held,
+    held: Held<'a>,
 }
 
 fn is_quiet(snake_case_name: &str) -> bool {
@@ -122,7 +122,7 @@ impl<'a> Checker<'a> {
         &mut self,
         directive: &'a ast::Directive<'a>,
         location: Location,
-        held: Held,
+        held: Held<'a>,
     ) {
         if looks_like_rule(directive, location) {
             self.add_use(Use { directive, held });
@@ -138,19 +138,23 @@ impl<'a> Checker<'a> {
         for directive in directives {
             let name = directive.name.text;
             let list = directive.arguments.iter().find(|argument| lists_members(&argument.value, members));
-            if list.is_some()
+            if let Some(list) = list
                 && !(self.dialect.is_ours(name)
                     || self.dialect.is_aliased(name)
                     || is_quiet(&snake_case(name)))
             {
-                self.add_use(Use { directive, held: Held::Other });
+                self.add_use(Use { directive, held: Held::Members { argument: list.name.text } });
             }
         }
     }
 
     fn add_use(&mut self, used: Use<'a>) {
         let name = used.directive.name;
-        self.dialect.lookalikes.entry(name.text).or_default().entry(name.span).or_insert(used);
+        let uses = self.dialect.lookalikes.entry(name.text).or_default();
+        // A directive on a field is noted for the field's type first.
+        if matches!(used.held, Held::Members { .. }) || !uses.contains_key(&name.span) {
+            uses.insert(name.span, used);
+        }
     }
 
     pub(in crate::check) fn is_lookalike(&self, directive: &str) -> bool {

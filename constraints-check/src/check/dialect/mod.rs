@@ -84,7 +84,8 @@ impl<'a> Dialect<'a> {
         dialect
     }
 
-    /// A name that `@link` gives is ours if its declaration fits ours. The usual name is then free for another's.
+    /// A name that `@link` gives is ours if its declaration fits ours. The usual name is then free for another's,
+    /// as `@crossField` always is.
     fn find_names(&mut self, family: Family, links: &Links) {
         let fits = |declaration: &&ast::DirectiveDefinition<'_>| {
             !declaration.arguments.is_empty()
@@ -93,7 +94,8 @@ impl<'a> Dialect<'a> {
         let mut names = links.spellings(family.name());
         names.retain(|name| self.declarations.get(name.as_str()).is_none_or(fits));
         let is_renamed = names.iter().any(|name| self.declarations.contains_key(name.as_str()));
-        if !is_renamed || self.declarations.get(family.name()).is_none_or(fits) {
+        let may_be_anothers = is_renamed || family == Family::CrossField;
+        if !may_be_anothers || self.declarations.get(family.name()).is_none_or(fits) {
             self.ours.entry(family.name().into()).or_insert(family);
         }
         self.ours.extend(names.into_iter().map(|name| (name, family)));

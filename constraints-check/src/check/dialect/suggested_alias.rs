@@ -8,11 +8,13 @@ use crate::snake_case;
 
 /// What a directive's rule would apply to.
 #[derive(Clone, Copy)]
-pub(in crate::check) enum Held {
+pub(in crate::check) enum Held<'a> {
     /// Scalars, or lists of them. A custom scalar with no rule may be of either kind.
     Scalars { instance: Option<InstanceKind>, is_list: bool },
     /// A list of anything else.
     List,
+    /// The fields or arguments that this argument of the directive lists.
+    Members { argument: &'a str },
     /// What our directives have no rule for.
     Other,
 }
@@ -57,7 +59,7 @@ pub(super) fn is_limit(argument: &str) -> bool {
 }
 
 /// `name` is in snake case. `None` if neither it nor the type tells.
-fn counts(name: &str, arguments: &[&str], held: Held) -> Option<Counts> {
+fn counts(name: &str, arguments: &[&str], held: Held<'_>) -> Option<Counts> {
     let says = |words: &[&str]| words.iter().any(|word| name.contains(word));
     let has_argument_for_lengths = arguments
         .iter()
@@ -68,7 +70,7 @@ fn counts(name: &str, arguments: &[&str], held: Held) -> Option<Counts> {
     let (instance, is_list) = match held {
         Held::Scalars { instance, is_list } => (instance, is_list),
         Held::List => return Some(Counts::Items),
-        Held::Other => return None,
+        Held::Members { .. } | Held::Other => return None,
     };
     match instance {
         _ if is_of_numbers => Some(Counts::Value),
@@ -117,16 +119,31 @@ fn by_name(name: &str, is_list: bool) -> Option<Suggestion<'static>> {
     Some(Suggestion { text: text.into(), used: Vec::new() })
 }
 
+/// For a directive whose `argument` lists fields. `name` is in snake case.
+fn across<'a>(name: &str, argument: &'a str) -> Option<Suggestion<'a>> {
+    const WORDS: [(&str, &[&str]); 6] = [
+        ("atLeastOne", &["at_least_one", "any_of", "one_or_more", "require_any"]),
+        ("atMostOne", &["at_most_one", "exclusive"]),
+        ("exactlyOne", &["exactly_one", "xor"]),
+        ("allOrNone", &["all_or_none", "together"]),
+        ("different", &["different", "distinct", "not_equal"]),
+        ("same", &["same", "equal", "must_match"]),
+    ];
+    let (constraint, _) = WORDS.iter().find(|(_, words)| words.iter().any(|word| name.contains(word)))?;
+    Some(Suggestion { text: format!("@crossField({constraint}: ${argument})"), used: vec![argument] })
+}
+
 /// The alias that is right for one use. `usual` is what the other uses count.
 fn suggestion<'a>(
     name: &str,
     arguments: &[&'a str],
-    held: Held,
+    held: Held<'a>,
     usual: Option<Counts>,
 ) -> Option<Suggestion<'a>> {
     let (instance, is_list) = match held {
         Held::Scalars { instance, is_list } => (instance, is_list),
         Held::List => (None, true),
+        Held::Members { argument } => return across(name, argument),
         Held::Other => return None,
     };
     let of_bounds = || {
@@ -149,11 +166,11 @@ fn suggestion<'a>(
 }
 
 /// Adds to `warning` what to write, and a use of the directive that would need something else.
-pub(super) fn advise(
+pub(super) fn advise<'a>(
     warning: Diagnostic,
     directive: &str,
-    arguments: &[&str],
-    uses: &[(Span, Held)],
+    arguments: &[&'a str],
+    uses: &[(Span, Held<'a>)],
 ) -> Diagnostic {
     let name = snake_case(directive);
     let usual =

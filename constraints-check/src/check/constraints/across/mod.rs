@@ -1,0 +1,204 @@
+//! `@crossField`, read into rules. This runs once fields have their interfaces' rules, which say how they are ordered.
+
+mod fields;
+mod wording;
+
+use constraints_runtime::__private::v2::{Relation, Rule, Test};
+use constraints_schema::{CrossRule, Entity, Kind, Members, TypeId, View};
+use constraints_syntax::ast::{self, ValueKind};
+use constraints_syntax::{Diagnostic, Severity};
+
+pub use wording::describe;
+
+use super::{Checker, Written};
+use crate::check::catalogue::{Aspect, Family, Takes, unknown_argument};
+use crate::check::declare::directives_of;
+
+/// An input's fields, or a field's arguments.
+struct Owner {
+    /// `Booking` or `Query.users`.
+    label: String,
+    /// `field` or `argument`.
+    noun: &'static str,
+    fields: Members<Entity>,
+}
+
+/// A constraint, before it has its message.
+struct Demand {
+    relations: &'static [Relation],
+    view: View,
+    fields: Vec<usize>,
+}
+
+impl<'a> Checker<'a> {
+    pub(in crate::check) fn cross_rules(&mut self) {
+        for id in self.schema.type_ids() {
+            match self.schema[id].kind {
+                Kind::Input(_) => self.rules_of_input(id),
+                Kind::Composite(_) => self.rules_of_fields(id),
+                Kind::Scalar(..) | Kind::Enum(_) | Kind::Unknown => {}
+            }
+        }
+    }
+
+    /// Those of `directives` that are `@crossField`, by any name or alias.
+    fn across(
+        &mut self,
+        directives: impl IntoIterator<Item = &'a ast::Directive<'a>>,
+    ) -> Vec<ast::Directive<'a>> {
+        let mut found = Vec::new();
+        for directive in directives {
+            if let Some(expanded) = self.expand(directive) {
+                found.extend(
+                    expanded
+                        .into_iter()
+                        .filter(|(family, _)| *family == Family::CrossField)
+                        .map(|(_, ours)| ours),
+                );
+            } else if self.dialect.family(directive.name.text) == Some(Family::CrossField) {
+                found.push(ast::Directive { name: directive.name, arguments: directive.arguments.clone() });
+            }
+        }
+        found
+    }
+
+    fn rules_of_input(&mut self, id: TypeId) {
+        let parts = self.parts[id.0].clone();
+        let directives = self.across(directives_of(&parts));
+        let (Some(first), Some(input)) = (directives.first(), self.schema[id].input()) else { return };
+        if input.one_of {
+            let hint = "such an input has exactly one field already; remove one of the two directives";
+            return self.error(
+                first.name.span,
+                "`@crossField` cannot stand on a `@oneOf` input".into(),
+                hint,
+            );
+        }
+        let owner =
+            Owner { label: self.schema[id].name.clone(), noun: "field", fields: input.fields.clone() };
+        let rules = self.read_across(&owner, &directives);
+        if let Kind::Input(input) = &mut self.schema[id].kind {
+            input.cross_rules = rules;
+        }
+    }
+
+    /// A field has the directives of its interfaces' fields too, which are read against its own arguments.
+    fn rules_of_fields(&mut self, id: TypeId) {
+        let own = self.parts[id.0].clone();
+        let interfaces =
+            own.iter().flat_map(|part| &part.interfaces).filter_map(|name| self.schema.type_id(name.text));
+        let inherited: Vec<_> = interfaces.flat_map(|interface| self.parts[interface.0].clone()).collect();
+        let mut by_field = std::collections::BTreeMap::<usize, Vec<_>>::new();
+        for definition in own.iter().chain(&inherited).flat_map(|part| &part.fields) {
+            let directives = self.across(&definition.directives);
+            let position = || self.schema[id].composite()?.fields.position(definition.name.text);
+            if let Some(position) = directives.first().and_then(|_| position()) {
+                by_field.entry(position).or_default().extend(directives);
+            }
+        }
+        for (position, directives) in by_field {
+            let Some(field) = self.schema[id].composite().map(|composite| &composite.fields[position]) else {
+                return;
+            };
+            let label = format!("{}.{}", self.schema[id].name, field.entity.name);
+            if field.arguments.is_empty() {
+                let message = format!("`@crossField` cannot stand on `{label}`, which has no arguments");
+                self.error(
+                    directives[0].name.span,
+                    message,
+                    "put it on an input, or on a field that has arguments",
+                );
+                continue;
+            }
+            let rules = self.read_across(
+                &Owner { label, noun: "argument", fields: field.arguments.clone() },
+                &directives,
+            );
+            if let Kind::Composite(composite) = &mut self.schema[id].kind {
+                composite.fields[position].cross_rules = rules;
+            }
+        }
+    }
+
+    /// Equal rules count once, whatever their messages.
+    fn read_across(&mut self, owner: &Owner, directives: &[ast::Directive<'_>]) -> Vec<CrossRule> {
+        let mut all: Vec<CrossRule> = Vec::new();
+        for directive in directives {
+            for rule in self.read_one_across(owner, directive) {
+                let is_repeat = |known: &CrossRule| {
+                    *known == CrossRule { rule: known.rule, ..rule.clone() }
+                        && self.rules[known.rule].test == self.rules[rule.rule].test
+                };
+                if !all.iter().any(is_repeat) {
+                    all.push(rule);
+                }
+            }
+        }
+        all
+    }
+
+    fn read_one_across(&mut self, owner: &Owner, directive: &ast::Directive<'_>) -> Vec<CrossRule> {
+        let errors_before = self.diagnostics.len();
+        let (mut demands, mut written, mut wording) = (Vec::new(), Vec::new(), None);
+        let (mut when_given, mut when) = (Vec::new(), Vec::new());
+        for (position, argument @ ast::Argument { name, value }) in directive.arguments.iter().enumerate() {
+            if let Some(first) =
+                directive.arguments[..position].iter().find(|first| first.name.text == name.text)
+            {
+                let error = Diagnostic::error(name.span, format!("`{}` is given twice", name.text));
+                self.report(error.related(first.name.span, "first given here"));
+                break;
+            }
+            match Family::CrossField.argument(name.text).map(|(takes, _)| takes) {
+                None => self.report(unknown_argument(Family::CrossField, *name)),
+                Some(_) if matches!(value.kind, ValueKind::Null) => {}
+                Some(Takes::WhenGiven) => when_given = self.optional_fields(owner, argument, 1),
+                Some(Takes::When) => when = self.conditions(owner, argument),
+                Some(Takes::Fields(constraint, relations)) => {
+                    let demand = self.demand(owner, argument, relations);
+                    let names = demand.fields.iter().map(|&field| owner.fields[field].name.clone().into());
+                    let rule = Rule::new(Test::CrossField(constraint, names.collect()));
+                    written.push(Written { name: *name, aspect: Aspect::Fields, rule });
+                    demands.push(demand);
+                }
+                Some(_) => wording = Some(argument),
+            }
+        }
+        if self.diagnostics[errors_before..].iter().any(|found| found.severity == Severity::Error) {
+            return Vec::new();
+        }
+        if demands.is_empty() {
+            let hint =
+                "add one, as in `required: [\"name\"]`; `when` and `whenGiven` only say when it applies";
+            self.error(directive.name.span, "this `@crossField` has no constraint".into(), hint);
+            return Vec::new();
+        }
+        if let Some(wording) = wording {
+            self.read_messages(wording, &mut written);
+        }
+        let mut rules = Vec::new();
+        for (Demand { relations, view, fields }, Written { rule: stated, .. }) in
+            demands.into_iter().zip(written)
+        {
+            for &relation in relations {
+                let (fields, when_given, when) = (fields.clone(), when_given.clone(), when.clone());
+                let mut rule = CrossRule {
+                    relation,
+                    view,
+                    rule: constraints_schema::RuleId(0),
+                    fields,
+                    when_given,
+                    when,
+                };
+                let message = if stated.message.is_empty() {
+                    wording::message(&rule, &owner.fields)
+                } else {
+                    stated.message.clone()
+                };
+                rule.rule = self.rules.add(Rule { message, ..stated.clone() });
+                rules.push(rule);
+            }
+        }
+        rules
+    }
+}
