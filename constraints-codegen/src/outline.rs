@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use constraints_check::{Checked, Message, OperationVariable, RuleTable};
-use constraints_schema::{Entity, Field, Schema};
+use constraints_schema::{CrossRule, Entity, Field, Schema};
 use constraints_syntax::ast::Wrapping;
 use constraints_syntax::{Diagnostic, Span, Topic};
 
@@ -36,6 +36,8 @@ pub struct Arguments {
     pub description: Option<String>,
     /// Each with the lists and `!`s that a value of it must fit.
     pub entities: Vec<(Entity, Wrapping)>,
+    /// The rules across them.
+    pub cross_rules: Vec<CrossRule>,
 }
 
 /// Where the fields are named that clients cannot see.
@@ -51,10 +53,9 @@ fn hidden_fields(schema: &Schema) -> HashSet<Span> {
     hidden
 }
 
-fn members(schema: &Schema, item: &Item<'_>) -> Vec<(Entity, Wrapping)> {
+fn members(item: &Item<'_>) -> Vec<(Entity, Wrapping)> {
     let Origin::Variables(operation) = item.origin else {
-        let shown = item.fields().iter().filter(|field| schema.shows(&field.entity.exposure));
-        return shown.map(|field| (field.entity.clone(), field.entity.ty.wrapping)).collect();
+        return item.fields().iter().map(|field| (field.entity.clone(), field.entity.ty.wrapping)).collect();
     };
     let member = |OperationVariable { entity, refuses_null }: &OperationVariable| {
         (entity.clone(), if *refuses_null { entity.ty.wrapping.non_null() } else { entity.ty.wrapping })
@@ -77,7 +78,8 @@ impl Outline {
                 name: item.name.ident.to_string(),
                 span: item.span,
                 description: item.description.map(String::from),
-                entities: members(&checked.schema, item),
+                entities: members(item),
+                cross_rules: item.cross_rules.to_vec(),
             });
         let items = model.items.iter().filter(|item| !item.name.customs.is_empty()).map(|item| item.span);
         let fields = model

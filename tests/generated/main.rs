@@ -7,6 +7,7 @@ mod allocation;
 mod bounds;
 mod coercion;
 mod conveniences;
+mod cross_field;
 mod derive;
 mod dialects;
 mod direct_reader;

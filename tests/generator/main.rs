@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod cross_field;
 mod diagnostics;
 mod dialects;
 mod documents;

@@ -242,7 +242,7 @@ fn scalar(value: &Value, kind: &ScalarKind) -> TokenStream {
     }
 }
 
-fn json(value: &Value) -> TokenStream {
+pub(super) fn json(value: &Value) -> TokenStream {
     match value {
         Value::Boolean(boolean) => quote!(_rt::Json::Boolean(#boolean)),
         Value::Number(value) => call(&quote!(_rt::Json::Number), &number(*value)),

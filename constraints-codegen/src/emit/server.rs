@@ -1,44 +1,18 @@
 //! `RULES` for the request guard, and the impls for a server library.
 
-use std::collections::HashMap;
-
 use constraints_check::{Engine, Operand};
-use constraints_schema::embed::{self, Annotations};
-use constraints_schema::{Kind, RuleId, Rules};
+use constraints_schema::{Kind, RuleId};
 use constraints_syntax::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::embedded::Embedded;
 use super::literals::count;
 use super::rust_type::is_foreign;
 use super::scope::Locals;
-use super::{Emitter, Selection, docs};
-use crate::model::{Model, Origin, Shape};
+use super::{Emitter, Selection};
+use crate::model::{Origin, Shape};
 use crate::options::Framework;
-
-struct Served<'a> {
-    model: &'a Model<'a>,
-    hooks: HashMap<Span, usize>,
-    readers: HashMap<Span, usize>,
-}
-
-impl Annotations for Served<'_> {
-    fn hook(&self, owner: Span) -> Option<usize> {
-        self.hooks.get(&owner).copied()
-    }
-
-    fn reader(&self, scalar: Span) -> Option<usize> {
-        self.readers.get(&scalar).copied()
-    }
-
-    fn describe(&self, description: Option<&str>, rules: &Rules, lists: usize) -> Option<String> {
-        self.model.options.framework?;
-        let rules = docs::sentences(rules, lists, &self.model.checked.rules).join("\n");
-        let parts: Vec<&str> =
-            description.into_iter().chain([&*rules]).filter(|part| !part.is_empty()).collect();
-        (!parts.is_empty()).then(|| parts.join("\n\n"))
-    }
-}
 
 impl Emitter<'_> {
     /// The embedded schema names a rule by its position among all, so the table must start with all in order.
@@ -58,8 +32,9 @@ impl Emitter<'_> {
         let positions = |spans: Vec<Span>| spans.into_iter().zip(0..).collect();
         let (hooked, hooks): (Vec<Span>, Vec<TokenStream>) = self.hooks().unzip();
         let (read, readers): (Vec<Span>, Vec<TokenStream>) = self.readers().unzip();
-        let served = Served { model: self.model, hooks: positions(hooked), readers: positions(read) };
-        let schema = embed::write(self.model.schema(), &served);
+        let (model, schema) = (self.model, self.model.schema());
+        let schema =
+            Embedded { model, schema, hooks: positions(hooked), readers: positions(read) }.to_string();
         let (maker, text) =
             (self.checks.scope.global("_Rules".into()), self.checks.scope.global("SCHEMA".into()));
         let visibility = (options.guard == Some(true)).then(|| quote!(pub));

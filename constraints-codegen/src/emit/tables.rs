@@ -13,7 +13,7 @@ use quote::{ToTokens, quote};
 
 use super::literals::{self, count, number};
 use super::{Scope, patterns};
-use crate::model::names::{ident, snake_case};
+use crate::model::names::{camel_case, ident, snake_case};
 
 pub(crate) struct Tables<'a> {
     checked: &'a Checked,
@@ -103,6 +103,10 @@ impl<'a> Tables<'a> {
             }
             Operand::Format(format) => Some(literals::format(format)),
             Operand::Text(text) | Operand::Pattern(text) | Operand::CustomFormat(text) => borrowed(&text),
+            Operand::Fields(constraint, names) => {
+                let constraint = ident(&camel_case(constraint.name()));
+                Some(quote!(_rt::Constraint::#constraint, _rt::Borrowed(&[#(_rt::Borrowed(#names)),*])))
+            }
             Operand::Numbers(numbers) => borrowed(&self.numbers(id, "argument", numbers)),
             Operand::Texts(texts) => borrowed(&self.texts(id, "argument", texts)),
         };

@@ -2,9 +2,11 @@
 //!
 //! Messages, descriptions, order, and fields that no value can get wrong do not count.
 
+use std::collections::BTreeSet;
+
 use constraints_check::Checked;
 use constraints_runtime::Limit;
-use constraints_schema::{Entity, Kind, RuleId, Type, TypeId};
+use constraints_schema::{CrossRule, Entity, Kind, RuleId, Type, TypeId};
 
 use super::facts::{fields, graph};
 
@@ -87,7 +89,7 @@ impl<'a> Hasher<'a> {
 
     fn counts(self, owner: &Type, field: &Entity) -> bool {
         match (&owner.kind, &self.checked.schema[field.ty.named].kind) {
-            _ if !field.rules.is_empty() => true,
+            _ if !field.rules.is_empty() || is_related(owner, field) => true,
             (Kind::Input(_), Kind::Scalar(..)) => field.ty.wrapping.around("").contains('!'),
             (Kind::Input(_), _) => true,
             _ => self.reaches_rule[field.ty.named.0],
@@ -119,7 +121,35 @@ impl<'a> Hasher<'a> {
                 lines.extend(ids.iter().map(|&id| format!("{place} {level} {}", self.statement(id))));
             }
         }
+        if let Some(input) = ty.input() {
+            lines.extend(
+                input.cross_rules.iter().map(|rule| format!("{name} {}", self.across(rule, &input.fields))),
+            );
+        }
         lines.iter().map(|line| type_hash(line)).collect()
+    }
+
+    /// The defaults of its fields count, since an absent field has its default.
+    fn across(self, rule: &CrossRule, fields: &[Entity]) -> String {
+        let field = |position: usize| {
+            let Entity { name, default, .. } = &fields[position];
+            format!(
+                "{name}={}",
+                default.as_ref().map(|default| default.to_json(&self.checked.schema)).unwrap_or_default()
+            )
+        };
+        let given = rule.when_given.iter().map(|&position| format!("\ngiven {}", field(position)));
+        let valued = rule.when.iter().flat_map(|(position, values)| {
+            values.iter().map(move |value| format!("\nwhen {} {value}", field(*position)))
+        });
+        let conditions: BTreeSet<String> = given.chain(valued).collect();
+        let named: Vec<String> = rule.fields.iter().map(|&position| field(position)).collect();
+        format!(
+            "{} {}{}",
+            self.checked.rules[rule.rule].test.constraint(),
+            named.join(" "),
+            String::from_iter(conditions)
+        )
     }
 
     fn statement(self, id: RuleId) -> String {
@@ -133,6 +163,16 @@ impl<'a> Hasher<'a> {
         limits.dedup();
         limits.into_iter().fold(test.constraint().to_string(), |text, limit| text + "\n" + &limit)
     }
+}
+
+fn is_related(owner: &Type, field: &Entity) -> bool {
+    owner.input().is_some_and(|input| {
+        input
+            .cross_rules
+            .iter()
+            .flat_map(CrossRule::all_fields)
+            .any(|position| input.fields[position].name == field.name)
+    })
 }
 
 fn combine(mut parts: Vec<u64>) -> u64 {

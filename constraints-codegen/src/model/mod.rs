@@ -10,7 +10,7 @@ pub(crate) mod names;
 
 use constraints_check::pattern::Matcher;
 use constraints_check::{Checked, Engine, Operand, Operation};
-use constraints_schema::{Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId};
+use constraints_schema::{CrossRule, Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId};
 use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
 
@@ -42,6 +42,8 @@ pub(crate) struct Item<'a> {
     pub span: Span,
     pub description: Option<&'a str>,
     pub shape: Shape<'a>,
+    /// They name its fields by position.
+    pub cross_rules: &'a [CrossRule],
     pub derives: Vec<&'a syn::Path>,
     pub impls: Vec<Impl>,
     pub is_wanted: bool,

@@ -129,7 +129,7 @@ impl Checks<'_> {
     }
 
     /// A `Reading` of `opened`.
-    fn read(&self, member: &Member<'_>, read: Read, opened: &TokenStream) -> TokenStream {
+    pub(super) fn read(&self, member: &Member<'_>, read: Read, opened: &TokenStream) -> TokenStream {
         let label = format!("cannot be read as `{}`", self.type_name(member));
         self.read_or_say(member, read, opened, &|note| self.diagnostic(member, &label, note))
     }
@@ -147,6 +147,19 @@ impl Checks<'_> {
             member.label
         );
         let diagnostic = |note: &str| self.diagnostic_saying(member, &message, "cannot be compared", note);
+        self.read_or_say(member, Read::Value(Wanted::Any, view), opened, &diagnostic)
+    }
+
+    /// A `Reading` of `opened`, for a rule across fields.
+    pub(super) fn read_to_relate(
+        &self,
+        member: &Member<'_>,
+        view: View,
+        opened: &TokenStream,
+    ) -> TokenStream {
+        let message =
+            format!("`@crossField` cannot read `{}`, since `{{Self}}` lacks `Serialize`", member.label);
+        let diagnostic = |note: &str| self.diagnostic_saying(member, &message, "cannot be read", note);
         self.read_or_say(member, Read::Value(Wanted::Any, view), opened, &diagnostic)
     }
 

@@ -42,7 +42,7 @@ impl Checks<'_> {
         let (rule, test) = (self.tables.rule(id), &self.checked.rules[id].test);
         let mut method = ident(&snake_case(test.constraint().name()));
         let argument = match Operand::of(test) {
-            Operand::None => None,
+            Operand::None | Operand::Fields(..) => None,
             Operand::Count(limit) => Some(count(limit).into_token_stream()),
             Operand::Number(limit) => Some(literals::limit(limit).into_token_stream()),
             Operand::Divisor(_, factors) => Some(literals::divisor(factors)),

@@ -187,6 +187,7 @@ impl<'a> Binder<'a, '_> {
     /// Being the only field of a `@oneOf` input counts as a rule, and so does being a value of an enum.
     fn has_rules(&self, entity: &Entity) -> bool {
         !entity.rules.is_empty()
+            || self.target.relates(entity)
             || self.facts.needs_check(entity.ty.named)
             || matches!(self.target.role, Role::OneOf(_))
     }
@@ -196,7 +197,9 @@ impl<'a> Binder<'a, '_> {
         let mut both = checked.rules.clone();
         both.inherit(&other.rules, 0);
         let adds_nothing = (&both.lists, &both.values) == (&checked.rules.lists, &checked.rules.values);
-        adds_nothing && (checked.ty.named == other.ty.named || !self.facts.needs_check(other.ty.named))
+        adds_nothing
+            && !self.target.relates(other)
+            && (checked.ty.named == other.ty.named || !self.facts.needs_check(other.ty.named))
     }
 
     fn bind(&mut self, field: RustField<'a>, position: usize) {

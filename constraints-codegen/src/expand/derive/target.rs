@@ -1,6 +1,6 @@
 //! The part of the schema that a derive is for.
 
-use constraints_schema::{Entity, Kind, Member, Schema, TypeId, did_you_mean};
+use constraints_schema::{CrossRule, Entity, Kind, Member, Schema, TypeId, did_you_mean};
 use syn::ext::IdentExt;
 
 use super::attributes::Container;
@@ -19,6 +19,7 @@ pub(super) struct DeriveTarget<'a> {
     pub name: String,
     pub role: Role,
     pub entities: Vec<&'a Entity>,
+    pub cross_rules: &'a [CrossRule],
     /// What a generated struct would call them.
     pub rust_names: Vec<String>,
 }
@@ -27,7 +28,7 @@ impl<'a> DeriveTarget<'a> {
     pub fn of(schema: &'a Schema, ident: &syn::Ident, container: &Container) -> Result<Self, Failure> {
         let stated = container.type_name.as_ref().map(|name| (name.value(), name.span()));
         let (name, span) = stated.unwrap_or_else(|| (ident.unraw().to_string(), ident.span()));
-        let (role, entities) = find(schema, &name).map_err(|hint| {
+        let (role, entities, cross_rules) = find(schema, &name).map_err(|hint| {
             let hint = hint.unwrap_or_else(|| "name the input with `#[constraints(type = \"…\")]`".into());
             Failure::at(
                 span,
@@ -35,7 +36,7 @@ impl<'a> DeriveTarget<'a> {
                 Some(hint),
             )
         })?;
-        Ok(Self::new(name, role, entities))
+        Ok(Self { cross_rules, ..Self::new(name, role, entities) })
     }
 
     pub fn of_composite(schema: &'a Schema, id: TypeId) -> Self {
@@ -55,11 +56,19 @@ impl<'a> DeriveTarget<'a> {
             is_made_up: false,
         });
         let rust_names = names::settle(&claims.collect::<Vec<_>>(), &[]);
-        Self { name, role, entities, rust_names }
+        Self { name, role, entities, cross_rules: &[], rust_names }
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
         self.entities.iter().position(|entity| entity.name == name)
+    }
+
+    /// Whether a rule across fields names `entity`.
+    pub fn relates(&self, entity: &Entity) -> bool {
+        self.cross_rules
+            .iter()
+            .flat_map(CrossRule::all_fields)
+            .any(|position| self.entities[position].name == entity.name)
     }
 
     /// `Signup.username`
@@ -68,15 +77,17 @@ impl<'a> DeriveTarget<'a> {
     }
 }
 
+type Found<'a> = (Role, Vec<&'a Entity>, &'a [CrossRule]);
+
 /// The entities of `name`, or else a hint.
-fn find<'a>(schema: &'a Schema, name: &str) -> Result<(Role, Vec<&'a Entity>), Option<String>> {
+fn find<'a>(schema: &'a Schema, name: &str) -> Result<Found<'a>, Option<String>> {
     let similar = |name, candidates: Vec<&str>| did_you_mean(name, candidates);
     if let Some(name) = name.strip_prefix('@') {
         let directive = schema
             .directives
             .named(name)
             .ok_or_else(|| similar(name, schema.directives.names().collect()))?;
-        return Ok((Role::Arguments, directive.arguments.iter().collect()));
+        return Ok((Role::Arguments, directive.arguments.iter().collect(), &[]));
     }
     let (owner, field) = name.split_once('.').map_or((name, None), |(owner, field)| (owner, Some(field)));
     let has_fields = |ty: &&constraints_schema::Type| ty.input().is_some() || ty.composite().is_some();
@@ -85,18 +96,20 @@ fn find<'a>(schema: &'a Schema, name: &str) -> Result<(Role, Vec<&'a Entity>), O
             .filter(|hint| hint.ends_with('?'))
     })?;
     match (&schema[id].kind, field) {
-        (Kind::Input(input), None) => {
-            Ok((if input.one_of { Role::OneOf(id) } else { Role::Input(id) }, input.fields.iter().collect()))
-        }
+        (Kind::Input(input), None) => Ok((
+            if input.one_of { Role::OneOf(id) } else { Role::Input(id) },
+            input.fields.iter().collect(),
+            &input.cross_rules,
+        )),
         (Kind::Composite(composite), None) => {
-            Ok((Role::Output(id), composite.fields.iter().map(|field| &field.entity).collect()))
+            Ok((Role::Output(id), composite.fields.iter().map(|field| &field.entity).collect(), &[]))
         }
         (Kind::Composite(composite), Some(name)) => {
             let field = composite
                 .fields
                 .named(name)
                 .ok_or_else(|| similar(name, composite.fields.names().collect()))?;
-            Ok((Role::Arguments, field.arguments.iter().collect()))
+            Ok((Role::Arguments, field.arguments.iter().collect(), &field.cross_rules))
         }
         _ => Err(None),
     }

@@ -1,0 +1,179 @@
+//! A rule across fields as one call, inside an `if` for its conditions.
+
+use constraints_runtime::__private::sibling::leaf::parse_number;
+use constraints_runtime::__private::v2::Relation;
+use constraints_runtime::Json;
+use constraints_schema::{CrossRule, Entity, Kind, Value, View};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Checks, Member, Wrapper};
+use crate::emit::{defaults, literals};
+use crate::model::leaf::{self, Identity, Read};
+
+/// A field that such a rule may name.
+pub(crate) struct Related<'m> {
+    pub entity: &'m Entity,
+    /// `None` if a derived struct leaves the field out.
+    pub member: Option<Member<'m>>,
+    /// An expression for a `Reading` of its default, where a type of `types(…)` has to read that.
+    pub mapped_default: Option<TokenStream>,
+}
+
+fn relation(relation: Relation) -> TokenStream {
+    match relation {
+        Relation::Required => quote!(Required),
+        Relation::Forbidden => quote!(Forbidden),
+        Relation::AtLeastOne => quote!(AtLeastOne),
+        Relation::AtMostOne => quote!(AtMostOne),
+        Relation::AllOrNone => quote!(AllOrNone),
+        Relation::Same => quote!(Same),
+        Relation::Different => quote!(Different),
+        Relation::Ascending => quote!(Ascending),
+        Relation::StrictlyAscending => quote!(StrictlyAscending),
+    }
+}
+
+/// An `Instance`.
+fn constant(value: &Json) -> TokenStream {
+    match value {
+        Json::Boolean(boolean) => quote!(_rt::Instance::Boolean(#boolean)),
+        Json::Number(number) => {
+            let number = literals::number(*number);
+            quote!(_rt::Instance::Number(#number))
+        }
+        Json::String(text) => quote!(_rt::Instance::String(#text)),
+        Json::Null | Json::List(_) | Json::Object(_) => quote!(_rt::Instance::Null),
+    }
+}
+
+impl Checks<'_> {
+    /// The statements for the rules across `fields`, which are in the schema's order.
+    pub fn across(&self, rules: &[CrossRule], fields: &[Related<'_>]) -> TokenStream {
+        let is_read =
+            |&position: &usize| rules.iter().any(|rule| rule.read_fields().any(|field| field == position));
+        let read = (0..fields.len()).filter(is_read).filter_map(|position| fields[position].member.as_ref());
+        let mut code: TokenStream = read.filter_map(|member| self.variant_is_named(member)).collect();
+        code.extend(rules.iter().map(|rule| self.cross_rule(rule, fields)));
+        code
+    }
+
+    fn cross_rule(&self, rule: &CrossRule, fields: &[Related<'_>]) -> TokenStream {
+        let values = rule.fields.iter().map(|&field| {
+            let view = match rule.view {
+                View::Presence => return self.if_given(&fields[field]),
+                View::Value => quote!(compared),
+                View::Instant => quote!(instant),
+            };
+            let instance = self.instance(&fields[field]);
+            quote!(_rt::#view(#instance))
+        });
+        let (report, relation, entry) =
+            (&self.scope.locals.report, relation(rule.relation), self.tables.rule(rule.rule));
+        let call = quote!(#report.across(_rt::Relation::#relation, &[#(#values),*], #entry)?;);
+        let given = rule
+            .when_given
+            .iter()
+            .map(|&field| self.if_given(&fields[field]))
+            .map(|given| quote!(#given.is_some()));
+        let valued = rule.when.iter().map(|(field, values)| {
+            let (instance, values) = (self.instance(&fields[*field]), values.iter().map(constant));
+            quote!([#(_rt::compared(#values)),*].contains(&_rt::compared(#instance)))
+        });
+        let conditions: Vec<TokenStream> = given.chain(valued).collect();
+        if conditions.is_empty() { call } else { quote!(if #(#conditions)&&* { #call }) }
+    }
+
+    /// An `Option<()>`. Such a field has no default.
+    fn if_given(&self, Related { entity, member, .. }: &Related<'_>) -> TokenStream {
+        let Some(member) = member else { return quote!(_rt::None::<()>) };
+        let presence =
+            if entity.ty.wrapping.lists() == 0 && matches!(self.planner.identity(entity), Identity::Json) {
+                let reference = member.value.reference();
+                quote!(_rt::Reading::Held(_rt::Scalar::instance(#reference)).presence())
+            } else {
+                self.presence(member)
+            };
+        quote!(#presence.into_option())
+    }
+
+    /// An `Instance` of the field's value, or else of its default.
+    fn instance(&self, related @ Related { entity, member, .. }: &Related<'_>) -> TokenStream {
+        let default = entity.default.as_ref().map(|default| self.default_reading(related, default));
+        let Some(member) = member else {
+            return default
+                .map_or_else(|| quote!(_rt::Instance::Absent), |default| quote!(#default.instance()));
+        };
+        let default = default
+            .filter(|_| matches!(member.wrapper, Wrapper::Maybe | Wrapper::Optional | Wrapper::Unknown(_)));
+        let reading = if let Identity::Foreign(view) = self.planner.identity(entity) {
+            self.read_to_relate(member, view, &member.wrapper.opened(&member.value))
+        } else {
+            let reference = member.value.reference();
+            let instance = quote!(_rt::Scalar::instance(#reference));
+            if default.is_none() {
+                return instance;
+            }
+            quote!(_rt::Reading::Held(#instance))
+        };
+        let own = &self.scope.locals.reading;
+        match default {
+            None => quote!(#reading.instance()),
+            Some(default) => {
+                quote!((match #reading { #own if #own.presence().is_absent() => #default, #own => #own }).instance())
+            }
+        }
+    }
+
+    fn default_reading(
+        &self,
+        Related { entity, mapped_default, .. }: &Related<'_>,
+        default: &Value,
+    ) -> TokenStream {
+        let schema = &self.checked.schema;
+        let held = |value: Json| {
+            let instance = constant(&value);
+            quote!(_rt::Reading::Held(#instance))
+        };
+        let reading = match default {
+            Value::Null => return held(Json::Null),
+            _ if mapped_default.is_some() => quote!(#mapped_default),
+            Value::Boolean(boolean) => held((*boolean).into()),
+            Value::Number(number) => held((*number).into()),
+            Value::Numeral(text) => held(
+                text.parse::<i128>()
+                    .ok()
+                    .map(Into::into)
+                    .or_else(|| parse_number(text))
+                    .map_or(Json::Null, Json::Number),
+            ),
+            Value::String(text) => held(text.as_str().into()),
+            Value::Enum(..) => held(default.to_literal(schema).into()),
+            Value::List(_) | Value::Input(..) | Value::Object(_) => {
+                let json = defaults::json(default);
+                quote!(_rt::Reading::Written(#json))
+            }
+        };
+        match self.planner.identity(entity) {
+            Identity::Foreign(leaf::View::Decimal) => quote!(#reading.decimal()),
+            Identity::Foreign(leaf::View::Id) => quote!(#reading.id()),
+            Identity::Foreign(leaf::View::Itself) | Identity::Flat | Identity::Json | Identity::Input => {
+                reading
+            }
+        }
+    }
+
+    /// A user's enum is otherwise taken on trust. But if it wrote other names than the schema's, no condition on it
+    /// would ever hold.
+    fn variant_is_named(&self, member: &Member<'_>) -> Option<TokenStream> {
+        let Kind::Enum(values) = &self.checked.schema[member.entity.ty.named].kind else { return None };
+        let Identity::Foreign(view) = self.planner.identity(member.entity) else { return None };
+        let opened = member.wrapper.opened(&member.value);
+        let (variant, written) =
+            (self.read(member, Read::Variant, &opened), self.read_to_relate(member, view, &opened));
+        let (report, name, values) = (&self.scope.locals.report, &member.entity.name, values.names());
+        Some(
+            quote!(if let _rt::Reading::Present = #variant { #report.at(#name).expect_enum(&#written, &[#(#values),*])?; }),
+        )
+    }
+}
