@@ -1,5 +1,5 @@
 //! The export for forms. It keeps to what rjsf, JSON Forms, Ajv in strict mode and zod all understand: there is no
-//! `$schema`, no null, no `anyOf`, `allOf` or `not`, and no rule beside a `$ref`.
+//! `$schema`, no null, no `if`, `anyOf` or `allOf`, no `not` outside `dependencies`, and no rule beside a `$ref`.
 
 use constraints_check::{Graph, words};
 use constraints_codegen::__private::Outline;
@@ -11,7 +11,7 @@ use super::definitions::Definitions;
 use super::form_rules::Statement;
 use super::keywords::{Keywords, count};
 use super::{
-    Exported, Losses, Property, Root, default_of, fields_of, find_root, members_of, object, reference,
+    Exported, Losses, Property, Record, Root, default_of, find_root, form_across, object, reference,
 };
 
 /// A type that is used more than once is written in place up to this many fields and enum values. Without a limit,
@@ -54,7 +54,7 @@ pub fn export(outline: &Outline, root: &str) -> Exported {
             exporter.losses.add_rust_rules(arguments.span, &arguments.key);
             let name = arguments.key.rsplit('.').next().unwrap_or_default().trim_start_matches('@');
             let mut document = labels(name, arguments.description.as_deref());
-            document.join(object(&members_of(arguments), |field| exporter.field(field, Defaults::Shown)));
+            document.join(exporter.record(&Record::of_arguments(arguments), Defaults::Shown));
             document
         }
     };
@@ -144,8 +144,7 @@ impl Exporter<'_> {
             Kind::Enum(values) => Keywords::of_enum(self.outline.schema(), values),
             Kind::Input(input) => {
                 let defaults = if input.one_of { Defaults::LeftToServer } else { defaults };
-                let mut keywords =
-                    object(&fields_of(self.outline.schema(), input), |field| self.field(field, defaults));
+                let mut keywords = self.record(&Record::of_input(ty, input), defaults);
                 if input.one_of {
                     let limits = ["minProperties", "maxProperties"];
                     for limit in limits {
@@ -158,6 +157,13 @@ impl Exporter<'_> {
             }
             Kind::Composite(_) | Kind::Unknown => Keywords::default(),
         }
+    }
+
+    fn record(&mut self, record: &Record<'_>, defaults: Defaults) -> Keywords {
+        let mut keywords =
+            object(&record.shown_fields(self.outline.schema()), |field| self.field(field, defaults));
+        form_across::add_rules(&mut keywords, record, &mut self.losses);
+        keywords
     }
 
     fn field(&mut self, (entity, _): Property<'_>, defaults: Defaults) -> Keywords {

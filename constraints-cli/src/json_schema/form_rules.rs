@@ -110,7 +110,8 @@ impl<'s, 'a> Statement<'s, 'a> {
             )
             | Test::MinItems(_)
             | Test::MaxItems(_)
-            | Test::UniqueItems) => {
+            | Test::UniqueItems
+            | Test::CrossField(..)) => {
                 for (keyword, value) in Keywords::of_test(test).into_iter().flat_map(Keywords::into_entries) {
                     self.add_keyword(keyword, value, &message, all);
                 }
@@ -181,9 +182,8 @@ impl<'s, 'a> Statement<'s, 'a> {
         values.into()
     }
 
-    /// ajv-errors reads `${…}` as a pointer into the data, where `${0}` is the value itself.
+    /// For ajv-errors, `${0}` is the value itself.
     fn message(&self, rule: &Rule) -> String {
-        let plain = |text: &str| text.replace("${", "$\u{2060}{");
         if rule.message.is_empty() {
             return plain(&rule.test.message());
         }
@@ -218,4 +218,9 @@ impl<'s, 'a> Statement<'s, 'a> {
         }
         self.keywords
     }
+}
+
+/// ajv-errors reads `${…}` as a pointer into the data.
+pub(super) fn plain(text: &str) -> String {
+    text.replace("${", "$\u{2060}{")
 }

@@ -64,6 +64,11 @@ impl Keywords {
         self.all_of.extend(other.all_of);
     }
 
+    /// Adds a further schema that a value must meet.
+    pub fn add_schema(&mut self, schema: Self) {
+        self.all_of.push(schema.into());
+    }
+
     pub fn get(&self, keyword: &str) -> Option<&Json> {
         self.own.iter().find(|(known, _)| *known == keyword).map(|(_, value)| value)
     }
@@ -80,7 +85,7 @@ impl Keywords {
         self.own.into_iter()
     }
 
-    fn and(mut self, keyword: &'static str, value: impl Into<Json>) -> Self {
+    pub fn and(mut self, keyword: &'static str, value: impl Into<Json>) -> Self {
         self.add(keyword, value);
         self
     }
@@ -121,7 +126,7 @@ impl Keywords {
         }
     }
 
-    /// `None` for a format that is written in Rust.
+    /// `None` for a format that is written in Rust. A rule across fields is no rule of a value, and has a module of its own.
     pub fn of_test(test: &Test) -> Option<Self> {
         let email = || Self::of("format", "email").and("pattern", EMAIL);
         Some(match test {
@@ -152,7 +157,7 @@ impl Keywords {
             Test::Format(
                 format @ (Format::Date | Format::DateTime | Format::Ipv4 | Format::Ipv6 | Format::Uri),
             ) => Self::of("format", format.name()),
-            Test::CustomFormat(_) => return None,
+            Test::CustomFormat(_) | Test::CrossField(..) => return None,
             Test::MinItems(least) => Self::of("minItems", count(*least)),
             Test::MaxItems(most) => Self::of("maxItems", count(*most)),
             Test::UniqueItems => Self::of("uniqueItems", true),

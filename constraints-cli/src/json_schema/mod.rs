@@ -2,14 +2,18 @@
 
 mod definitions;
 mod form;
+mod form_across;
 mod form_rules;
 mod keywords;
 mod plain;
+mod plain_across;
 
 use constraints_codegen::__private::{Arguments, Outline};
 use constraints_runtime::__private::sibling::decode;
 use constraints_runtime::Json;
-use constraints_schema::{Entity, Input, Kind, Member, Reader, Schema, Type, TypeId, did_you_mean};
+use constraints_schema::{
+    CrossRule, Entity, Input, Kind, Member, Reader, Schema, Type, TypeId, View, did_you_mean,
+};
 use constraints_syntax::ast::Wrapping;
 use constraints_syntax::{Diagnostic, Span};
 
@@ -66,17 +70,32 @@ fn reference(name: &str) -> Keywords {
 /// A field, with the lists and `!`s that a value of it must fit.
 type Property<'a> = (&'a Entity, Wrapping);
 
-fn fields_of<'a>(schema: &Schema, input: &'a Input) -> Vec<Property<'a>> {
-    input
-        .fields
-        .iter()
-        .filter(|field| schema.shows(&field.exposure))
-        .map(|field| (field, input.wrapping_of(field)))
-        .collect()
+/// An input, or a struct of arguments or variables.
+struct Record<'a> {
+    /// Where it is named, and its name.
+    place: (Span, &'a str),
+    fields: Vec<Property<'a>>,
+    cross_rules: &'a [CrossRule],
 }
 
-fn members_of(arguments: &Arguments) -> Vec<Property<'_>> {
-    arguments.entities.iter().map(|(entity, wrapping)| (entity, *wrapping)).collect()
+impl<'a> Record<'a> {
+    fn of_input(ty: &'a Type, input: &'a Input) -> Self {
+        let fields = input.fields.iter().map(|field| (field, input.wrapping_of(field))).collect();
+        Self { place: (ty.span, &ty.name), fields, cross_rules: &input.cross_rules }
+    }
+
+    fn of_arguments(arguments: &'a Arguments) -> Self {
+        let fields = arguments.entities.iter().map(|(entity, wrapping)| (entity, *wrapping)).collect();
+        Self { place: (arguments.span, &arguments.key), fields, cross_rules: &arguments.cross_rules }
+    }
+
+    fn shown_fields(&self, schema: &Schema) -> Vec<Property<'a>> {
+        self.fields.iter().copied().filter(|(field, _)| schema.shows(&field.exposure)).collect()
+    }
+
+    fn name(&self, position: usize) -> &'a str {
+        &self.fields[position].0.name
+    }
 }
 
 /// An object with no other keys. `property` gives the schema of each field.
@@ -113,6 +132,27 @@ impl Losses<'_> {
         if self.outline.rust_rules.contains(&span) {
             self.add(span, format!("`{name}` has a rule written in Rust, which JSON Schema cannot state"));
         }
+    }
+
+    fn add_cross_rule(&mut self, record: &Record<'_>, rule: &CrossRule, why: &str) {
+        let ((span, name), constraint) = (record.place, self.outline.rules()[rule.rule].test.constraint());
+        let fields: Vec<&str> = rule.fields.iter().map(|&field| record.name(field)).collect();
+        self.add(
+            span,
+            format!("the `{constraint}` of `{name}` on `{}` is left out: {why}", fields.join("`, `")),
+        );
+    }
+
+    /// Whether JSON Schema can state `rule` at all. If not, this warns.
+    fn can_state(&mut self, record: &Record<'_>, rule: &CrossRule) -> bool {
+        let is_hidden = |field: usize| !self.outline.schema().shows(&record.fields[field].0.exposure);
+        let why = match rule.view {
+            View::Value | View::Instant => "JSON Schema cannot compare two fields",
+            View::Presence if rule.all_fields().any(is_hidden) => "it names a field that is `@inaccessible`",
+            View::Presence => return true,
+        };
+        self.add_cross_rule(record, rule, why);
+        false
     }
 
     fn add_rust_format(&mut self, span: Span, name: &str) {

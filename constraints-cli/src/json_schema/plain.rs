@@ -9,8 +9,8 @@ use constraints_syntax::ast::Wrapping;
 use super::definitions::Definitions;
 use super::keywords::{self, Keywords};
 use super::{
-    Exported, Losses, Property, Root, default_of, exported_types, fields_of, find_root, has_definition,
-    members_of, object, reference, struct_name,
+    Exported, Losses, Property, Record, Root, default_of, exported_types, find_root, has_definition, object,
+    plain_across, reference, struct_name,
 };
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
@@ -65,7 +65,7 @@ impl Exporter<'_> {
             }
             Kind::Enum(values) => keywords.join(Keywords::of_enum(self.outline.schema(), values)),
             Kind::Input(input) => {
-                keywords.join(object(&fields_of(self.outline.schema(), input), |field| self.field(field)));
+                keywords.join(self.record(&Record::of_input(ty, input)));
                 if input.one_of {
                     keywords.add("minProperties", keywords::count(1));
                     keywords.add("maxProperties", keywords::count(1));
@@ -79,7 +79,13 @@ impl Exporter<'_> {
     fn arguments(&mut self, arguments: &Arguments) -> Keywords {
         self.losses.add_rust_rules(arguments.span, &arguments.key);
         let mut keywords = Keywords::described(arguments.description.as_deref());
-        keywords.join(object(&members_of(arguments), |field| self.field(field)));
+        keywords.join(self.record(&Record::of_arguments(arguments)));
+        keywords
+    }
+
+    fn record(&mut self, record: &Record<'_>) -> Keywords {
+        let mut keywords = object(&record.shown_fields(self.outline.schema()), |field| self.field(field));
+        plain_across::add_rules(&mut keywords, record, &mut self.losses);
         keywords
     }
 

@@ -1,0 +1,70 @@
+//! The rules across fields in the export for validators. A field is given if it is there and is not null.
+
+use constraints_runtime::__private::v2::Relation;
+use constraints_runtime::Json;
+use constraints_schema::CrossRule;
+
+use super::keywords::Keywords;
+use super::{Losses, Record, default_of};
+
+pub(super) fn add_rules(keywords: &mut Keywords, record: &Record<'_>, losses: &mut Losses<'_>) {
+    for rule in record.cross_rules {
+        let Some(demand) = losses.can_state(record, rule).then(|| demand(record, rule)).flatten() else {
+            continue;
+        };
+        let mut conditions: Vec<Keywords> = rule
+            .when
+            .iter()
+            .map(|(field, values)| {
+                let entity = record.fields[*field].0;
+                let has_value = properties(record, &[*field], || Keywords::of("enum", values.clone()));
+                // An absent field has its default, and passes `properties`.
+                let holds_if_absent =
+                    default_of(losses.outline, entity).is_some_and(|default| values.contains(&default));
+                if holds_if_absent { has_value } else { has_value.and("required", names(record, &[*field])) }
+            })
+            .collect();
+        conditions.extend((!rule.when_given.is_empty()).then(|| given(record, &rule.when_given)));
+        keywords.add_schema(match conditions.len() {
+            0 => demand,
+            1 => Keywords::of("if", conditions.remove(0)).and("then", demand),
+            _ => Keywords::of("if", Keywords::of("allOf", list(conditions))).and("then", demand),
+        });
+    }
+}
+
+/// `None` for a comparison.
+fn demand(record: &Record<'_>, CrossRule { relation, fields, .. }: &CrossRule) -> Option<Keywords> {
+    let (all, none) = (given(record, fields), properties(record, fields, || Keywords::of("type", "null")));
+    let each = fields.iter().map(|&field| given(record, &[field]));
+    Some(match relation {
+        Relation::Required => all,
+        Relation::Forbidden => none,
+        Relation::AtLeastOne => Keywords::of("anyOf", list(each)),
+        Relation::AtMostOne => Keywords::of("oneOf", list(each.chain([none]))),
+        Relation::AllOrNone => Keywords::of("anyOf", list([all, none])),
+        Relation::Same | Relation::Different | Relation::Ascending | Relation::StrictlyAscending => {
+            return None;
+        }
+    })
+}
+
+fn given(record: &Record<'_>, fields: &[usize]) -> Keywords {
+    properties(record, fields, || Keywords::of("not", Keywords::of("type", "null")))
+        .and("required", names(record, fields))
+}
+
+fn properties(record: &Record<'_>, fields: &[usize], each: impl Fn() -> Keywords) -> Keywords {
+    Keywords::of(
+        "properties",
+        Json::Object(fields.iter().map(|&field| (record.name(field), each().into())).collect()),
+    )
+}
+
+fn names(record: &Record<'_>, fields: &[usize]) -> Vec<Json> {
+    fields.iter().map(|&field| record.name(field).into()).collect()
+}
+
+fn list(schemas: impl IntoIterator<Item = Keywords>) -> Vec<Json> {
+    schemas.into_iter().map(Json::from).collect()
+}
