@@ -11,8 +11,12 @@ const validator = customizeValidator({ extenderFn: ajvErrors });
 const validate = validator.validateFormData.bind(validator);
 validator.validateFormData = (data, schema, ...rest) => validate(withoutBlanks(data, schema as Shape), schema, ...rest);
 
-function reword(errors: RJSFValidationError[]): RJSFValidationError[] {
-  return errors.map((error) => (error.name === "required" ? { ...error, message: "is required" } : error));
+/** ajv-errors puts the message for a missing field on the object. This moves it to the field. */
+function reword(error: RJSFValidationError): RJSFValidationError {
+  const { errors } = error.params as { errors?: { params: { missingProperty?: string } }[] };
+  const missing = errors?.[0]?.params.missingProperty;
+  if (missing) return { ...error, property: `${error.property}.${missing}` };
+  return error.name === "required" ? { ...error, message: "is required" } : error;
 }
 
 interface Props extends Pick<FormProps, "schema" | "uiSchema" | "extraErrors"> {
@@ -28,7 +32,7 @@ export function SchemaForm({ onEdit, onValid, ...props }: Props): ReactElement {
       {...props}
       validator={validator}
       formData={input}
-      transformErrors={reword}
+      transformErrors={(errors) => errors.map(reword)}
       liveValidate="onChange"
       noHtml5Validate
       showErrorList={false}

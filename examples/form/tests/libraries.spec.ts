@@ -71,6 +71,18 @@ test("react-jsonschema-form fills in no optional list or boolean with the settin
   expect(getDefaultFormState(rjsf, schema, {}, schema, false, setting)).toEqual({});
 });
 
+test("each library loads the rules across fields, and all but zod enforce them", async () => {
+  const schema = JSON.parse(command(["json-schema", "tests/typing/schema.graphql", "--type", "Order", "--form"]).stdout) as never;
+  const order = { name: "Ada", contact: { phone: "1" }, card: "Hi", coupon: "A" };
+  for (const [name, load] of Object.entries(libraries)) {
+    const accepts = load(schema);
+    const verdicts = [await accepts({ ...order, wrap: "red" }), await accepts(order), await accepts({ ...order, wrap: "red", points: 1 })];
+    expect.soft(verdicts, name).toEqual([true, name === "zod", name === "zod"]);
+  }
+  const plain = JSON.parse(command(["json-schema", "tests/typing/schema.graphql", "--type", "Order"]).stdout) as never;
+  expect(new Ajv2020({ strict: true, validateFormats: false }).compile(plain)(order)).toBe(false);
+});
+
 test("Ajv's strict mode takes the plain export", () => {
   const validate = new Ajv2020({ strict: true, validateFormats: false }).compile(exported("Booking"));
   expect([validate({ guestName: "Ada", slug: "abc" }), validate({ guestName: "Ada", slug: "ab" })]).toEqual([true, false]);

@@ -43,3 +43,18 @@ test("the guard's errors land on their fields, if the page's rules are out of da
   await page.getByRole("button", { name: "Submit" }).click();
   await expect(page.locator("#root_age__error")).toHaveText("must be at least 13");
 });
+
+test("a rule of presence shows as one types, and a comparison with the server's answer", async ({ page }) => {
+  await page.goto("/");
+  await page.getByLabel("Username").fill("edsger");
+  await page.getByLabel("Email").fill("edsger@example.com");
+  await page.getByLabel("Referrer").fill("edsger");
+  await page.getByLabel("Invitation").fill("X1");
+  await expect(page.locator("#root_referrer__error")).toHaveText("cannot be given with invitation");
+  await expect(page.locator("select")).toHaveCount(0);
+
+  await page.getByLabel("Invitation").fill("");
+  await expect(page.locator("#root_referrer__error")).toHaveCount(0);
+  await page.getByRole("button", { name: "Submit" }).click();
+  await expect(page.locator("#root_referrer__error")).toHaveText("must differ from username");
+});

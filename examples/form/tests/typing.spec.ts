@@ -1,6 +1,6 @@
 // Drawn and typed into, a form submits exactly when the server would accept what the user meant.
 
-import { expect, test } from "@playwright/test";
+import { type Page, expect, test } from "@playwright/test";
 
 import { command } from "./command";
 
@@ -24,19 +24,32 @@ const cases: Record<string, Case> = {
   "both members filled in": [[name, ["contact_email", "a@b"], phone], { ...least, contact: { email: "a@b", phone: "123" } }],
   "the only member cleared": [[name, phone, ["contact_phone", ""]], { ...least, contact: {} }],
   "the member of an optional choice cleared": [[name, phone, ["backup_phone", "1"], ["backup_phone", ""]], least],
+  "a field that another requires": [[name, phone, ["card", "Hi"]], { ...least, card: "Hi" }],
+  "that other field cleared": [[name, phone, ["card", "Hi"], ["card", ""]], least],
+  "two fields that exclude each other": [[name, phone, ["coupon", "A"], ["points", "1"]], { ...least, coupon: "A", points: 1 }],
+  "the first of those cleared": [[name, phone, ["coupon", "A"], ["points", "1"], ["coupon", ""]], { ...least, points: 1 }],
   "a required field cleared": [[name, phone, ["name", ""]], { contact: least.contact }],
 };
 
+async function submit(page: Page, library: string, typed: Case[0]): Promise<void> {
+  const schema = command(["json-schema", SCHEMA, "--type", "Order", "--form"]).stdout;
+  await page.goto(`/tests/typing/?${new URLSearchParams({ library, schema })}`);
+  for (const [field, text] of typed) {
+    await page.locator(`#root_${field}`).fill(text);
+  }
+  await page.getByRole("button", { name: "Submit" }).click();
+}
+
 for (const library of ["react-jsonschema-form", "react-hook-form"]) {
+  test(`${library}: a rule across fields has its message on its field`, async ({ page }) => {
+    await submit(page, library, [name, phone, ["card", "Hi"], ["coupon", "A"], ["points", "1"]]);
+    await expect(page.locator("#root_wrap__error")).toHaveText("is required when card is given");
+    await expect(page.locator("#root_points__error")).toHaveText("cannot be given with coupon");
+  });
+
   for (const [title, [typed, meant]] of Object.entries(cases)) {
     test(`${library}: ${title}`, async ({ page }) => {
-      const schema = command(["json-schema", SCHEMA, "--type", "Order", "--form"]).stdout;
-      await page.goto(`/tests/typing/?${new URLSearchParams({ library, schema })}`);
-      for (const [field, text] of typed) {
-        await page.locator(`#root_${field}`).fill(text);
-      }
-      await page.getByRole("button", { name: "Submit" }).click();
-
+      await submit(page, library, typed);
       const verdict = command(["validate", SCHEMA, "--type", "Order", "--value", "-"], JSON.stringify(meant));
       if (verdict.status === 0) {
         await expect(page.locator("output")).not.toBeEmpty();

@@ -31,7 +31,11 @@ function HookForm({ onValid }: { onValid: (input: unknown) => void }) {
     <form onSubmit={(event) => void handleSubmit(onValid)(event)}>
       {inputs(schema, [], register)}
       <button>Submit</button>
-      {Object.keys(formState.errors).length > 0 && <p className="error-detail">refused</p>}
+      {Object.entries(formState.errors).map(([field, error]) => (
+        <p key={field} id={`root_${field}__error`} className="error-detail">
+          {(error?.message as string | undefined) ?? "refused"}
+        </p>
+      ))}
     </form>
   );
 }
