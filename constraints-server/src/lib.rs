@@ -45,7 +45,7 @@ pub use document::{Document, check_document, check_document_within};
 pub use drift::{Drift, check_schema};
 pub use errors::{RequestError, RequestErrors};
 #[cfg(feature = "async-graphql")]
-pub use framework::for_async_graphql::{Guard, SharedGuard};
+pub use framework::for_async_graphql::{Guard, Guarded, SharedGuard};
 pub use limits::Limits;
 #[cfg(feature = "load")]
 pub use load::{LoadError, Loader};

@@ -16,6 +16,7 @@ mod stored_code;
 mod uploads;
 mod with_async_graphql;
 mod with_juniper;
+mod wrapped;
 
 use async_graphql::{Executor, Request, Variables};
 use juniper::{EmptyMutation, EmptySubscription, RootNode};

@@ -13,7 +13,7 @@ mod schema;
 use std::net::Ipv4Addr;
 use std::sync::Arc;
 
-use async_graphql::Request;
+use async_graphql::{Executor, Request};
 use axum::routing::post;
 use axum::{Json, Router};
 use constraints_server::{Rules, SharedGuard, check_schema};
@@ -25,8 +25,9 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let rules = Arc::new(Rules::loader().named_sdl(&path, &sdl).load()?);
     rules.warnings().for_each(|warning| eprintln!("{warning}"));
-    let schema = schema::build(&sdl)?.extension(SharedGuard::new(Arc::clone(&rules))).finish()?;
+    let schema = schema::build(&sdl)?.finish()?;
     check_schema(&rules, &schema.sdl())?;
+    let schema = SharedGuard::new(rules).wrap(schema);
 
     let answer = move |Json(request): Json<Request>| async move { Json(schema.execute(request).await) };
     let port = std::env::args().nth(2).map_or(Ok(8000), |port| port.parse::<u16>())?;

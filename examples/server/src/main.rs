@@ -12,7 +12,7 @@ use std::net::Ipv4Addr;
 
 use async_graphql::futures_util::lock::Mutex;
 use async_graphql::http::GraphiQLSource;
-use async_graphql::{Context, EmptySubscription, Object, Request, Schema};
+use async_graphql::{Context, EmptySubscription, Executor, Object, Request, Schema};
 use axum::response::Html;
 use axum::routing::get;
 use axum::{Json, Router};
@@ -50,11 +50,9 @@ impl Mutation {
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let schema = Schema::build(Query, Mutation, EmptySubscription)
-        .extension(Guard::new(&api::RULES))
-        .data(Usernames::default())
-        .finish();
+    let schema = Schema::build(Query, Mutation, EmptySubscription).data(Usernames::default()).finish();
     check_schema(&api::RULES, &schema.sdl())?;
+    let schema = Guard::new(&api::RULES).wrap(schema);
     let graphiql = Html(GraphiQLSource::build().endpoint("/").finish());
     let answer = move |Json(request): Json<Request>| async move { Json(schema.execute(request).await) };
     let port = std::env::args().nth(1).map_or(Ok(8000), |port| port.parse::<u16>())?;

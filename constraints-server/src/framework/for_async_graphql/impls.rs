@@ -129,7 +129,7 @@ impl<F> IsPlain for &Resolves<F> {}
 
 #[diagnostic::on_unimplemented(
     message = "a crate in this build turns on async-graphql's feature `boxed-trait`",
-    label = "generated enums and scalars must follow it",
+    label = "this impl must follow it",
     note = "turn on feature `boxed-trait` of constraints-server too"
 )]
 pub trait Followed {}

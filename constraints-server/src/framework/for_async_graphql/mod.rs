@@ -1,10 +1,13 @@
 //! The adapter for async-graphql.
 
+mod extension;
+mod gate;
 mod guard;
 mod impls;
 mod narrow;
 mod registry;
 mod variables;
+mod wrapper;
 
 pub use async_graphql as library;
 use async_graphql::{InputType, InputValueResult, Name, Value};
@@ -16,6 +19,7 @@ use serde_core::de::DeserializeOwned;
 pub use guard::{Guard, SharedGuard};
 pub use impls::{Boxed, IsBoxed, IsPlain, Plain, Resolves, expect_plain};
 pub use registry::{Mapped, NoTwin, Twin, key_fields, register};
+pub use wrapper::Guarded;
 
 use super::argument::Literal;
 use crate::Rules;

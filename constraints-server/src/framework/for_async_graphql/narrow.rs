@@ -11,6 +11,23 @@ use async_graphql::parser::types::{
 use async_graphql::{Name, Positioned, Variables};
 use async_graphql_value::Value;
 
+/// Whether [`narrow`] has anything to take out.
+pub(super) fn may_change(document: &ExecutableDocument, variables: &Variables) -> bool {
+    let mut operations = document.operations.iter();
+    operations.len() > 1
+        || operations.any(|(_, operation)| omitted(&operation.node, variables).next().is_some())
+}
+
+/// The variables that were not sent, and have no default.
+fn omitted<'a>(
+    operation: &'a OperationDefinition,
+    variables: &'a Variables,
+) -> impl Iterator<Item = &'a Name> {
+    (operation.variable_definitions.iter().map(|defined| &defined.node))
+        .filter(|defined| defined.default_value.is_none() && !variables.contains_key(&defined.name.node))
+        .map(|defined| &defined.name.node)
+}
+
 /// `document` has passed the guard, so its depth is bounded.
 pub(super) fn narrow(document: &mut ExecutableDocument, operation_name: Option<&str>, variables: &Variables) {
     let had_others = document.operations.iter().len() > 1;
@@ -58,9 +75,7 @@ struct Walk {
 
 impl Walk {
     fn new(operation: &OperationDefinition, variables: &Variables) -> Self {
-        let omitted = (operation.variable_definitions.iter().map(|defined| &defined.node))
-            .filter(|defined| defined.default_value.is_none() && !variables.contains_key(&defined.name.node))
-            .map(|defined| (defined.name.node.clone(), Use::NotMet));
+        let omitted = omitted(operation, variables).map(|name| (name.clone(), Use::NotMet));
         Self { omitted: omitted.collect(), reached: HashSet::new(), pending: Vec::new() }
     }
 
