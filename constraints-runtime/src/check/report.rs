@@ -182,21 +182,10 @@ impl<G: Goal> Report<G> {
     /// A rule across fields, each of which is `None` unless it is given.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn across<T: PartialOrd>(&mut self, relation: Relation, values: &[Option<T>], rule: &Rule) -> Flow {
-        self.across_each(relation, values.len(), |at| values[at].as_ref(), rule)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn across_each<T: PartialOrd>(
-        &mut self,
-        relation: Relation,
-        count: usize,
-        value: impl Fn(usize) -> Option<T>,
-        rule: &Rule,
-    ) -> Flow {
-        for at in 0..count {
-            relation
-                .breach(at, count, &value)
-                .map_or(Ok(()), |other| self.add(|| across(rule, at, other)))?;
+        for at in 0..values.len() {
+            if let Some(other) = relation.breach(at, values.len(), |at| values[at].as_ref()) {
+                self.add(|| across(rule, at, other))?;
+            }
         }
         Ok(())
     }

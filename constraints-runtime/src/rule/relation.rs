@@ -1,9 +1,9 @@
 //! What the constraints of `@crossField` mean.
 
-use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::Identity;
-use crate::{Instance, Number};
+use crate::Instance;
 
 /// `exactlyOne` is two rules: `AtLeastOne` and `AtMostOne`.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,7 +22,7 @@ pub enum Relation {
 impl Relation {
     /// If the field at `at` breaks the rule, the one to name in its message. `value` gives those that are given.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn breach<T: PartialOrd>(
+    pub fn breach<T: PartialOrd>(
         self,
         at: usize,
         count: usize,
@@ -45,22 +45,33 @@ impl Relation {
 }
 
 /// A scalar that is given. Two are equal exactly when `uniqueItems` finds them so.
-#[derive(PartialEq, PartialOrd)]
-pub enum Compared<'a> {
-    Boolean(bool),
-    Number(Number),
-    Text(&'a str),
-    /// The [`Identity`] of a list or an object.
-    Json(Vec<u64>),
+pub struct Compared<'a>(Instance<'a>);
+
+impl PartialEq for Compared<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn eq(&self, other: &Self) -> bool {
+        let words = |json| Identity::words_of(|key| key.instance(Instance::Json(json)));
+        match (self.0, other.0) {
+            (Instance::Boolean(own), Instance::Boolean(other)) => own == other,
+            (Instance::String(own), Instance::String(other)) => own == other,
+            (Instance::Json(own), Instance::Json(other)) => words(own) == words(other),
+            _ => self.partial_cmp(other) == Some(Ordering::Equal),
+        }
+    }
+}
+
+impl PartialOrd for Compared<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        match (self.0, other.0) {
+            (Instance::Number(own), Instance::Number(other)) => own.partial_cmp(&other),
+            (Instance::String(own), Instance::String(other)) => own.partial_cmp(other),
+            _ => None,
+        }
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn compared(instance: Instance<'_>) -> Option<Compared<'_>> {
-    match instance {
-        Instance::Absent | Instance::Null => None,
-        Instance::Boolean(boolean) => Some(Compared::Boolean(boolean)),
-        Instance::Number(number) => Some(Compared::Number(number)),
-        Instance::String(text) => Some(Compared::Text(text)),
-        Instance::Json(_) => Some(Compared::Json(Identity::words_of(|key| key.instance(instance)))),
-    }
+    (!matches!(instance, Instance::Absent | Instance::Null)).then_some(Compared(instance))
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use constraints_runtime::__private::sibling::across;
 use constraints_runtime::__private::sibling::rule::{Compared, Identity};
 use constraints_runtime::__private::v2::{Flow, Reading, Relation, Report, compared, instant};
 use constraints_runtime::{Instance, MAX_DEPTH, Scalar};
@@ -24,15 +25,17 @@ impl Seen<'_> {
     fn compared(&self) -> Option<Compared<'_>> {
         match self {
             Self::Scalar(reading, _) => compared(reading.instance()),
-            Self::Json(words) => Some(Compared::Json(words.clone())),
-            Self::Present | Self::Unknown => None,
+            Self::Json(_) | Self::Present | Self::Unknown => None,
         }
     }
 }
 
 impl PartialEq for Seen<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.partial_cmp(other) == Some(Ordering::Equal)
+        match (self, other) {
+            (Self::Json(own), Self::Json(other)) => own == other,
+            _ => self.compared() == other.compared(),
+        }
     }
 }
 
@@ -140,12 +143,10 @@ impl Walk<'_, '_, '_, '_> {
             | Relation::StrictlyAscending => seen(at).filter(|seen| !is_unknown(seen)),
         };
         let check = |walk: &mut Self, report: &mut Report| {
-            walk.after_rules(&report.across_each(
-                rule.relation,
-                rule.fields.len(),
-                value,
-                &context.rulebook.rules()[rule.rule.0],
-            ))
+            let (stated, count) = (&context.rulebook.rules()[rule.rule.0], rule.fields.len());
+            let mut breaches =
+                (0..count).filter_map(|at| Some((at, rule.relation.breach(at, count, value)?)));
+            walk.after_rules(&breaches.try_for_each(|(at, other)| report.add(|| across(stated, at, other))))
         };
         let may_change = |field: usize| context.schema[fields[field].ty.named].reader == Reader::Unknown;
         if rule.read_fields().any(may_change) { self.as_written(report, check) } else { check(self, report) }

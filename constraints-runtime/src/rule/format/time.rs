@@ -48,11 +48,8 @@ pub fn instant(text: Instance<'_>) -> Option<(i64, i32, &[u8])> {
     // A leap second ends the last minute of a UTC day.
     let second =
         number(&[s1, s2]).filter(|&second| second < 60 + i32::from((minute + 1) % MINUTES_A_DAY == 0))?;
-    Some((
-        minute,
-        second,
-        &fraction[..fraction.iter().rposition(|&digit| digit != b'0').map_or(0, |at| at + 1)],
-    ))
+    let digits = fraction.iter().rposition(|&digit| digit != b'0').map_or(0, |at| at + 1);
+    Some((minute, second, &fraction[..digits]))
 }
 
 fn minutes(text: &[u8]) -> Option<i32> {
