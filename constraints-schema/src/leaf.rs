@@ -6,6 +6,7 @@ use constraints_runtime::__private::sibling::{leaf, wording};
 use constraints_runtime::__private::v2::Reading;
 use constraints_runtime::{Instance, Number};
 
+use crate::members::candidates;
 use crate::{EnumValue, Fault, Kind, Members, Raw, Reader, ScalarKind, Source, Type, did_you_mean};
 
 /// Whether `raw` is taken as JSON, with no regard to the kind of `ty`. What a scalar of `types(…)` takes is up to its
@@ -78,7 +79,7 @@ fn enum_value<'a, S: Source<'a>>(
         return Ok(text(spelling));
     }
     let advice =
-        did_you_mean(&spelling, values.candidates()).map_or_else(String::new, |hint| format!("; {hint}"));
+        did_you_mean(&spelling, candidates(values)).map_or_else(String::new, |hint| format!("; {hint}"));
     refuse(Some(format!("`{name}` has no value `{spelling}`{advice}")))
 }
 

@@ -15,6 +15,11 @@ pub trait Member {
     }
 }
 
+/// The names that a hint looks through. They are few, so that many errors in one large type take linear time.
+pub(crate) fn candidates<T: Member>(members: &[T]) -> impl Iterator<Item = &str> {
+    members.iter().map(T::name).take(500)
+}
+
 /// Members in the schema's order, found by name in constant time.
 #[derive(Debug, Clone)]
 pub struct Members<T> {
@@ -63,11 +68,6 @@ impl<T: Member> Members<T> {
     /// All their names.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.list.iter().map(T::name)
-    }
-
-    /// The names that a hint looks through. They are few, so that many errors in one large type take linear time.
-    pub(crate) fn candidates(&self) -> impl Iterator<Item = &str> {
-        self.names().take(500)
     }
 
     /// How many of them are required.

@@ -6,16 +6,12 @@ use crate::{Entity, Member, Members, Value};
 /// The variables that values may use.
 #[derive(Debug)]
 pub enum Variables<'s, 'a> {
-    /// Those of an operation. A constant has none.
+    /// A constant has none.
+    None,
+    /// Those of an operation.
     Defined(Members<Variable<'s, 'a>>),
     /// Any at all, in a fragment that no operation uses.
     Any,
-}
-
-impl Default for Variables<'_, '_> {
-    fn default() -> Self {
-        Self::Defined(Members::default())
-    }
 }
 
 impl<'s, 'a> Variables<'s, 'a> {
@@ -27,7 +23,7 @@ impl<'s, 'a> Variables<'s, 'a> {
     pub fn all(&self) -> &[Variable<'s, 'a>] {
         match self {
             Self::Defined(variables) => variables,
-            Self::Any => &[],
+            Self::None | Self::Any => &[],
         }
     }
 }

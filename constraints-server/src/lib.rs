@@ -20,7 +20,7 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `async-graphql` | `Guard`, `SharedGuard`, [`check_document`] for its documents, and what `framework = "async-graphql"` needs |
+//! | `async-graphql` | `Guard` and `SharedGuard`, which wrap a schema or extend it, [`check_document`] for its documents, and what `framework = "async-graphql"` needs |
 //! | `boxed-trait` | the same, for a build that has async-graphql's feature of that name |
 //! | `juniper` | what `framework = "juniper"` needs |
 //! | `graphql-parser` | [`check_document`] for its documents |

@@ -1,11 +1,10 @@
-use std::collections::HashMap;
 use std::fmt::{self, Display};
 use std::sync::OnceLock;
 
 use constraints_runtime::__private::sibling::decode;
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
 use constraints_runtime::Constraint;
-use constraints_schema::{Entity, RuleId, Rulebook, Schema, TypeId, embed};
+use constraints_schema::{RuleId, Rulebook, Schema, embed};
 use serde_core::de::DeserializeOwned;
 
 use crate::request::{ReadText, by_specification};
@@ -18,8 +17,8 @@ type Reader = fn(&str) -> Option<Reading<'static>>;
 pub struct Rules {
     pub(crate) origin: Origin,
     pub(crate) read_text: ReadText,
-    /// For each scalar that has rules, a non-null place that holds it, for `check_value`.
-    pub(crate) scalars: OnceLock<HashMap<TypeId, Entity>>,
+    /// Made by the first `check_value`.
+    pub(crate) roots: OnceLock<crate::value::Roots>,
 }
 
 #[allow(clippy::large_enum_variant, reason = "generated rules are made in a constant, which cannot allocate")]
@@ -76,7 +75,7 @@ pub const fn read_as_juniper(mut rules: Rules) -> Rules {
 impl Rules {
     pub(crate) const fn of(text: &'static str, book: Book) -> Self {
         let origin = Origin::Generated { text, schema: OnceLock::new(), book };
-        Self { origin, read_text: by_specification, scalars: OnceLock::new() }
+        Self { origin, read_text: by_specification, roots: OnceLock::new() }
     }
 
     /// `None` only if the generated code was edited.

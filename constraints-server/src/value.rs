@@ -1,9 +1,12 @@
 //! The check of one value, with no request around it.
 
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+
 use constraints_runtime::__private::sibling::{cut, is_too_deep, too_deep};
 use constraints_runtime::{Constraint, MAX_DEPTH, Path, Violation, Violations};
 use constraints_schema::{
-    Budget, Context, Entity, Kind, ScalarKind, Schema, Source, TypeId, TypeRef, Variables,
+    Budget, Context, Entity, Kind, Reader, ScalarKind, Schema, Source, Type, TypeRef, Variables,
 };
 use constraints_syntax::ast::Wrapping;
 use serde_json::Value;
@@ -36,42 +39,56 @@ pub fn check_value(rules: &Rules, type_name: &str, value: &Value) -> Result<(), 
 #[doc(hidden)]
 pub fn check_source<'v>(rules: &Rules, type_name: &str, value: impl Source<'v>) -> Result<(), Violations> {
     let schema = rules.schema().ok_or_else(|| unchecked("the generated rules are damaged".into()))?;
-    let id = schema.type_id(type_name).filter(|&id| schema[id].is_input_type()).ok_or_else(|| {
+    let root = rules.roots.get_or_init(|| roots(schema)).get(type_name).ok_or_else(|| {
         unchecked(format!("the schema has no input, enum or scalar `{}`", cut(&type_name, 100)))
     })?;
-    let plain = place_of(id);
-    let entity = match &schema[id].kind {
-        Kind::Scalar(_, own) if !own.is_empty() => &rules.scalars.get_or_init(|| scalars(schema))[&id],
-        Kind::Scalar(kind, _) if schema.lacks_scalar_rules && may_have_rules(schema, id, kind) => {
-            return Err(unchecked(format!(
-                "the generated rules lack those of `{type_name}`; generate them again"
-            ))
-            .into());
-        }
-        _ => &plain,
-    };
-    let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
-    Context::new(schema, rules.book(), &variables, &budget).check(entity, value)
+    if schema.lacks_scalar_rules && may_have_rules(&schema[root.ty.named]) {
+        let why = format!("the generated rules lack those of `{type_name}`; generate them again");
+        return Err(unchecked(why).into());
+    }
+    Context::new(schema, rules.book(), &Variables::None, &Budget::new(usize::MAX)).check(root, value)
 }
 
 fn unchecked(why: String) -> Violation {
     Violation::new(Path::root(), why).with_constraint(Constraint::Type)
 }
 
-fn place_of(named: TypeId) -> Entity {
-    Entity::unnamed(TypeRef { named, wrapping: Wrapping::default().non_null() })
+/// For each input, enum and scalar, a non-null place that holds it.
+pub(crate) type Roots = HashMap<String, Entity, BuildHasherDefault<NameHasher>>;
+
+/// Only the schema adds keys, so no defence against chosen keys is needed. The default hasher took
+/// a seventh of the time of a value with one field.
+#[derive(Default)]
+pub(crate) struct NameHasher(u64);
+
+impl Hasher for NameHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(5) ^ u64::from(byte));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(26)
+    }
 }
 
-fn scalars(schema: &Schema) -> std::collections::HashMap<TypeId, Entity> {
-    let with_rules = |id| match &schema[id].kind {
-        Kind::Scalar(_, rules) => Some((id, Entity { rules: rules.clone(), ..place_of(id) })),
-        _ => None,
+fn roots(schema: &Schema) -> Roots {
+    let root = |named| {
+        let place = Entity::unnamed(TypeRef { named, wrapping: Wrapping::default().non_null() });
+        match &schema[named].kind {
+            Kind::Scalar(_, rules) => Entity { rules: rules.clone(), ..place },
+            _ => place,
+        }
     };
-    schema.type_ids().filter_map(with_rules).collect()
+    schema
+        .type_ids()
+        .filter(|&id| schema[id].is_input_type())
+        .map(|id| (schema[id].name.clone(), root(id)))
+        .collect()
 }
 
-/// Only rules, or a type of `types(…)`, narrow a custom scalar.
-fn may_have_rules(schema: &Schema, id: TypeId, kind: &ScalarKind) -> bool {
-    let is_narrowed = *kind != ScalarKind::Any || schema[id].reader != constraints_schema::Reader::Coercion;
-    is_narrowed && !schema[id].is_built_in_scalar()
+/// Whether a scalar may have rules that were not embedded. Only rules, or a type of `types(…)`, narrow a custom scalar.
+fn may_have_rules(ty: &Type) -> bool {
+    let Kind::Scalar(kind, known) = &ty.kind else { return false };
+    let is_narrowed = *kind != ScalarKind::Any || ty.reader != Reader::Coercion;
+    known.is_empty() && is_narrowed && !ty.is_built_in_scalar()
 }

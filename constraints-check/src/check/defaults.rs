@@ -28,7 +28,7 @@ pub(super) fn refusal(span: Span, subject: &str, violation: &Violation, hint: Op
 
 impl Checker<'_> {
     pub(super) fn with_constants<'c, T>(&self, check: impl FnOnce(&Context<'_, '_, 'c>) -> T) -> T {
-        check(&Context::new(&self.schema, &self.rules, &Variables::default(), &Budget::for_constant()))
+        check(&Context::new(&self.schema, &self.rules, &Variables::None, &Budget::for_constant()))
     }
 
     pub(super) fn check_defaults(&mut self) {
@@ -64,7 +64,7 @@ impl Checker<'_> {
         literal: &ast::Value<'_>,
         label: impl Fn() -> String,
     ) -> Vec<Diagnostic> {
-        let (variables, budget) = (Variables::default(), Budget::for_constant());
+        let (variables, budget) = (Variables::None, Budget::for_constant());
         let context = Context::new(&self.schema, &self.rules, &variables, &budget);
         let violations = entity.default.as_ref().and_then(|default| context.enforce(entity, default).err());
         let refuse = |violation: Violation| {

@@ -22,7 +22,7 @@ pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
     let reader = Loader { ids, defaults: None };
     // Defaults are coerced by their types, so the types are read first with placeholders for them.
     let types = reader.schema(&document)?;
-    let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
+    let (variables, budget) = (Variables::None, Budget::new(usize::MAX));
     let reader =
         Loader { ids: reader.ids, defaults: Some(Context::new(&types, rulebook, &variables, &budget)) };
     let mut schema = reader.schema(&document)?;
@@ -165,7 +165,7 @@ impl<'a> Loader<'_, '_, 'a> {
             return false;
         };
         holds_mapped(schema, entity, default)
-            && Context::new(schema, &WithoutHooks(*rulebook), &Variables::default(), budget)
+            && Context::new(schema, &WithoutHooks(*rulebook), &Variables::None, budget)
                 .enforce(entity, default)
                 .is_err()
     }

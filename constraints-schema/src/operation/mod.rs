@@ -164,8 +164,7 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         }
         let mut entity = Entity::new(name, TypeRef { named, wrapping: definition.ty.wrapping });
         if let Some(default) = &definition.default {
-            let no_variables = Variables::default();
-            let coerced = Context::new(self.schema, self.rulebook, &no_variables, self.budget)
+            let coerced = Context::new(self.schema, self.rulebook, &Variables::None, self.budget)
                 .coerce(default, entity.ty);
             let refuse = |fault: Fault| mistyped(span_at(default, fault.violation.path()), name.text, fault);
             entity.default =

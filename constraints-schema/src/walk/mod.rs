@@ -127,8 +127,7 @@ impl<'s> Context<'_, 's, '_> {
 
     /// The faults of type in a value that has no variable.
     pub(crate) fn faults<'v>(&self, entity: &Entity, source: impl Source<'v>) -> Found {
-        let no_variables = Variables::default();
-        let context = Context::new(self.schema, self.rulebook, &no_variables, self.budget);
+        let context = Context::new(self.schema, self.rulebook, &Variables::None, self.budget);
         context.walk_types(|walk, report| walk.hidden_if_secret(Slot::of(entity), source, report))
     }
 

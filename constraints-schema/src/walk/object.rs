@@ -5,6 +5,7 @@ use constraints_runtime::__private::v2::{Flow, Report};
 use constraints_runtime::{Constraint, Reason, Segment, Violation};
 
 use super::{Pass, Slot, Walk};
+use crate::members::candidates;
 use crate::{CrossRule, Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean};
 
 /// An object costs one step of work for this many names that are compared.
@@ -124,7 +125,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
         self.shows_key = true;
         let violation =
             moved(Fault::because(Reason::Unknown, wording::UNKNOWN_FIELD).violation, of_key(key).into());
-        self.refuse(Fault { violation, hint: did_you_mean(key, fields.candidates()) })
+        self.refuse(Fault { violation, hint: did_you_mean(key, candidates(fields)) })
     }
 
     /// Runs the rules of an object that are written in Rust. They need a Rust value, and so one of the right type.

@@ -8,6 +8,7 @@ use constraints_runtime::__private::v2::{Flow, Report};
 
 use super::{Found, Pass, Slot, Walk};
 use crate::context::address;
+use crate::members::candidates;
 use crate::value::Copied;
 use crate::{
     Binding, Context, Entity, Fault, Source, TypeRef, Usage, Value, Variable, Variables, did_you_mean,
@@ -75,10 +76,13 @@ impl Context<'_, '_, '_> {
 impl<'c, 's, 'a> Walk<'_, 'c, 's, 'a> {
     /// `None` in a fragment that is checked by itself.
     fn defined(&self, name: &str) -> Result<Option<&'c Variable<'s, 'a>>, Fault> {
-        let Variables::Defined(variables) = self.context.variables else { return Ok(None) };
+        let variables = self.context.variables;
+        if matches!(variables, Variables::Any) {
+            return Ok(None);
+        }
         variables.named(name).map(Some).ok_or_else(|| {
             Fault::mistyped(format!("uses `${}`, which the operation does not define", of_key(name)))
-                .with_hint(did_you_mean(name, variables.candidates()))
+                .with_hint(did_you_mean(name, candidates(variables.all())))
         })
     }
 

@@ -200,7 +200,7 @@ impl Comparison<'_> {
     }
 
     fn default(&mut self, label: &str, entity: &Entity, served: &FieldDefinition<'_>) {
-        let (variables, budget) = (Variables::default(), Budget::new(usize::MAX));
+        let (variables, budget) = (Variables::None, Budget::new(usize::MAX));
         let context = Context::new(self.schema, self.rulebook, &variables, &budget);
         let coerced =
             served.default.as_ref().map(|default| context.coerce(Printed(default), entity.ty)).transpose();

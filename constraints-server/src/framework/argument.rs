@@ -64,7 +64,7 @@ pub(super) trait Literal: Sized {
     fn of_generated(value: &impl Serialize, rules: &'static Rules, name: &str) -> Self {
         let Served { schema, id } = Served::named(rules, name);
         let (json, variables, budget) =
-            (serde_json::to_value(value).unwrap_or_default(), Variables::default(), Budget::new(usize::MAX));
+            (serde_json::to_value(value).unwrap_or_default(), Variables::None, Budget::new(usize::MAX));
         let coerced = Context::new(schema, rules.book(), &variables, &budget)
             .coerce(Json(&json), TypeRef { named: id, wrapping: Wrapping::default() });
         Self::of(&coerced.unwrap_or(Value::Null), schema)

@@ -160,7 +160,7 @@ fn of_checked(
     let (mut schema, book) = (checked.schema, OwnedBook::new(checked.rules, formats));
     schema.add_federation();
     let origin = Origin::Loaded(Box::new(Loaded { schema, book, warnings }));
-    Rules { origin, read_text: by_specification, scalars: OnceLock::new() }
+    Rules { origin, read_text: by_specification, roots: OnceLock::new() }
 }
 
 /// For the command, which reads files and options as the generator does.
