@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::literals::{count, hash};
-use crate::model::{Field, Fingerprint, Holder, Item, Origin, Record};
+use crate::model::{Field, Fingerprint, Item, Origin, Record, Storage};
 
 /// The constants that name the input and its fields.
 fn names(item: &Item<'_>) -> TokenStream {
@@ -95,7 +95,7 @@ impl Emitter<'_> {
         read: impl Iterator<Item = TokenStream>,
         finish: &TokenStream,
     ) -> TokenStream {
-        let is_required = |field: &Field<'_>| field.holder == Holder::Required && !item.is_enum();
+        let is_required = |field: &Field<'_>| field.storage == Storage::Required && !item.is_enum();
         let required: Vec<_> =
             (0..item.fields().len()).filter(|&at| is_required(&item.fields()[at])).map(count).collect();
         let missing = (!required.is_empty()).then(|| {
@@ -134,12 +134,12 @@ impl Emitter<'_> {
     /// The value of the item's field at `index`, from the `Maybe` that it was read into.
     fn filled(&self, item: usize, index: usize, field: &Field<'_>, slot: TokenStream) -> TokenStream {
         let name = &field.entity.name;
-        match field.holder {
-            Holder::Required => quote!(_rt::required!(#slot, #name)),
-            Holder::Defaulted => self.or_default(&quote!(#slot.into_option()), item, index),
-            Holder::NullableDefaulted => self.or_default(&quote!(#slot.into_double_option()), item, index),
-            Holder::Maybe => slot,
-            Holder::Optional => quote!(#slot.into_option()),
+        match field.storage {
+            Storage::Required => quote!(_rt::required!(#slot, #name)),
+            Storage::Defaulted => self.or_default(&quote!(#slot.into_option()), item, index),
+            Storage::NullableDefaulted => self.or_default(&quote!(#slot.into_double_option()), item, index),
+            Storage::Maybe => slot,
+            Storage::Optional => quote!(#slot.into_option()),
         }
     }
 
@@ -161,7 +161,7 @@ impl Emitter<'_> {
         let (mut types, mut values) = (Vec::new(), Vec::new());
         for (index, field) in item.fields().iter().enumerate() {
             let (at, ty) = (count(index), self.value_type(field));
-            let (ty, value) = if field.holder == Holder::Required {
+            let (ty, value) = if field.storage == Storage::Required {
                 (ty, quote!(fields.#at))
             } else if field.reads_null() {
                 (quote!(_rt::Maybe<#ty>), self.filled(position, index, field, quote!(fields.#at)))

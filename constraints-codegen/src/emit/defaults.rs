@@ -10,10 +10,10 @@ use super::literals::{float, number};
 use super::rust_type::is_foreign;
 use super::{Emitter, Scope};
 use crate::model::names::snake_case;
-use crate::model::{Field, Holder, Item, Model, Record, Shape};
+use crate::model::{Field, Item, Model, Record, Shape, Storage};
 
 fn is_filled(field: &Field<'_>) -> bool {
-    matches!(field.holder, Holder::Defaulted | Holder::NullableDefaulted)
+    matches!(field.storage, Storage::Defaulted | Storage::NullableDefaulted)
 }
 
 /// The function that makes each default.
@@ -28,7 +28,7 @@ impl Functions {
     pub fn of(model: &Model<'_>, scope: &Scope) -> Self {
         // A parameter of `new` would hide a function of its name.
         for field in
-            model.items.iter().flat_map(Item::fields).filter(|field| field.holder == Holder::Required)
+            model.items.iter().flat_map(Item::fields).filter(|field| field.storage == Storage::Required)
         {
             scope.reserve(field.name.ident.to_string());
         }
@@ -69,9 +69,9 @@ impl Emitter<'_> {
     /// A field that is left out, in a function that returns a `Result` if defaults can fail.
     fn absent(&self, item: usize, position: usize, field: &Field<'_>) -> TokenStream {
         let (name, function) = (&field.name.ident, self.defaults.names.get(&(item, position)));
-        match field.holder {
-            Holder::Maybe => quote!(#name: _rt::Absent,),
-            Holder::Optional => quote!(#name: _rt::None,),
+        match field.storage {
+            Storage::Maybe => quote!(#name: _rt::Absent,),
+            Storage::Optional => quote!(#name: _rt::None,),
             _ if self.defaults.are_fallible => quote!(#name: #function()?,),
             _ => quote!(#name: #function(),),
         }
@@ -97,8 +97,8 @@ impl Emitter<'_> {
         let (mut parameters, mut values, mut functions) = (Vec::new(), Vec::new(), Vec::new());
         for (index, field) in record.fields.iter().enumerate() {
             let (name, function) = (&field.name.ident, self.defaults.names.get(&(position, index)));
-            values.push(match field.holder {
-                Holder::Required => {
+            values.push(match field.storage {
+                Storage::Required => {
                     let (parameter, value) = self.parameter(field);
                     parameters.push(parameter);
                     value
@@ -166,10 +166,10 @@ impl Emitter<'_> {
             let inner = self.present(value, field.entity.ty, label);
             if field.is_boxed { quote!(_rt::Box::new(#inner)) } else { inner }
         };
-        let (null, wrap) = match field.holder {
-            Holder::Required | Holder::Defaulted => return present(),
-            Holder::Maybe => (quote!(_rt::Null), quote!(_rt::Value)),
-            Holder::NullableDefaulted | Holder::Optional => (quote!(_rt::None), quote!(_rt::Some)),
+        let (null, wrap) = match field.storage {
+            Storage::Required | Storage::Defaulted => return present(),
+            Storage::Maybe => (quote!(_rt::Null), quote!(_rt::Value)),
+            Storage::NullableDefaulted | Storage::Optional => (quote!(_rt::None), quote!(_rt::Some)),
         };
         if matches!(value, Value::Null) { null } else { call(&wrap, &present()) }
     }

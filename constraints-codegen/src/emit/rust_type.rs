@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::Emitter;
-use crate::model::{Field, Holder, Model};
+use crate::model::{Field, Model, Storage};
 
 pub(super) fn scalar(kind: &ScalarKind) -> TokenStream {
     match kind {
@@ -48,8 +48,8 @@ pub(super) fn is_foreign(model: &Model<'_>, id: TypeId) -> bool {
 impl Field<'_> {
     /// `None` cannot remember a null that `validate()` should refuse, so it is refused at once.
     pub(super) fn reads_null(&self) -> bool {
-        let refuses_at_once = self.refuses_null && self.holder == Holder::Optional;
-        !(self.entity.ty.wrapping.is_non_null() || refuses_at_once || self.holder == Holder::Required)
+        let refuses_at_once = self.refuses_null && self.storage == Storage::Optional;
+        !(self.entity.ty.wrapping.is_non_null() || refuses_at_once || self.storage == Storage::Required)
     }
 }
 
@@ -126,10 +126,10 @@ impl Emitter<'_> {
     /// Other crates' derives know an `Option` by its spelling.
     pub(super) fn field_type(&self, field: &Field<'_>) -> TokenStream {
         let value = self.value_type(field);
-        match field.holder {
-            Holder::Required | Holder::Defaulted => value,
-            Holder::NullableDefaulted | Holder::Optional => quote!(::core::option::Option<#value>),
-            Holder::Maybe => quote!(_rt::Maybe<#value>),
+        match field.storage {
+            Storage::Required | Storage::Defaulted => value,
+            Storage::NullableDefaulted | Storage::Optional => quote!(::core::option::Option<#value>),
+            Storage::Maybe => quote!(_rt::Maybe<#value>),
         }
     }
 

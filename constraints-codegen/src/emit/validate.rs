@@ -10,7 +10,7 @@ use super::literals::{count, hash};
 use super::rust_type::is_foreign;
 use super::{Emitter, Scope};
 use crate::model::leaf::Need;
-use crate::model::{Field, Fingerprint, Holder, Item, Record};
+use crate::model::{Field, Fingerprint, Item, Record, Storage};
 
 /// The type that an impl is for.
 pub(crate) struct Header {
@@ -61,11 +61,11 @@ impl Header {
 
 impl Field<'_> {
     pub(super) fn wrapper(&self) -> Wrapper {
-        match self.holder {
-            Holder::Required | Holder::Defaulted => Wrapper::None,
-            Holder::Maybe => Wrapper::Maybe,
-            Holder::Optional => Wrapper::Optional,
-            Holder::NullableDefaulted => Wrapper::Nullable,
+        match self.storage {
+            Storage::Required | Storage::Defaulted => Wrapper::None,
+            Storage::Maybe => Wrapper::Maybe,
+            Storage::Optional => Wrapper::Optional,
+            Storage::NullableDefaulted => Wrapper::Nullable,
         }
     }
 }
@@ -104,7 +104,7 @@ impl<'a> Emitter<'a> {
         let mut member = self.member_of(field.entity, format!("{}.{}", item.key, field.entity.name), value);
         member.each.extend(&field.name.each);
         let is_refused_later =
-            field.refuses_null && matches!(field.holder, Holder::Maybe | Holder::NullableDefaulted);
+            field.refuses_null && matches!(field.storage, Storage::Maybe | Storage::NullableDefaulted);
         let need = if is_refused_later || item.is_enum() { Need::NotNull } else { Need::Nothing };
         Member {
             wrapper: field.wrapper(),

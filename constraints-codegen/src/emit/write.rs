@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::checks::Value;
-use crate::model::{Field, Holder, Item};
+use crate::model::{Field, Item, Storage};
 
 /// `entries` as one tuple, which holds others if they are too many.
 fn tuple(entries: &[TokenStream]) -> TokenStream {
@@ -39,10 +39,10 @@ impl Emitter<'_> {
 
     /// A reference to the field, with its codec unless its type says that.
     fn entry(&self, field: &Field<'_>, value: &Value) -> TokenStream {
-        let is_plain = match field.holder {
-            Holder::Required | Holder::Defaulted => true,
-            Holder::Maybe => field.reads_null(),
-            Holder::Optional | Holder::NullableDefaulted => false,
+        let is_plain = match field.storage {
+            Storage::Required | Storage::Defaulted => true,
+            Storage::Maybe => field.reads_null(),
+            Storage::Optional | Storage::NullableDefaulted => false,
         };
         if is_plain && self.is_native(field) {
             return value.reference();

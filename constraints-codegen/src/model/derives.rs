@@ -4,7 +4,7 @@ use constraints_schema::{Kind, ScalarKind, TypeId};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 
-use super::{Holder, Item, Model, Shape};
+use super::{Item, Model, Shape, Storage};
 use crate::error::Failure;
 
 /// The name of a trait of Rust's, serde's or ours. Another crate's may end in the same word.
@@ -25,7 +25,7 @@ impl Item<'_> {
     pub fn added_derives(&self) -> Vec<&syn::Path> {
         let more: &[&str] = match &self.shape {
             Shape::Enum(_) => &["Copy", "Eq", "Hash"],
-            Shape::Struct(record) if record.fields.iter().all(|field| field.holder != Holder::Required) => {
+            Shape::Struct(record) if record.fields.iter().all(|field| field.storage != Storage::Required) => {
                 &["Default"]
             }
             _ => &[],

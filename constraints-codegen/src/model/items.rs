@@ -6,7 +6,7 @@ use constraints_syntax::Span;
 
 use super::facts::{self, Facts};
 use super::names::{camel_case, compound, snake_case, type_name};
-use super::{Field, Holder, Item, Name, Origin, Record, Shape};
+use super::{Field, Item, Name, Origin, Record, Shape, Storage};
 use crate::options::{Args, Defaults, Nullable, Options};
 
 pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options, facts: &Facts) -> Vec<Item<'a>> {
@@ -101,7 +101,11 @@ impl<'a> Maker<'a, '_> {
                         && self.components[entity.ty.named.0] == self.components[id.0];
                     let field = Field { is_boxed, ..self.field(entity) };
                     if input.one_of {
-                        Field { name: Name::new(camel_case(&entity.name)), holder: Holder::Required, ..field }
+                        Field {
+                            name: Name::new(camel_case(&entity.name)),
+                            storage: Storage::Required,
+                            ..field
+                        }
                     } else {
                         field
                     }
@@ -134,7 +138,7 @@ impl<'a> Maker<'a, '_> {
         let mut constrained = entities.filter(|entity| self.has_rules(entity)).peekable();
         constrained.peek()?;
         let fields = constrained.map(|entity| Field {
-            holder: self.nullable(),
+            storage: self.nullable(),
             refuses_null: entity.ty.wrapping.is_non_null(),
             ..self.field(entity)
         });
@@ -193,23 +197,23 @@ impl<'a> Maker<'a, '_> {
         Item { description: operation.description.as_deref(), ..item }
     }
 
-    fn nullable(&self) -> Holder {
-        if self.options.nullable == Some(Nullable::Option) { Holder::Optional } else { Holder::Maybe }
+    fn nullable(&self) -> Storage {
+        if self.options.nullable == Some(Nullable::Option) { Storage::Optional } else { Storage::Maybe }
     }
 
     fn field(&self, entity: &'a Entity) -> Field<'a> {
         let is_filled = entity.default.as_ref().map(|_| self.options.defaults != Some(Defaults::Omit));
-        let holder = match (entity.ty.wrapping.is_non_null(), is_filled) {
-            (true, None) => Holder::Required,
-            (true, Some(true)) => Holder::Defaulted,
-            (true, Some(false)) => Holder::Optional,
-            (false, Some(true)) => Holder::NullableDefaulted,
+        let storage = match (entity.ty.wrapping.is_non_null(), is_filled) {
+            (true, None) => Storage::Required,
+            (true, Some(true)) => Storage::Defaulted,
+            (true, Some(false)) => Storage::Optional,
+            (false, Some(true)) => Storage::NullableDefaulted,
             (false, None | Some(false)) => self.nullable(),
         };
         Field {
             entity,
             name: Name::new(snake_case(&entity.name)),
-            holder,
+            storage,
             is_boxed: false,
             refuses_null: false,
         }

@@ -85,7 +85,7 @@ pub(crate) struct Record<'a> {
 pub(crate) struct Field<'a> {
     pub entity: &'a Entity,
     pub name: Name,
-    pub holder: Holder,
+    pub storage: Storage,
     pub is_boxed: bool,
     /// Whether its Rust type can hold a null that it must not have.
     pub refuses_null: bool,
@@ -93,7 +93,7 @@ pub(crate) struct Field<'a> {
 
 /// How a field holds its value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Holder {
+pub(crate) enum Storage {
     /// `T`
     Required,
     /// `T`, which the default fills.
