@@ -7,7 +7,9 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use async_graphql::extensions::{Extension, ExtensionContext, ExtensionFactory, NextExecute};
-use async_graphql::{EmptyMutation, EmptySubscription, Object, Request, Response, Schema, Variables};
+use async_graphql::{
+    EmptyMutation, EmptySubscription, Executor, Object, Request, Response, Schema, Variables,
+};
 use benches::{duration, race, table};
 use serde_json::{Value, json};
 
@@ -61,33 +63,38 @@ impl ExtensionFactory for Idle {
 
 impl Extension for Idle {}
 
+fn answer(server: &impl Executor, query: &str) {
+    pollster::block_on(server.execute(query.into())).into_result().unwrap();
+}
+
 fn whole_requests() {
     let server = || Schema::build(Query, EmptyMutation, EmptySubscription);
-    let servers =
-        [server(), server().extension(Idle), server().extension(constraints_server::Guard::new(&api::RULES))]
-            .map(async_graphql::SchemaBuilder::finish);
+    let guard = constraints_server::Guard::new(&api::RULES);
+    let [bare, idle, extended] = [server(), server().extension(Idle), server().extension(guard)]
+        .map(async_graphql::SchemaBuilder::finish);
+    let wrapped = guard.wrap(bare.clone());
     table(&[
         "a whole async-graphql request",
-        "no extension",
-        "one that does nothing",
-        "`Guard`",
-        "`Guard` / none",
-        "`Guard` / idle",
+        "no guard",
+        "wrapped",
+        "as an extension",
+        "an extension that does nothing",
     ]);
     for (name, query) in [
         ("a `Signup`, and one number back", SIGNUP),
+        ("50 rows back", "{ rows(first: 50) { id name } }"),
         ("2,000 rows back", "{ rows(first: 2000) { id name } }"),
     ] {
-        let run = |server: &Schema<_, _, _>| {
-            pollster::block_on(server.execute(query)).into_result().unwrap();
-        };
-        let times @ [bare, idle, guarded] =
-            race([&mut || run(&servers[0]), &mut || run(&servers[1]), &mut || run(&servers[2])]);
+        let [alone, others @ ..] = race([
+            &mut || answer(&bare, query),
+            &mut || answer(&wrapped, query),
+            &mut || answer(&extended, query),
+            &mut || answer(&idle, query),
+        ]);
         println!(
-            "| {name} | {} | {:.2}x | {:.2}x |",
-            times.map(duration).join(" | "),
-            guarded / bare,
-            guarded / idle
+            "| {name} | {} | {} |",
+            duration(alone),
+            others.map(|time| format!("{:.2}x", time / alone)).join(" | ")
         );
     }
 }

@@ -94,6 +94,12 @@ fn main() {
     measure("10,000 emails", "Bulk", &many(4, samples::bulk), 0);
     measure("a `Signup` with 4 violations", "Signup", &many(4096, samples::bad_signup), 4);
     measure("4 KB of non-ASCII text", "Text", &many(2048, samples::long_text), 0);
+    measure(
+        "the same, with few enough values to stay in the cache",
+        "Text",
+        &many(32, samples::long_text),
+        0,
+    );
 
     let Some(path) = github_schema("The time to load a schema") else { return };
     let github = std::fs::read_to_string(path).unwrap();

@@ -1,6 +1,6 @@
 //! The same rules written for speed, as the limit. A violation here is only a pair of static names.
 
-use crate::peers::{Bulk, Order, Signup, Text, are_unique};
+use crate::peers::{Booking, Bulk, Order, Signup, Text, are_unique};
 
 type Found = Vec<(&'static str, &'static str)>;
 
@@ -116,6 +116,18 @@ impl ByHand for Text {
         let length =
             blocks.iter().map(|block| usize::from(starts(block))).sum::<usize>() + usize::from(starts(rest));
         require(&mut found, (1500..=3500).contains(&length), "body", "length");
+        found
+    }
+}
+
+impl ByHand for Booking {
+    fn by_hand(&self) -> Found {
+        let mut found = Found::new();
+        require(&mut found, self.from < self.to, "to", "strictlyAscending");
+        require(&mut found, self.has_contact(), "email", "atLeastOne");
+        require(&mut found, self.emails_agree(), "emailAgain", "same");
+        require(&mut found, self.room.is_some() == self.floor.is_some(), "floor", "allOrNone");
+        require(&mut found, self.can_be_delivered(), "address", "required");
         found
     }
 }

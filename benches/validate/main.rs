@@ -23,14 +23,8 @@ mod api {}
 trait Generated: DeserializeOwned + Serialize + Validate {}
 impl<T: DeserializeOwned + Serialize + Validate> Generated for T {}
 
-trait Peer:
-    DeserializeOwned + garde::Validate<Context = ()> + validator::Validate + ByHand + hand_reader::Read
-{
-}
-impl<T: DeserializeOwned + garde::Validate<Context = ()> + validator::Validate + ByHand + hand_reader::Read>
-    Peer for T
-{
-}
+trait Peer: DeserializeOwned + garde::Validate<Context = ()> + validator::Validate + ByHand {}
+impl<T: DeserializeOwned + garde::Validate<Context = ()> + validator::Validate + ByHand> Peer for T {}
 
 /// The rows of each table.
 #[derive(Default)]
@@ -52,7 +46,10 @@ fn in_memory<Ours: Generated, Theirs: Peer>(ours: &[Ours], theirs: &[Theirs]) ->
 }
 
 /// Each contender as a share of the time that `serde_json` takes with no validation.
-fn from_text<Ours: Generated, Theirs: Peer>(texts: &[String], violations: usize) -> String {
+fn from_text<Ours: Generated, Theirs: Peer + hand_reader::Read>(
+    texts: &[String],
+    violations: usize,
+) -> String {
     let parse = |text: &String| serde_json::from_str::<Theirs>(text).unwrap();
     let by_hand = |text: &String| black_box(hand_reader::from_str::<Theirs>(text).unwrap()).by_hand();
     for text in texts {
@@ -90,7 +87,12 @@ fn from_value<Ours: Generated, Theirs: Peer>(values: &[Value]) -> String {
 }
 
 impl Tables {
-    fn measure<Ours: Generated, Theirs: Peer>(&mut self, name: &str, values: &[Value], violations: usize) {
+    fn measure_in_memory<Ours: Generated, Theirs: Peer>(
+        &mut self,
+        name: &str,
+        values: &[Value],
+        violations: usize,
+    ) {
         let ours: Vec<Ours> = values.iter().map(|value| Ours::deserialize(value).unwrap()).collect();
         let theirs: Vec<Theirs> = values.iter().map(|value| Theirs::deserialize(value).unwrap()).collect();
         for (ours, theirs) in ours.iter().zip(&theirs) {
@@ -103,6 +105,16 @@ impl Tables {
             assert_eq!(counts, [violations; 4], "the contenders disagree on {name}");
         }
         self.in_memory.push(format!("| {name} | {} |", in_memory(&ours, &theirs)));
+    }
+
+    fn measure<Ours: Generated, Theirs: Peer + hand_reader::Read>(
+        &mut self,
+        name: &str,
+        values: &[Value],
+        violations: usize,
+    ) {
+        self.measure_in_memory::<Ours, Theirs>(name, values, violations);
+        let ours: Vec<Ours> = values.iter().map(|value| Ours::deserialize(value).unwrap()).collect();
         let layouts: [(&str, Vec<String>); 3] = [
             ("keys sorted", values.iter().map(Value::to_string).collect()),
             ("the schema's order", ours.iter().map(|ours| serde_json::to_string(ours).unwrap()).collect()),
@@ -131,6 +143,8 @@ fn main() {
         4,
     );
     tables.measure::<api::Text, peers::Text>("4 KB of non-ASCII text", &many(2048, samples::long_text), 0);
+    let bookings = many(4096, samples::booking);
+    tables.measure_in_memory::<api::Booking, peers::Booking>("five rules across fields", &bookings, 0);
 
     table(&["`validate()`", "ours", "garde", "validator", "by hand", "best peer / ours", "ours / by hand"]);
     println!("{}", tables.in_memory.join("\n"));

@@ -102,3 +102,60 @@ pub struct Bulk {
     #[validate(length(max = 10_000), custom(function = validator_emails))]
     pub emails: Vec<String>,
 }
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "UPPERCASE")]
+pub enum Delivery {
+    Pickup,
+    Post,
+    Courier,
+}
+
+// Their `matches` and `must_match` would refuse an absent field beside a given one, so each rule is a function.
+#[derive(Deserialize, garde::Validate, validator::Validate)]
+#[serde(rename_all = "camelCase")]
+#[garde(allow_unvalidated)]
+#[validate(schema(function = validator_booking))]
+pub struct Booking {
+    pub from: i32,
+    #[garde(custom(holds(self.from < self.to)))]
+    pub to: i32,
+    #[garde(custom(holds(self.has_contact())))]
+    pub email: Option<String>,
+    #[garde(custom(holds(self.emails_agree())))]
+    pub email_again: Option<String>,
+    pub phone: Option<String>,
+    pub room: Option<i32>,
+    #[garde(custom(holds(self.room.is_some() == self.floor.is_some())))]
+    pub floor: Option<i32>,
+    pub delivery: Delivery,
+    #[garde(custom(holds(self.can_be_delivered())))]
+    pub address: Option<String>,
+}
+
+impl Booking {
+    pub fn has_contact(&self) -> bool {
+        self.email.is_some() || self.phone.is_some()
+    }
+
+    pub fn emails_agree(&self) -> bool {
+        self.email.as_ref().zip(self.email_again.as_ref()).is_none_or(|(first, second)| first == second)
+    }
+
+    pub fn can_be_delivered(&self) -> bool {
+        self.delivery == Delivery::Pickup || self.address.is_some()
+    }
+}
+
+fn holds<T>(verdict: bool) -> impl FnOnce(&T, &()) -> garde::Result {
+    move |_, ()| if verdict { Ok(()) } else { Err(garde::Error::new("breaks a rule across fields")) }
+}
+
+fn validator_booking(booking: &Booking) -> Result<(), ValidationError> {
+    let is_valid = booking.from < booking.to
+        && booking.has_contact()
+        && booking.emails_agree()
+        && booking.room.is_some() == booking.floor.is_some()
+        && booking.can_be_delivered();
+    if is_valid { Ok(()) } else { Err(ValidationError::new("booking")) }
+}

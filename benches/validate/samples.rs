@@ -68,3 +68,23 @@ pub fn long_text(random: &mut Rng) -> Value {
     }
     json!({ "body": body })
 }
+
+#[allow(dead_code, reason = "`loaded` has no such workload, since JSON Schema cannot compare fields")]
+pub fn booking(random: &mut Rng) -> Value {
+    let (from, delivery) = (random.i32(0..1000), ["PICKUP", "POST", "COURIER"][random.usize(..3)]);
+    let mut booking = json!({ "from": from, "to": from + random.i32(1..30), "delivery": delivery });
+    if random.u8(..4) > 0 {
+        booking["email"] = email(random).into();
+        booking["emailAgain"] = booking["email"].clone();
+    } else {
+        booking["phone"] = word(random, DIGITS, 8..=12).into();
+    }
+    if random.bool() {
+        booking["room"] = random.i32(1..100).into();
+        booking["floor"] = random.i32(0..10).into();
+    }
+    if delivery != "PICKUP" {
+        booking["address"] = word(random, LOWER, 8..=30).into();
+    }
+    booking
+}
