@@ -13,7 +13,7 @@ use crate::{Limits, Rules};
 /// Checks the document and the variables that async-graphql is about to run, so that the rules on plain scalar
 /// arguments hold too. [Wrap](Self::wrap) a schema that has no extension, and otherwise add this as an extension.
 ///
-/// Behind it, a variable that is not sent leaves its argument or field absent, and [`Violations`] that
+/// Behind it, a variable that is not sent leaves its argument or field absent, and `Violations` that
 /// a resolver returns with `?` reach the client with their codes and paths.
 ///
 /// ```
