@@ -4,7 +4,7 @@ use serde_core::Serialize;
 use serde_core::de::Deserialize;
 
 use super::deserializer::Reader;
-use super::fault::{Fault, SEALED};
+use super::fault::Fault;
 use super::text::TextCursor;
 use crate::input::codec::Codec;
 use crate::input::{BadDefault, Context};
@@ -34,19 +34,7 @@ pub(super) fn whole<'de, T>(
 fn unless_malformed(mut reader: Reader<TextCursor<'_>>, fault: Fault) -> Violations {
     let malformed =
         reader.skip().and_then(|()| reader.0.end()).err().filter(|other| other.is(Constraint::Syntax));
-    unsealed(malformed.unwrap_or(fault))
-}
-
-/// The violations of `fault`, with those that a nested `Valid<T>` sealed in it read back.
-#[cold]
-pub(super) fn unsealed(Fault(violations): Fault) -> Violations {
-    let [sealed] = &violations.list[..] else { return *violations };
-    let opened = (sealed.constraint() == SEALED).then(|| decode::<Violations>(sealed.code()));
-    let Some(Ok(mut inner)) = opened else { return *violations };
-    for violation in &mut inner.list {
-        sealed.path.segments().rev().for_each(|segment| violation.path.put_inside(segment.clone()));
-    }
-    inner
+    *malformed.unwrap_or(fault).0
 }
 
 /// Through a codec. `None` if it refuses the text.

@@ -12,9 +12,6 @@ use crate::serde::envelope;
 use crate::violation::{MAX_VIOLATIONS, moved, not_coerced, wording};
 use crate::{Constraint, Reason, Segment, Violation, Violations};
 
-/// Marks a violation whose code is the JSON of others. Reading that takes a reader, so it waits until this one is done.
-pub(super) const SEALED: Constraint = Constraint::Custom("sealed");
-
 /// Why a value could not be read.
 #[derive(Debug)]
 pub struct Fault(pub(super) Box<Violations>);
@@ -104,9 +101,10 @@ fn missing(field: &'static str) -> Violation {
 impl Error for Fault {
     /// Any text but our own violations is dropped: it comes from another crate, and may quote the value.
     fn custom<T: fmt::Display>(message: T) -> Self {
-        match envelope::open(&message) {
-            Some(errors) => Self::of(Violation::fault(SEALED, format!("{message}")).with_code(errors)),
-            None => Self::mistyped(wording::NOT_OF_ITS_TYPE),
+        // Not our own reader, which is built on this type.
+        match envelope::open(&message).and_then(|errors| serde_json::from_str::<Violations>(&errors).ok()) {
+            Some(violations) if !violations.is_empty() => Self(Box::new(violations)),
+            _ => Self::mistyped(wording::NOT_OF_ITS_TYPE),
         }
     }
 

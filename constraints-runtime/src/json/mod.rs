@@ -30,7 +30,7 @@ use crate::input::{Context, InputObject, Source};
 use crate::violation::too_deep;
 use crate::{Constraint, MAX_DEPTH, Maybe, Valid, Validate, Violation, Violations};
 use cursor::Cursor;
-use decode::{unsealed, whole};
+use decode::whole;
 use deserializer::Reader;
 use fault::Fault;
 use text::TextCursor;
@@ -98,7 +98,7 @@ pub fn from_value<T: DeserializeOwned + Validate>(value: impl Borrow<Value>) -> 
     match T::__read(&mut Reader(TreeCursor::new(value))) {
         Ok(read) => Valid::new(read),
         Err(_) if is_too_deep(value, MAX_DEPTH) => Err(too_deep().into()),
-        Err(fault) => Err(outside_secrets(unsealed(fault), T::__secrets)),
+        Err(fault) => Err(outside_secrets(*fault.0, T::__secrets)),
     }
 }
 
