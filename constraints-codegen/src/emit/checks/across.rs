@@ -77,8 +77,10 @@ impl Checks<'_> {
             .map(|&field| self.if_given(&fields[field]))
             .map(|given| quote!(#given.is_some()));
         let valued = rule.when.iter().map(|(field, values)| {
-            let (instance, values) = (self.instance(&fields[*field]), values.iter().map(constant));
-            quote!([#(_rt::compared(#values)),*].contains(&_rt::compared(#instance)))
+            let (instance, own) = (self.instance(&fields[*field]), &self.scope.locals.item);
+            let values = values.iter().map(constant);
+            // Not an array with `contains`, which is not unrolled, and so calls `memcmp` for each constant.
+            quote!(::core::matches!(_rt::compared(#instance), #own if #(#own == _rt::compared(#values))||*))
         });
         let conditions: Vec<TokenStream> = given.chain(valued).collect();
         if conditions.is_empty() { call } else { quote!(if #(#conditions)&&* { #call }) }
