@@ -142,7 +142,8 @@ fn main() {
         &many(4096, samples::bad_signup),
         4,
     );
-    tables.measure::<api::Text, peers::Text>("4 KB of non-ASCII text", &many(2048, samples::long_text), 0);
+    // More would not fit in the cache, and the three peers, which share their values, would fetch them for each other.
+    tables.measure::<api::Text, peers::Text>("4 KB of non-ASCII text", &many(64, samples::long_text), 0);
     let bookings = many(4096, samples::booking);
     tables.measure_in_memory::<api::Booking, peers::Booking>("five rules across fields", &bookings, 0);
 
