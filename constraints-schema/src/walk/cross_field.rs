@@ -130,11 +130,11 @@ impl Walk<'_, '_, '_, '_> {
         let seen = |at: usize| context.seen(&fields[rule.fields[at]], given, rule.view);
         // At compile time, only what is wrong whatever a variable holds is reported.
         let is_unknown = |seen: &Seen<'_>| matches!(seen, Seen::Unknown);
+        let is_any_known_to_be_given = rule.relation == Relation::AllOrNone
+            && (0..rule.fields.len()).filter_map(seen).any(|seen| !is_unknown(&seen));
         let value = |at| match rule.relation {
             Relation::Required | Relation::AtLeastOne => seen(at),
-            Relation::AllOrNone => {
-                seen(at).filter(|_| !(0..rule.fields.len()).filter_map(seen).all(|other| is_unknown(&other)))
-            }
+            Relation::AllOrNone => seen(at).filter(|_| is_any_known_to_be_given),
             Relation::Forbidden
             | Relation::AtMostOne
             | Relation::Same
