@@ -6,7 +6,7 @@ use crate::{Entity, Member, Members, Value};
 /// The variables that values may use.
 #[derive(Debug)]
 pub enum Variables<'s, 'a> {
-    /// A constant has none.
+    /// No variables, as in a constant.
     None,
     /// Those of an operation.
     Defined(Members<Variable<'s, 'a>>),

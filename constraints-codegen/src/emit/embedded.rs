@@ -16,7 +16,7 @@ use constraints_syntax::{Span, quote};
 use super::{docs, markdown};
 use crate::model::Model;
 
-/// It displays as that string. A span is that of a name.
+/// Its `Display` writes that string. Each map's key is the span of a definition's name.
 pub(super) struct Embedded<'a> {
     pub model: &'a Model<'a>,
     pub schema: &'a Schema,

@@ -55,5 +55,6 @@ pub const RELATIONS: [Relation; 9] = [
     Relation::Ascending,
     Relation::StrictlyAscending,
 ];
-/// As above.
+
+/// `@across` has positions in this list too, so it may only grow at its end.
 pub const VIEWS: [View; 3] = [View::Presence, View::Value, View::Instant];

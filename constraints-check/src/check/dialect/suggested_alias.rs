@@ -76,7 +76,7 @@ fn counts(name: &str, arguments: &[&str], held: Held<'_>) -> Option<Counts> {
         _ if is_of_numbers => Some(Counts::Value),
         _ if is_list && says(&["size", "items", "list"]) => Some(Counts::Items),
         Some(InstanceKind::String) => Some(Counts::Characters),
-        Some(InstanceKind::Number) | None if is_list && says(&["len", "empty"]) => Some(Counts::Items),
+        None if is_list && says(&["len", "empty"]) => Some(Counts::Items),
         Some(InstanceKind::Number) if is_list => Some(Counts::Items),
         Some(InstanceKind::Number) => Some(Counts::Value),
         None if says(&["len", "size", "chars", "string", "text", "empty"]) => Some(Counts::Characters),

@@ -79,7 +79,7 @@ impl Checks<'_> {
         let valued = rule.when.iter().map(|(field, values)| {
             let (instance, own) = (self.instance(&fields[*field]), &self.scope.locals.item);
             let values = values.iter().map(constant);
-            // Not an array with `contains`, which is not unrolled, and so calls `memcmp` for each constant.
+            // An array with `contains` made the benchmark's `Booking` take over twice as long.
             quote!(::core::matches!(_rt::compared(#instance), #own if #(#own == _rt::compared(#values))||*))
         });
         let conditions: Vec<TokenStream> = given.chain(valued).collect();

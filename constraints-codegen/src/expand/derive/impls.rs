@@ -183,13 +183,13 @@ impl<'a> Deriver<'a> {
 
     fn cross_rules(&self) -> TokenStream {
         let Binding { target, fields, .. } = self.binding;
+        if target.cross_rules.is_empty() {
+            return TokenStream::new();
+        }
         let related = target.entities.iter().map(|&entity| {
             let bound = fields.iter().find(|bound| bound.entity.name == entity.name);
             Related { entity, member: bound.map(|bound| self.member(bound)), mapped_default: None }
         });
-        if target.cross_rules.is_empty() {
-            return TokenStream::new();
-        }
         self.checks.across(target.cross_rules, &related.collect::<Vec<_>>())
     }
 

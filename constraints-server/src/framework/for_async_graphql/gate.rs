@@ -9,7 +9,7 @@ use constraints_runtime::{Constraint, Violation, Violations};
 use crate::request::{Outcome, Refusal, Request};
 use crate::{Limits, RequestErrors, Rules, check_document_within};
 
-/// An error holds at least one.
+/// The list in an `Err` is never empty.
 pub(super) type Verdict = Result<(), Vec<ServerError>>;
 
 #[derive(Debug, Clone)]

@@ -26,7 +26,7 @@ impl<E: Executor> Guarded<E> {
     /// Checks `request`, and leaves its document in it, so that the executor does not parse the text again.
     fn admit(&self, request: &mut Request) -> Verdict {
         self.gate.admit_text(&request.query)?;
-        // The document is lent with all of the request, so these wait outside.
+        // `parsed_query` borrows the whole request, so these are taken out and put back afterwards.
         let (name, variables) = (request.operation_name.take(), std::mem::take(&mut request.variables));
         let has_text = !request.query.is_empty();
         let document = match request.parsed_query() {
