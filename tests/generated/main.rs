@@ -32,6 +32,7 @@ mod rules;
 mod same_rules;
 mod secrets;
 mod stored_code;
+mod stored_cross_field;
 mod stored_items;
 mod supergraphs;
 mod unions;
