@@ -16,6 +16,7 @@ mod flattened;
 mod formats;
 mod guard;
 mod json_reader;
+mod layouts;
 mod loaded;
 mod mapped_types;
 mod messages;

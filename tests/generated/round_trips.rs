@@ -36,6 +36,12 @@ struct Flattened<T> {
     input: T,
 }
 
+/// serde buffers the fields of a variant that is flattened.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+enum Buffered<T> {
+    Search { input: T },
+}
+
 type RoundTrip<T> = fn(&T) -> Result<T, Box<dyn Error>>;
 
 fn formats<T: Serialize + DeserializeOwned>() -> [(&'static str, RoundTrip<T>); 8] {
@@ -72,6 +78,7 @@ fn reads_back_anywhere<T: Serialize + DeserializeOwned + PartialEq + Debug + Clo
     reads_back(&Adjacent::Search(input.clone()));
     reads_back(&Untagged::Search(input.clone()));
     reads_back(&Flattened { place: 1, input: input.clone() });
+    reads_back(&Flattened { place: 1, input: Buffered::Search { input: input.clone() } });
 }
 
 #[test]
@@ -85,13 +92,27 @@ fn in_every_format_and_wrapper() {
 }
 
 #[test]
-fn formats_that_need_a_struct_get_one() {
-    let filter = api::Filter { max: 5.into(), ..Default::default() };
-    assert_eq!(ron::to_string(&filter).unwrap(), "(max:Some(5))");
-    assert_eq!(ron::from_str::<api::Filter>(r#"{"max":Some(5)}"#).unwrap(), filter);
-    assert_eq!(quick_xml::se::to_string(&filter).unwrap(), "<Filter><max>5</max></Filter>");
+fn with_a_field_of_every_kind() {
+    #[constraints_macros::graphql_schema(
+        sdl = "enum Tone { LOW HIGH } scalar JSON scalar Slug @stringValue scalar Long @numberValue
+        input By @oneOf { id: ID, tone: Tone } input Inner { id: ID! }
+        input Every {
+            int: Int!, float: Float!, text: String!, flag: Boolean!, id: ID!, email: EmailAddress!, tone: Tone!
+            slug: Slug!, long: Long!, json: JSON!, money: Money!, inner: Inner!, by: By!, ids: [ID!]!, tones: [[Tone!]!]!
+            maybeId: ID, maybeTone: Tone, maybeSlug: Slug, maybeJson: JSON, maybeMoney: Money, maybeIds: [ID], next: Every
+        }",
+        types(Money = rust_decimal::Decimal)
+    )]
+    mod every {}
 
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.serialize(Tagged::Search(filter)).unwrap();
-    assert_eq!(writer.into_inner().unwrap(), b"type,max\nSearch,5\n");
+    let mut given = serde_json::json!({
+        "int": -1, "float": 2.0, "text": "", "flag": true, "id": 7, "email": "a@b", "tone": "LOW", "slug": "a",
+        "long": 9_007_199_254_740_993_u64, "json": { "a": [1, 2.5], "b c": {} }, "money": "1.50", "inner": { "id": "a" },
+        "by": { "tone": "HIGH" }, "ids": ["a", 1], "tones": [["LOW"], []],
+    });
+    given["next"] = given.clone();
+    for field in ["Id", "Tone", "Slug", "Json", "Money", "Ids"] {
+        given[format!("maybe{field}")] = given[field.to_lowercase()].clone();
+    }
+    reads_back_anywhere(&serde_json::from_value::<every::Every>(given).unwrap());
 }

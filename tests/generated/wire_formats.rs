@@ -43,22 +43,6 @@ fn in_json_message_pack_and_cbor() {
 }
 
 #[test]
-fn an_input_is_a_row_of_csv() {
-    fn row(input: &impl Serialize) -> String {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        writer.serialize(input).unwrap();
-        String::from_utf8(writer.into_inner().unwrap()).unwrap()
-    }
-
-    let pay = api::Pay { refund: Maybe::Null, charge: 5.into(), rate: 0.5.into(), ..api::Pay::new() };
-    assert_eq!(row(&pay), "refund,charge,rate\n,5,0.5\n");
-    assert_eq!(row(&api::By::N(1)), "n\n1\n");
-    assert_eq!(row(&crate::stored_code::v1::Line::new("A-1")), "sku,price\nA-1,0.5\n");
-    assert_eq!(row(&crate::stored_code::v2::Line::new("A-1")), "sku,price\nA-1,0.50\n");
-    assert_eq!(row(&crate::stored_code::v2::By::Id("7".into())), "id\n7\n");
-}
-
-#[test]
 fn each_of_many_fields_is_written_under_its_own_name() {
     #[constraints_macros::graphql_schema("wide.graphql")]
     mod wide {}

@@ -20,21 +20,23 @@ fn tuple(entries: &[TokenStream]) -> TokenStream {
 impl Emitter<'_> {
     /// The last argument of the runtime's `input!`.
     pub(super) fn write(&self, item: &Item<'_>) -> TokenStream {
-        if !item.is_enum() {
-            let entries = item.fields().iter().map(|field| {
-                let name = &field.name.ident;
+        let entries = item.fields().iter().map(|field| {
+            let name = &field.name.ident;
+            if item.is_enum() {
+                self.variant_entry(field)
+            } else {
                 self.entry(field, &Value::Place(quote!(self.#name)))
-            });
-            let entries = tuple(&entries.collect::<Vec<_>>());
-            return quote!(|self| #entries);
-        }
-        let (input, given) = (&item.key, &self.checks.scope.locals.given);
-        let arms = item.fields().iter().map(|field| {
-            let (variant, name) = (&field.name.ident, &field.entity.name);
-            let entry = self.entry(field, &Value::Reference(quote!(#given)));
-            quote!(Self::#variant(#given) => _rt::write_named(serializer, #input, &[#name], (#entry,)),)
+            }
         });
-        quote!(|self, serializer| match self { #(#arms)* })
+        let entries = tuple(&entries.collect::<Vec<_>>());
+        quote!(|self| #entries)
+    }
+
+    /// A `@oneOf` input is written as a struct whose other fields are absent.
+    fn variant_entry(&self, field: &Field<'_>) -> TokenStream {
+        let (variant, given, codec) = (&field.name.ident, &self.checks.scope.locals.given, self.codec(field));
+        let value = quote!(if let Self::#variant(#given) = self { _rt::Value(#given) } else { _rt::Absent });
+        self.at_mapping(field, quote!(_rt::with::<#codec, _>(#value)))
     }
 
     /// A reference to the field, with its codec unless its type says that.

@@ -36,7 +36,7 @@ macro_rules! __serde {
     };
 }
 
-/// serde's traits, for an `Object`. It is given its `Entries`, or else the call that writes it.
+/// serde's traits, for an `Object`. It is given its `Entries`. Checked-in code may give the call that writes it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __object {

@@ -12,8 +12,7 @@ use crate::value::leaf;
 /// With `arbitrary_precision`, `serde_json` gives a number as a map from this key to its text.
 pub(crate) const NUMBER_KEY: &str = "$serde_json::private::Number";
 
-/// Asks our JSON readers for an integer's digits, so that an `ID` of any size is kept. Other formats
-/// see an ordinary newtype.
+/// Asks our JSON readers for an integer's digits, so that an `ID` of any size is kept.
 pub(crate) const ID_HINT: &str = "constraints_runtime::Id";
 
 /// What a codec does with each kind of value. It refuses those that it has no method for.
@@ -21,7 +20,7 @@ pub(crate) trait Accept<'de>: Sized {
     /// Has `deserializer` call the method for its value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<D: de::Deserializer<'de>>(self, deserializer: D, holds_id: bool) -> Result<(), D::Error> {
-        if holds_id {
+        if holds_id && super::envelope::is_own_reader::<D::Error>() {
             deserializer.deserialize_newtype_struct(ID_HINT, Visit(self))
         } else {
             deserializer.deserialize_any(Visit(self))
@@ -161,7 +160,7 @@ impl<'de> de::DeserializeSeed<'de> for KeySeed {
     type Value = MapKey;
 
     fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<MapKey, D::Error> {
-        deserializer.deserialize_option(self)
+        super::format::maybe_null(deserializer, self)
     }
 }
 

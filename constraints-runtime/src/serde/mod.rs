@@ -4,6 +4,7 @@ pub(crate) mod accept;
 pub(crate) mod capture;
 mod conceal;
 pub(crate) mod envelope;
+mod format;
 mod json_value;
 mod list;
 mod lone;

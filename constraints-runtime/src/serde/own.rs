@@ -25,7 +25,7 @@ impl<T: DeserializeOwned + Serialize> Codec<T> for Own {
         slot: &mut Maybe<T>,
         context: Context,
     ) -> Result<(), D::Error> {
-        deserializer.deserialize_option(Fill::<Self, T>::new(slot, context))
+        super::format::maybe_null(deserializer, Fill::<Self, T>::new(slot, context))
     }
 
     fn encode<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use super::Encoded;
+use super::format::Layout;
 use crate::Maybe;
 use crate::input::codec::{Codec, Native, Nullable};
 use crate::input::fields::for_tuples;
@@ -19,6 +20,8 @@ pub trait Entries {
 
 pub trait WriteField {
     fn entry<T: Serialize>(&mut self, name: &'static str, value: &T);
+
+    fn absent(&mut self, _name: &'static str) {}
 }
 
 /// A field whose type does not say how it is written.
@@ -30,8 +33,10 @@ pub fn with<C: Codec<T>, T>(value: Maybe<&T>) -> With<'_, C, T> {
 
 impl<C: Codec<T>, T> Entries for With<'_, C, T> {
     fn write<W: WriteField>(&self, names: &mut RemainingNames<'_>, writer: &mut W) {
-        if let Some(name) = names.next().filter(|_| !self.0.is_absent()) {
-            writer.entry(name, &Encoded::<C, T>::new(self.0.into_option()));
+        match names.next() {
+            Some(name) if self.0.is_absent() => writer.absent(name),
+            Some(name) => writer.entry(name, &Encoded::<C, T>::new(self.0.into_option())),
+            None => {}
         }
     }
 }
@@ -62,19 +67,7 @@ macro_rules! entries {
 
 for_tuples!(entries);
 
-/// The serializers that refuse a map, or write it as something other than a record. All keep a struct's names.
-const NEED_STRUCTS: [&str; 6] =
-    ["csv::ser", "csv_async::ser", "quick_xml::se", "ron::ser", "serde_wasm_bindgen::", "serde_xml_rs::"];
-
-/// Only the type's name tells a serializer: serde's own wrappers do not pass on `is_human_readable`.
-fn needs_struct<S>(fields: usize) -> bool {
-    let name = core::any::type_name::<S>();
-    // RON reads an empty struct as a unit.
-    NEED_STRUCTS.iter().any(|module| name.contains(module)) && (fields > 0 || !name.contains("ron::"))
-}
-
-/// Writes an input without its absent fields, as a map. Some formats write a struct's values without their
-/// names, and an absent field would then shift the others.
+/// Writes an input in the [`Layout`] that its format needs.
 #[allow(clippy::needless_pass_by_value, reason = "a borrow is more for rustc to check in generated code")]
 pub fn named_object<S: Serializer, E: Entries>(
     serializer: S,
@@ -84,14 +77,13 @@ pub fn named_object<S: Serializer, E: Entries>(
 ) -> Result<S::Ok, S::Error> {
     let mut count = Count(0);
     entries.write(&mut names.iter(), &mut count);
-    let mut fields = FieldWriter::<S> {
-        output: if serializer.is_human_readable() && needs_struct::<S>(count.0) {
-            Compound::Struct(serializer.serialize_struct(name, count.0)?)
-        } else {
-            Compound::Map(serializer.serialize_map(Some(count.0))?)
-        },
-        result: Ok(()),
+    let layout = Layout::of(&serializer, count.0);
+    let output = match layout {
+        Layout::Map => Compound::Map(serializer.serialize_map(Some(count.0))?),
+        Layout::Struct => Compound::Struct(serializer.serialize_struct(name, count.0)?),
+        Layout::Row => Compound::Struct(serializer.serialize_struct(name, names.len())?),
     };
+    let mut fields = FieldWriter::<S> { output, layout, result: Ok(()) };
     entries.write(&mut names.iter(), &mut fields);
     fields.result?;
     match fields.output {
@@ -100,7 +92,7 @@ pub fn named_object<S: Serializer, E: Entries>(
     }
 }
 
-/// As [`named_object`]. The first code of format 2 calls this for a `@oneOf` input, and gives no name.
+/// As [`named_object`]. Checked-in code may call this for a `@oneOf` input, so it must stay.
 pub fn object<S: Serializer, E: Entries>(
     serializer: S,
     names: &[&'static str],
@@ -129,6 +121,7 @@ impl WriteField for Count {
 /// Keeps the first error, so that generated code needs no `?` for each field.
 struct FieldWriter<S: Serializer> {
     output: Compound<S>,
+    layout: Layout,
     result: Result<(), S::Error>,
 }
 
@@ -144,6 +137,12 @@ impl<S: Serializer> WriteField for FieldWriter<S> {
                 Compound::Struct(output) => output.serialize_field(name, value),
                 Compound::Map(output) => output.serialize_entry(name, value),
             };
+        }
+    }
+
+    fn absent(&mut self, name: &'static str) {
+        if self.layout == Layout::Row {
+            self.entry(name, &None::<()>);
         }
     }
 }

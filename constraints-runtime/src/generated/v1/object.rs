@@ -102,16 +102,17 @@ impl<R: input::ReadField> ReadField for R {
 pub trait WriteField {
     fn value<T: Writable>(&mut self, name: &'static str, value: &T);
 
+    fn absent(&mut self, name: &'static str);
+
     fn unless_absent<T: Writable>(&mut self, name: &'static str, value: &Maybe<T>) {
-        if !value.is_absent() {
-            self.value(name, value);
-        }
+        if value.is_absent() { self.absent(name) } else { self.value(name, value) }
     }
 
     #[allow(clippy::ref_option, reason = "generated code passes every field alike")]
     fn unless_none<T: Writable>(&mut self, name: &'static str, value: &Option<T>) {
-        if let Some(value) = value {
-            self.value(name, value);
+        match value {
+            Some(value) => self.value(name, value),
+            None => self.absent(name),
         }
     }
 }
@@ -120,6 +121,10 @@ pub trait WriteField {
 impl<W: write::WriteField> WriteField for W {
     fn value<T: Writable>(&mut self, name: &'static str, value: &T) {
         self.entry(name, value);
+    }
+
+    fn absent(&mut self, name: &'static str) {
+        write::WriteField::absent(self, name);
     }
 }
 
