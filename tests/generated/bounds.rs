@@ -150,7 +150,7 @@ fn what_a_stranger_wrote_is_cut_and_escaped() {
 }
 
 #[test]
-fn a_valid_value_bounds_the_lists_of_an_input_in_any_container() {
+fn a_valid_value_bounds_the_lists_of_an_input_in_an_option_or_a_vec() {
     #[track_caller]
     fn refuses<T: serde::de::DeserializeOwned + Validate>(text: &str, path: &str, most_bytes: u64) {
         let mut message = String::new();
@@ -163,12 +163,11 @@ fn a_valid_value_bounds_the_lists_of_an_input_in_any_container() {
 
     let table = format!(r#"{{"rows": [{}{{}}]}}"#, "{},".repeat(30_000));
     refuses::<api::Table>(&table, "rows", 50_000);
-    refuses::<Box<api::Table>>(&table, "rows", 50_000);
-    refuses::<Option<std::sync::Arc<api::Table>>>(&table, "rows", 50_000);
+    refuses::<Option<api::Table>>(&table, "rows", 50_000);
     refuses::<Vec<api::Table>>(&format!("[{{}}, {table}]"), "[1].rows", 50_000);
     refuses::<api::QueryFillArgs>(&format!(r#"{{"table": {table}}}"#), "table.rows", 50_000);
     refuses::<api::Table>(&format!(r#"{{"grid": [[], [{}0]]}}"#, "0,".repeat(30_000)), "grid[1]", 50_000);
-    refuses::<Box<Vec<Option<Box<api::Table>>>>>(&format!("[null, {table}]"), "[1].rows", 50_000);
+    refuses::<Option<Vec<Option<api::Table>>>>(&format!("[null, {table}]"), "[1].rows", 50_000);
 }
 
 #[test]

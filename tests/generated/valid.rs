@@ -74,6 +74,32 @@ fn a_document_that_is_read_on_the_side_keeps_its_items() {
 }
 
 #[test]
+fn behind_a_pointer_a_long_list_is_refused_too() {
+    let refusal = serde_json::from_str::<Valid<Box<api::Quick>>>(&long_list()).unwrap_err();
+    assert_eq!(refusal.to_string(), "ids: must have at most 2 items");
+}
+
+#[test]
+fn a_type_may_hold_itself_in_a_valid() {
+    #[derive(Deserialize)]
+    #[serde(transparent)]
+    struct Tree(Vec<Option<Valid<Tree>>>);
+
+    impl Validate for Tree {
+        fn validate(&self) -> Result<(), Violations> {
+            Ok(())
+        }
+    }
+
+    assert_eq!(read::<Tree>("[[], null, [[]]]").0.len(), 3);
+}
+
+#[test]
+fn a_lone_input_is_no_vec() {
+    assert!(serde_json::from_str::<Valid<Vec<api::Quick>>>(r#"{"ids": []}"#).is_err());
+}
+
+#[test]
 fn an_optional_input_may_be_flattened() {
     #[derive(Deserialize)]
     struct Outer {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::str::FromStr;
 
 use super::{Check, Flow, Goal, Report, Secret, Validate};
+use crate::input::source::{InOption, InVec, Source};
 use crate::rule::{Rule, Test};
 use crate::{EmailAddress, Id, Maybe, Violations};
 
@@ -33,7 +34,7 @@ impl Validate for Id {
 }
 
 macro_rules! container {
-    ([$($bounds:tt)*] $type:ty, |$value:ident, $report:ident| $check:expr $(, $secrets:expr)?) => {
+    ([$($bounds:tt)*] $type:ty, |$value:ident, $report:ident| $check:expr $(, $secrets:expr $(, $source:ident)?)?) => {
         impl<$($bounds)*> Check for $type {
             fn check<G: Goal>(
                 &self,
@@ -48,6 +49,10 @@ macro_rules! container {
             fn __secrets() -> Vec<Secret> {
                 $secrets
             }
+
+            $(fn __read<S: Source<Self>>(source: S) -> S::Read {
+                T::__read($source(source))
+            })?
         )?);
     };
 }
@@ -65,16 +70,16 @@ macro_rules! pointer {
 crate::value::for_pointers!(pointer);
 
 macro_rules! optional {
-    ($type:ty, $get:path) => {
+    ($type:ty, $get:path $(, $source:ident)?) => {
         container!(
             [T: Validate] $type,
             |value, report| $get(value).map_or(Ok(()), |value| G::check(value, report)),
-            T::__secrets()
+            T::__secrets() $(, $source)?
         );
     };
 }
 
-optional!(Option<T>, Option::as_ref);
+optional!(Option<T>, Option::as_ref, InOption);
 optional!(Maybe<T>, Maybe::value);
 
 fn each<'a, T: Validate + 'a, G: Goal>(
@@ -86,13 +91,13 @@ fn each<'a, T: Validate + 'a, G: Goal>(
 }
 
 macro_rules! list {
-    ([$($more:tt)*] $type:ty) => {
-        container!([T: Validate, $($more)*] $type, |items, report| each(items, report), T::__secrets());
+    ([$($more:tt)*] $type:ty $(, $source:ident)?) => {
+        container!([T: Validate, $($more)*] $type, |items, report| each(items, report), T::__secrets() $(, $source)?);
     };
 }
 
 container!([T: Validate][T], |items, report| each(items, report));
-list!([] Vec<T>);
+list!([] Vec<T>, InVec);
 list!([const N: usize] [T; N]);
 list!([] VecDeque<T>);
 list!([] BTreeSet<T>);

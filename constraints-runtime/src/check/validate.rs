@@ -54,7 +54,7 @@ pub trait Validate {
         if self.is_valid() { Ok(()) } else { Err(Stop) }
     }
 
-    /// Tells `source` whether this is a generated input.
+    /// Tells `source` whether this is a generated input, or an `Option` or a `Vec` of one.
     #[doc(hidden)]
     fn __read<S: Source<Self>>(source: S) -> S::Read
     where

@@ -28,8 +28,8 @@ pub struct Context {
 }
 
 impl Context {
-    pub(crate) fn new(is_validating: bool) -> Self {
-        Self { is_validating, ..Self::default() }
+    pub(crate) fn validating() -> Self {
+        Self { is_validating: true, ..Self::default() }
     }
 
     #[inline]

@@ -8,8 +8,10 @@ mod context;
 pub(crate) mod fields;
 mod names;
 mod object;
+pub(crate) mod source;
 
 pub use context::{Context, ListLimit, reading_bound};
 pub use fields::{Fields, NonNull, ReadField};
 pub use names::MAX_FIELDS;
-pub use object::{BadDefault, Incomplete, InputObject, Keys, Source, Writable, expect_default};
+pub use object::{BadDefault, Incomplete, InputObject, Keys, Writable, expect_default};
+pub use source::Source;

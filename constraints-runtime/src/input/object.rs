@@ -47,17 +47,6 @@ impl<T: InputObject> Native for T {
     type Codec = super::codec::ObjectCodec;
 }
 
-/// Somewhere to read a `T` from, with a better way than `Deserialize` for a generated type.
-pub trait Source<T> {
-    type Read;
-
-    fn read_generated(self) -> Self::Read
-    where
-        T: InputObject;
-
-    fn read_other(self) -> Self::Read;
-}
-
 pub enum Incomplete {
     Missing(&'static str),
     NoField,

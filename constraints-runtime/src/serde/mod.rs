@@ -13,7 +13,6 @@ mod own;
 mod scalar;
 pub(crate) mod slot;
 mod valid;
-mod validating;
 mod values;
 pub mod violations;
 pub mod write;

@@ -7,7 +7,6 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess
 
 use super::accept::{Accept, NUMBER_KEY};
 use super::slot::{Fill, with_scratch, with_slot};
-use super::validating;
 use crate::Maybe;
 use crate::input::codec::{Codec, DirectReader, ObjectCodec};
 use crate::input::{BadDefault, Context, Fields, Incomplete, InputObject, Keys, ReadField};
@@ -22,7 +21,7 @@ pub(crate) fn finish<T: InputObject>(slots: Slots<T>) -> Result<T, Incomplete> {
 }
 
 pub fn deserialize_object<'de, T: InputObject, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    super::deserialize_in::<ObjectCodec, T, D>(deserializer, Context::new(validating::reaches::<D, T>()))
+    super::deserialize::<ObjectCodec, T, D>(deserializer)
 }
 
 #[diagnostic::do_not_recommend]
