@@ -61,3 +61,16 @@ fn an_address_takes_a_message() {
     let refused = constraints_runtime::json::from_str::<mail::QueryFindArgs>(r#"{"by": "x"}"#).unwrap_err();
     assert_eq!(refused.to_string(), "by: Type an address");
 }
+
+#[test]
+fn a_message_for_other_constraints_is_not_the_addresss() {
+    #[constraints_macros::graphql_schema(sdl = r#"input Contact {
+        a: EmailAddress @constraint(maxLength: 9, errorMessage: "Too long")
+        b: EmailAddress @constraint(format: "email", maxLength: 9, errorMessage: "Who are you?")
+    }"#)]
+    mod mail {}
+
+    let refused =
+        constraints_runtime::json::from_str::<mail::Contact>(r#"{"a": "x", "b": "x"}"#).unwrap_err();
+    assert_eq!(refused.to_string(), "a: must be an email address\nb: Who are you?\nb: Who are you?");
+}

@@ -7,7 +7,7 @@ mod messages;
 mod misread;
 mod satisfiable;
 
-use constraints_runtime::__private::v2::{Rule, Test};
+use constraints_runtime::__private::v2::{Format, Rule, Test};
 use constraints_schema::{Entity, InstanceKind, Kind, Reader, RuleId, Rules, ScalarKind, TypeId};
 use constraints_syntax::ast::{self, Location, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
@@ -322,9 +322,16 @@ impl<'a> Checker<'a> {
             .all(|found| found.severity != constraints_syntax::Severity::Error);
         if let Some(wording) = wording.filter(|_| is_sound) {
             // An address has its rule from its type, so a directive can only give it other words.
-            let is_of_text = family != Family::List
-                && (written.is_empty() || written.iter().any(|written| written.aspect != Aspect::List));
-            let email = subject.rules.values.iter().position(|&id| self.is_email(id)).filter(|_| is_of_text);
+            let is_for_address = match family {
+                // `errorMessage` has no keys, so beside other constraints it is about those.
+                Family::Constraint => {
+                    written.is_empty() || written.iter().any(|written| is_email_format(&written.rule.test))
+                }
+                Family::String => true,
+                Family::Number | Family::List | Family::CrossField => false,
+            };
+            let email =
+                subject.rules.values.iter().position(|&id| self.is_email(id)).filter(|_| is_for_address);
             written.extend(email.map(|_| Written {
                 name: ast::Name { text: "email", ..wording.name },
                 aspect: Aspect::Value(InstanceKind::String),
@@ -366,6 +373,10 @@ impl<'a> Checker<'a> {
         values.retain(|&id| !self.is_email(id));
         values.insert(first, kept);
     }
+}
+
+fn is_email_format(test: &Test) -> bool {
+    *test == Test::Format(Format::Email) || *test == Test::CustomFormat("email".into())
 }
 
 fn is_worded(rule: &Rule) -> bool {
