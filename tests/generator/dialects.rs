@@ -68,15 +68,27 @@ fn a_hint_says_where_its_alias_is_not_enough() {
 
 #[test]
 fn a_directive_that_lists_fields_looks_like_a_rule() {
-    let declared = "directive @pick(fields: [String!]) on INPUT_OBJECT | FIELD_DEFINITION";
+    let declared = "directive @requireOneOf(fields: [String!]) on INPUT_OBJECT | FIELD_DEFINITION";
     for (types, count) in [
-        (r#"input A @pick(fields: ["a", "b"]) { a: Int, b: Int }"#, 1),
-        (r#"type Query { a(b: Int, c: Int): Int @pick(fields: ["b", "c"]) }"#, 1),
-        (r#"input A @pick(fields: ["a", "other"]) { a: Int, b: Int }"#, 0),
+        (r#"input A @requireOneOf(fields: ["a", "b"]) { a: Int, b: Int }"#, 1),
+        (r#"type Query { a(b: Int, c: Int): Int @requireOneOf(fields: ["b", "c"]) }"#, 1),
+        (r#"input A @requireOneOf(fields: ["a", "other"]) { a: Int, b: Int }"#, 0),
     ] {
         let found = warnings(&Builder::new().sdl(format!("{declared} {types}")));
         assert_eq!(found.len(), count, "{types}");
-        assert!(found.iter().all(|warning| warning.contains("`@pick` looks like a rule")));
+        assert!(found.iter().all(|warning| warning.contains("`@requireOneOf` looks like a rule")));
+    }
+}
+
+#[test]
+fn a_list_of_fields_is_no_rule_unless_its_name_reads_as_one() {
+    for name in ["redact", "audit", "connection", "unique", "taxOrder", "sameSiteKey", "exclude"] {
+        let sdl = format!(
+            r#"directive @{name}(fields: [String!]) on INPUT_OBJECT | FIELD_DEFINITION
+            input A @{name}(fields: ["a", "b"]) {{ a: Int, b: Int }}
+            type Query {{ a(b: Int, c: Int): Int @{name}(fields: ["b", "c"]) }}"#
+        );
+        assert_eq!(warnings(&Builder::new().sdl(sdl)), [""; 0], "{name}");
     }
 }
 

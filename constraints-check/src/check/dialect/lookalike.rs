@@ -5,7 +5,7 @@ use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Location, ValueKind};
 
 use super::Checker;
-use super::suggested_alias::{Held, advise, is_limit};
+use super::suggested_alias::{Held, advise, cross_field_constraint, has_words, is_limit};
 use crate::snake_case;
 
 /// A name with one of these words is about who may ask, how often or at what price, or about storage.
@@ -79,6 +79,21 @@ const RULE_WORDS: &[&str] = &[
 const RULE_NAMES: &[&str] =
     &["between", "binding", "email", "expression", "is_email", "is_url", "rule", "uri", "url", "uuid"];
 
+/// On a directive that lists fields, these are a rule's too, beside the words that have an alias to offer.
+const RELATION_WORDS: &[&str] = &[
+    "ascending",
+    "conflicts",
+    "dependent",
+    "either",
+    "forbidden",
+    "must",
+    "mutually",
+    "one_of",
+    "require",
+    "required",
+    "requires",
+];
+
 /// One place where such a directive stands.
 pub(super) struct Use<'a> {
     directive: &'a ast::Directive<'a>,
@@ -103,6 +118,13 @@ pub(in crate::check) fn looks_like_rule(directive: &ast::Directive<'_>, location
         Location::InputObject => has_word(RULE_WORDS),
         _ => false,
     }
+}
+
+/// Many directives list fields for other ends, as `@redact` and `@connection` do.
+fn reads_as_relation(name: &str) -> bool {
+    let name = snake_case(name);
+    let says_rule = RULE_WORDS.iter().chain(RELATION_WORDS).any(|words| has_words(&name, words));
+    (says_rule || cross_field_constraint(&name).is_some()) && !is_quiet(&name)
 }
 
 /// Whether `value` is a list of some of `members`.
@@ -139,9 +161,8 @@ impl<'a> Checker<'a> {
             let name = directive.name.text;
             let list = directive.arguments.iter().find(|argument| lists_members(&argument.value, members));
             if let Some(list) = list
-                && !(self.dialect.is_ours(name)
-                    || self.dialect.is_aliased(name)
-                    || is_quiet(&snake_case(name)))
+                && !(self.dialect.is_ours(name) || self.dialect.is_aliased(name))
+                && reads_as_relation(name)
             {
                 self.add_use(Use { directive, held: Held::Members { argument: list.name.text } });
             }

@@ -119,18 +119,24 @@ fn by_name(name: &str, is_list: bool) -> Option<Suggestion<'static>> {
     Some(Suggestion { text: text.into(), used: Vec::new() })
 }
 
-/// For a directive whose `argument` lists fields. `name` is in snake case.
-fn across<'a>(name: &str, argument: &'a str) -> Option<Suggestion<'a>> {
+/// Whether `words` stand whole in `name`. Both are in snake case.
+pub(super) fn has_words(name: &str, words: &str) -> bool {
+    format!("_{name}_").contains(&format!("_{words}_"))
+}
+
+/// What the name of a directive that lists fields asks of them. `name` is in snake case.
+pub(super) fn cross_field_constraint(name: &str) -> Option<&'static str> {
     const WORDS: [(&str, &[&str]); 6] = [
         ("atLeastOne", &["at_least_one", "any_of", "one_or_more", "require_any"]),
         ("atMostOne", &["at_most_one", "exclusive"]),
         ("exactlyOne", &["exactly_one", "xor"]),
         ("allOrNone", &["all_or_none", "together"]),
-        ("different", &["different", "distinct", "not_equal"]),
-        ("same", &["same", "equal", "must_match"]),
+        ("different", &["different", "distinct", "not_equal", "not_equals"]),
+        ("same", &["same", "equal", "equals", "must_match"]),
     ];
-    let (constraint, _) = WORDS.iter().find(|(_, words)| words.iter().any(|word| name.contains(word)))?;
-    Some(Suggestion { text: format!("@crossField({constraint}: ${argument})"), used: vec![argument] })
+    let (constraint, _) =
+        WORDS.iter().find(|(_, choices)| choices.iter().any(|words| has_words(name, words)))?;
+    Some(constraint)
 }
 
 /// The alias that is right for one use. `usual` is what the other uses count.
@@ -143,7 +149,10 @@ fn suggestion<'a>(
     let (instance, is_list) = match held {
         Held::Scalars { instance, is_list } => (instance, is_list),
         Held::List => (None, true),
-        Held::Members { argument } => return across(name, argument),
+        Held::Members { argument } => {
+            let text = format!("@crossField({}: ${argument})", cross_field_constraint(name)?);
+            return Some(Suggestion { text, used: vec![argument] });
+        }
         Held::Other => return None,
     };
     let of_bounds = || {
