@@ -124,10 +124,18 @@ impl<'a> Lexer<'a> {
         if self.eat(b"+") {
             return (Kind::Invalid, Some("a number has no `+` sign"));
         }
+        let follows_name =
+            self.source.as_bytes()[..self.position].last().is_some_and(|&byte| continues_name(byte));
         self.eat(b"-");
         let is_zero = self.eat(b"0");
         match (is_zero, digits(self)) {
             (true, 1..) => return (Kind::Invalid, Some("a number has no leading zero")),
+            (false, 0) if follows_name => {
+                return (
+                    Kind::Invalid,
+                    Some("a name has no hyphen; put such text in quotes: `\"date-time\"`"),
+                );
+            }
             (false, 0) => {
                 return (Kind::Invalid, Some("a number starts with a digit, right after any sign: `-0.5`"));
             }

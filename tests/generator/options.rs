@@ -34,6 +34,7 @@ fn an_option_that_names_nothing_is_an_error_with_a_suggestion() {
         (builder().secret("QueryFindArgs.code"), "write `Query.find.code`"),
         (builder().custom("Tone = check"), "not an input or a field"),
         (builder().formats("uuidd = check"), "did you mean `uuid`"),
+        (builder().formats("my-format = check"), "goes in quotes"),
         (builder().types("Date ="), "in the option `types(Date =)`"),
         (builder().crate_path("a b"), "in the option `crate(a b)`"),
         (Builder::new(), "no schema"),

@@ -10,6 +10,8 @@ fn the_type_system() {
         input A { a: Strng } => unknown type `Strng` ~ did you mean `String`
         input A { a: Integer } => `Int`
         input A { a: Int } enum A { X } => the type `A` is defined twice
+        type Query { a: Int } type Query { b: Int } => `Query` is defined twice ~ write `extend type Query`
+        scalar A @constraint(format: date-time) => put such text in quotes
         type String { a: Int } => built-in scalar
         input A { a: Int } extend input A { a: Int } => `A.a` is defined twice
         type A { a: Int, a: ID } => `A.a` is defined twice

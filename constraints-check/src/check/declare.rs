@@ -6,7 +6,7 @@ use constraints_schema::{Composite, Input, Kind, Members, Rules, ScalarKind, Typ
 use constraints_syntax::ast::{self, Document, Form, TypeKind};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::Checker;
+use super::{Checker, defined_twice};
 
 /// A type's definition, and then its extensions.
 pub(super) type Parts<'a> = [&'a ast::TypeDefinition<'a>];
@@ -140,7 +140,10 @@ impl<'a> Checker<'a> {
                 "give this type another name",
             );
         } else if part.form == Form::Definition {
-            self.clash(&format!("the type `{}`", name.text), name.span, first.name.span);
+            let error = defined_twice(&format!("the type `{}`", name.text), name.span, first.name.span);
+            let hint = (part.kind == first.kind && part.kind != TypeKind::Scalar)
+                .then(|| format!("to add to it, write `extend {} {}`", part.kind.keyword(), name.text));
+            self.report(Diagnostic { hint, ..error });
         } else {
             let message = format!(
                 "`{}` is {}, and is extended as {}",

@@ -129,6 +129,10 @@ pub fn check(sources: &Sources) -> Result<Checked, Vec<Message>> {
     Ok(Checked { schema: checker.schema, rules: checker.rules, operations, warnings: checker.diagnostics })
 }
 
+fn defined_twice(what: &str, again: Span, first: Span) -> Diagnostic {
+    Diagnostic::error(again, format!("{what} is defined twice")).related(first, "first defined here")
+}
+
 impl Checker<'_> {
     fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
@@ -139,9 +143,7 @@ impl Checker<'_> {
     }
 
     fn clash(&mut self, what: &str, again: Span, first: Span) {
-        self.report(
-            Diagnostic::error(again, format!("{what} is defined twice")).related(first, "first defined here"),
-        );
+        self.report(defined_twice(what, again, first));
     }
 
     fn similar_type(&mut self, name: &str) -> Option<String> {

@@ -154,6 +154,10 @@ impl Parse for Target {
                 .call(Ident::parse_any)
                 .map_err(|error| Error::new(error.span(), "expected a name from the schema"))?;
             text += &name.unraw().to_string();
+            if input.peek(Token![-]) {
+                let message = "a name with a hyphen goes in quotes, as in `\"date-time\" = …`";
+                return Err(Error::new(name.span(), message));
+            }
             if input.parse::<Option<Token![.]>>()?.is_none() {
                 return Ok(Self { text, span: name.span() });
             }
