@@ -5,14 +5,12 @@ use constraints_check::{Graph, words};
 use constraints_codegen::__private::Outline;
 use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::Json;
-use constraints_schema::{Entity, Kind, Member, Schema, TypeId};
+use constraints_schema::{CrossRule, Entity, Kind, Member, Schema, TypeId};
 
 use super::definitions::Definitions;
 use super::form_rules::Statement;
 use super::keywords::{Keywords, count};
-use super::{
-    Exported, Losses, Property, Record, Root, default_of, find_root, form_across, object, reference,
-};
+use super::{Exported, Losses, Record, Root, default_of, find_root, form_across, object, reference};
 
 /// A type that is used more than once is written in place up to this many fields and enum values. Without a limit,
 /// types that each hold the next one twice would double the output at every level.
@@ -160,22 +158,30 @@ impl Exporter<'_> {
     }
 
     fn record(&mut self, record: &Record<'_>, defaults: Defaults) -> Keywords {
+        let schema = self.outline.schema();
         let mut keywords =
-            object(&record.shown_fields(self.outline.schema()), |field| self.field(field, defaults));
+            object(&record.shown_fields(schema), |(field, _)| self.field(record, field, defaults));
         form_across::add_rules(&mut keywords, record, &mut self.losses);
         keywords
     }
 
-    fn field(&mut self, (entity, _): Property<'_>, defaults: Defaults) -> Keywords {
+    fn field(&mut self, record: &Record<'_>, entity: &Entity, defaults: Defaults) -> Keywords {
         self.losses.add_rust_rules(entity.span, &entity.name);
         // A form refuses null, so a default that holds one is always left to the server.
         let default = default_of(self.outline, entity)
             .filter(|default| defaults == Defaults::Shown && !holds_null(default));
-        // A default inside an optional input creates that input, and the form then demands its required fields.
+        // A default inside an optional input creates that input, which then has to meet its own rules and its holder's.
         let may_be_left_out = !entity.is_required() && default.is_none();
-        let has_required_fields =
-            self.outline.schema()[entity.ty.named].input().is_some_and(|input| input.fields.required() > 0);
-        let inside = if may_be_left_out && has_required_fields { Defaults::LeftToServer } else { defaults };
+        let input = self.outline.schema()[entity.ty.named].input();
+        let has_demands =
+            input.is_some_and(|input| input.fields.required() > 0 || !input.cross_rules.is_empty());
+        let is_named = record
+            .cross_rules
+            .iter()
+            .flat_map(CrossRule::all_fields)
+            .any(|field| record.name(field) == entity.name);
+        let inside =
+            if may_be_left_out && (has_demands || is_named) { Defaults::LeftToServer } else { defaults };
 
         let mut keywords = labels(&entity.name, entity.description.as_deref());
         keywords.join(self.value(entity, 0, inside));
