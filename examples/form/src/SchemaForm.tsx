@@ -1,5 +1,5 @@
-import Form, { type FormProps } from "@rjsf/core";
-import type { RJSFValidationError } from "@rjsf/utils";
+import Form, { type FormProps, getDefaultRegistry } from "@rjsf/core";
+import type { BaseInputTemplateProps, RJSFValidationError } from "@rjsf/utils";
 import { customizeValidator } from "@rjsf/validator-ajv8";
 import ajvErrors from "ajv-errors";
 import { type ReactElement, useState } from "react";
@@ -19,6 +19,16 @@ function reword(error: RJSFValidationError): RJSFValidationError {
   return error.name === "required" ? { ...error, message: "is required" } : error;
 }
 
+const { BaseInputTemplate } = getDefaultRegistry().templates;
+
+/** A browser reports `12e` in an `<input type="number">` as blank, so numbers are typed as text. */
+function TextInput(props: BaseInputTemplateProps): ReactElement {
+  const isNumber = props.schema.type === "integer" || props.schema.type === "number";
+  return <BaseInputTemplate {...props} {...(isNumber && { type: "text" })} />;
+}
+
+const templates = { BaseInputTemplate: TextInput };
+
 interface Props extends Pick<FormProps, "schema" | "uiSchema" | "extraErrors"> {
   onEdit?: () => void;
   onValid: (input: unknown) => void;
@@ -31,6 +41,7 @@ export function SchemaForm({ onEdit, onValid, ...props }: Props): ReactElement {
     <Form
       {...props}
       validator={validator}
+      templates={templates}
       formData={input}
       transformErrors={(errors) => errors.map(reword)}
       liveValidate="onChange"

@@ -13,6 +13,8 @@ interface Response {
 export interface Outcome {
   welcome?: string;
   errors?: ErrorSchema;
+  /** What went wrong, if it is about no field. */
+  failure?: string;
 }
 
 const MUTATION = "mutation SignUp($input: Signup!) { signUp(input: $input) }";
@@ -32,16 +34,20 @@ async function post(input: unknown): Promise<Response> {
     });
     return (await response.json()) as Response;
   } catch {
-    return { errors: [{ message: "The server did not answer." }] };
+    return {};
   }
 }
 
 export async function signUp(input: unknown): Promise<Outcome> {
   const { data, errors = [] } = await post(input);
-  const builder = new ErrorSchemaBuilder();
+  if (data) return { welcome: data.signUp };
   // A resolver can return only one error, which lists its violations.
-  for (const error of errors.flatMap((error) => error.extensions?.violations ?? [error])) {
+  const violations = errors.flatMap((error) => error.extensions?.violations ?? [error]);
+  const ofFields = violations.filter((error) => pathInForm(error).length > 0);
+  if (ofFields.length === 0) return { failure: violations[0]?.message ?? "The server did not answer. Try again." };
+  const builder = new ErrorSchemaBuilder();
+  for (const error of ofFields) {
     builder.addErrors(error.message, pathInForm(error));
   }
-  return data ? { welcome: data.signUp } : { errors: builder.ErrorSchema };
+  return { errors: builder.ErrorSchema };
 }

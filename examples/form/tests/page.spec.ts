@@ -1,4 +1,4 @@
-import { expect, test } from "@playwright/test";
+import { type Page, expect, test } from "@playwright/test";
 
 test("the rules' messages show as one types", async ({ page }, { outputDir }) => {
   await page.goto("/");
@@ -11,7 +11,7 @@ test("the rules' messages show as one types", async ({ page }, { outputDir }) =>
   await page.locator("#root_tags_0").fill("rust");
   await expect(page.locator("#root_email__error")).toHaveText("must be an email address");
   await expect(page.locator("#root_age__error")).toHaveText("must be at least 13");
-  await page.screenshot({ path: `${outputDir}/../form.png` });
+  await page.screenshot({ path: `${outputDir}/../form.png`, fullPage: true });
 
   await page.getByLabel("Username").fill("ada");
   await expect(page.locator("#root_username__error")).toHaveCount(0);
@@ -24,6 +24,7 @@ test("a valid form is sent, and the server's error lands on its field", async ({
   await page.getByRole("button", { name: "Submit" }).click();
   await expect(page.getByRole("status")).toHaveText("Welcome, grace");
 
+  await page.getByLabel("Email").fill("grace@example.com");
   await page.getByRole("button", { name: "Submit" }).click();
   await expect(page.locator("#root_username__error")).toHaveText("is already taken");
 
@@ -57,4 +58,53 @@ test("a rule of presence shows as one types, and a comparison with the server's 
   await expect(page.locator("#root_referrer__error")).toHaveCount(0);
   await page.getByRole("button", { name: "Submit" }).click();
   await expect(page.locator("#root_referrer__error")).toHaveText("must differ from username");
+});
+
+async function fillIn(page: Page, username: string): Promise<void> {
+  await page.goto("/");
+  await page.getByLabel("Username").fill(username);
+  await page.getByLabel("Email").fill("someone@example.com");
+}
+
+test("a double click makes the account once", async ({ page }) => {
+  let posts = 0;
+  await page.route("/graphql", (route) => (posts++, route.continue()));
+  await fillIn(page, "barbara");
+  await page.getByRole("button", { name: "Submit" }).dblclick();
+  await expect(page.getByRole("status")).toHaveText("Welcome, barbara");
+  await page.getByRole("button", { name: "Submit" }).click();
+  await expect(page.getByRole("status")).toHaveText("Welcome, barbara");
+  expect(posts).toBe(1);
+});
+
+test("a late answer does not land on an edited value", async ({ page }) => {
+  const taken = { errors: [{ message: "is already taken", extensions: { inputPath: ["username"] } }] };
+  await page.route("/graphql", async (route) => {
+    await page.getByLabel("Username").fill("donald_k");
+    await route.fulfill({ json: taken });
+  });
+  await fillIn(page, "donald");
+  const answered = page.waitForEvent("requestfinished");
+  await page.getByRole("button", { name: "Submit" }).click();
+  await answered;
+  await page.evaluate(() => new Promise((done) => setTimeout(done, 200)));
+  expect(await page.locator("#root_username__error").count()).toBe(0);
+});
+
+for (const body of ["Service Unavailable", "{}"]) {
+  test(`a 503 with ${body} is shown, and the form can be sent again`, async ({ page }) => {
+    await page.route("/graphql", (route) => route.fulfill({ status: 503, body }), { times: 1 });
+    await fillIn(page, `tony${body.length}`);
+    await page.getByRole("button", { name: "Submit" }).click();
+    await expect(page.getByRole("status")).toHaveText("The server did not answer. Try again.");
+    await page.getByRole("button", { name: "Submit" }).click();
+    await expect(page.getByRole("status")).toContainText("Welcome");
+  });
+}
+
+test("a blank tag gets its rule's message", async ({ page }) => {
+  await fillIn(page, "niklaus");
+  await page.getByTitle("Add").click();
+  await page.getByRole("button", { name: "Submit" }).click();
+  await expect(page.locator("#root_tags_0__error")).toHaveText("must be at least 1 character long");
 });

@@ -28,6 +28,10 @@ const cases: Record<string, Case> = {
   "that other field cleared": [[name, phone, ["card", "Hi"], ["card", ""]], least],
   "two fields that exclude each other": [[name, phone, ["coupon", "A"], ["points", "1"]], { ...least, coupon: "A", points: 1 }],
   "the first of those cleared": [[name, phone, ["coupon", "A"], ["points", "1"], ["coupon", ""]], { ...least, points: 1 }],
+  "a number with a letter in it": [[name, phone, ["count", "12x"]], { ...least, count: "12x" }],
+  "a number that is not finished": [[name, phone, ["count", "12e"]], { ...least, count: "12e" }],
+  "a field that excludes an untouched input with defaults": [[name, phone, ["locker", "7"]], { ...least, locker: "7" }],
+  "an input with defaults and a rule across fields": [[name, phone, ["gift_to", "Bo"]], { ...least, gift: { to: "Bo" } }],
   "a required field cleared": [[name, phone, ["name", ""]], { contact: least.contact }],
 };
 

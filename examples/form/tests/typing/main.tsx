@@ -4,7 +4,7 @@ import { useState } from "react";
 import { createRoot } from "react-dom/client";
 import { type UseFormRegister, type FieldValues, useForm } from "react-hook-form";
 
-import { hookFormResolver } from "../../src/hookFormResolver";
+import { asNumber, hookFormResolver } from "../../src/hookFormResolver";
 import { SchemaForm } from "../../src/SchemaForm";
 
 interface Field {
@@ -22,7 +22,7 @@ function inputs(field: Field, path: string[], register: UseFormRegister<FieldVal
     return Object.entries(field.properties).map(([key, inner]) => inputs(inner, [...path, key], register));
   }
   const id = ["root", ...path].join("_");
-  return <input key={id} id={id} {...register(path.join("."), { valueAsNumber: field.type === "integer" })} />;
+  return <input key={id} id={id} {...register(path.join("."), field.type === "integer" ? { setValueAs: asNumber } : {})} />;
 }
 
 function HookForm({ onValid }: { onValid: (input: unknown) => void }) {
