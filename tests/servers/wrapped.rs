@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use async_graphql::futures_util::stream::{self, Stream, StreamExt};
 use async_graphql::{
-    BatchRequest, Context, Data, Executor, MaybeUndefined, Object, Request, Schema, SchemaBuilder,
-    Subscription, Upload, UploadValue,
+    BatchRequest, BatchResponse, Context, Data, Executor, MaybeUndefined, Object, Request, Response, Schema,
+    SchemaBuilder, ServerError, Subscription, Upload, UploadValue,
 };
 use async_graphql_axum::{GraphQL, GraphQLSubscription};
 use constraints_runtime::Violation;
@@ -141,10 +141,83 @@ fn an_upload_reaches_its_resolver() {
 }
 
 #[test]
-fn a_persisted_query_is_told_of_the_extension() {
+#[deny(unfulfilled_lint_expectations)]
+#[expect(unused_must_use, reason = "the test is that this warns")]
+fn a_wrapper_that_is_dropped_warns_and_checks_nothing() {
+    let schema = builder().finish();
+    Guard::new(&api::RULES).wrap(schema.clone());
+    assert!(block_on(schema.execute("{ half(of: 3) }")).is_ok());
+}
+
+#[test]
+fn a_request_with_no_query_is_told_only_that() {
     let body = json!({ "extensions": { "persistedQuery": { "version": 1, "sha256Hash": "ab" } } });
     let response = block_on(Guard::new(&api::RULES).wrap(builder().finish()).execute(request(&body)));
-    assert!(response.errors[0].message.contains("`.extension(…)`"), "{response:?}");
+    assert_eq!(response.errors[0].message, "the request has no query");
+}
+
+#[test]
+fn a_syntax_error_of_async_graphqls_quotes_nothing() {
+    use async_graphql::extensions::apollo_persisted_queries::{ApolloPersistedQueries, LruCacheStorage};
+
+    let query = r#"{ a: isSent(note: "\u{1F600}") b: isSent(note: "x = sesame") }"#;
+    let response = answer(|| Request::new(query));
+    assert_eq!(
+        (&*constraints(&response), &response["errors"][0]["locations"][0]["line"]),
+        ("syntax", &json!(1))
+    );
+    assert!(!response.to_string().contains("sesame"), "{response}");
+
+    // This extension parses the text itself, once the hash is right.
+    let hash = "55aeeefe9b35cb9533884682f460298031b59f69d390c79c168aef87a7206b52";
+    let body =
+        json!({ "query": query, "extensions": { "persistedQuery": { "version": 1, "sha256Hash": hash } } });
+    let schema = builder()
+        .extension(ApolloPersistedQueries::new(LruCacheStorage::new(1)))
+        .extension(Guard::new(&api::RULES));
+    assert_eq!(json!(block_on(schema.finish().execute(request(&body)))), response);
+}
+
+/// Refuses a batch of more than two requests.
+#[derive(Clone)]
+struct SmallBatches<E>(E);
+
+#[cfg_attr(feature = "boxed-trait", async_graphql::async_trait::async_trait)]
+impl<E: Executor> Executor for SmallBatches<E> {
+    async fn execute(&self, request: Request) -> Response {
+        self.0.execute(request).await
+    }
+
+    async fn execute_batch(&self, batch: BatchRequest) -> BatchResponse {
+        if batch.iter().count() > 2 {
+            return Response::from_errors(vec![ServerError::new("too many", None)]).into();
+        }
+        self.0.execute_batch(batch).await
+    }
+
+    fn execute_stream(
+        &self,
+        request: Request,
+        session: Option<Arc<Data>>,
+    ) -> stream::BoxStream<'static, Response> {
+        self.0.execute_stream(request, session)
+    }
+}
+
+#[test]
+fn a_batch_reaches_the_executor_as_a_batch() {
+    let wrapped = Guard::new(&api::RULES).wrap(SmallBatches(builder().finish()));
+    let ask = |fields: &[&str]| {
+        let requests = fields.iter().map(|field| Request::new(format!("{{ {field} }}")));
+        json!(block_on(wrapped.execute_batch(BatchRequest::Batch(requests.collect()))))
+    };
+    assert_eq!(ask(&["half(of: 2)"; 3])["errors"][0]["message"], "too many");
+    let answers = ask(&["half(of: 3)", "taken", "half(of: 10)", "half(of: 4)"]);
+    assert_eq!(
+        answers.as_array().unwrap().iter().map(constraints).collect::<Vec<_>>(),
+        ["multipleOf", "custom", "max", ""]
+    );
+    assert_eq!(constraints(&ask(&["half(of: 3)"])[0]), "multipleOf");
 }
 
 #[test]
@@ -162,7 +235,7 @@ fn batches_and_subscriptions_with_loaded_rules() {
             let request = Request::new(format!("subscription {{ count(to: {to}) }}"));
             block_on(
                 executor(request, Some(session.into()))
-                    .map(|event: async_graphql::Response| json!(event))
+                    .map(|event: Response| json!(event))
                     .collect::<Vec<_>>(),
             )
         };

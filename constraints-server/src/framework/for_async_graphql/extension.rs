@@ -11,7 +11,7 @@ use async_graphql::futures_util::stream::{BoxStream, StreamExt};
 use async_graphql::parser::types::ExecutableDocument;
 use async_graphql::{Request, Response, ServerError, ServerResult, ValidationResult, Variables};
 
-use super::gate::{Gate, with_violations};
+use super::gate::{Gate, with_violations, without_quote};
 use super::narrow::narrow;
 
 /// The guard of one request.
@@ -44,6 +44,8 @@ impl Shared {
 
     fn complete(&self, response: Response) -> Response {
         let mut response = with_violations(response);
+        // Another extension may have parsed the text before the guard saw it.
+        response.errors = response.errors.into_iter().map(without_quote).collect();
         response.errors.append(&mut self.lock().further);
         response
     }

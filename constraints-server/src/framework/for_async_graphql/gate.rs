@@ -46,10 +46,10 @@ impl Gate {
             || error.locations.is_empty()
             || async_graphql::parser::parse_query(query).is_ok()
         {
-            return vec![error];
+            return vec![without_quote(error)];
         }
         let ours = Request { limits: self.limits, rules: self.rules(), operation_name: None }.parse(query);
-        in_text(query, ours.map(drop)).err().unwrap_or_else(|| vec![error])
+        in_text(query, ours.map(drop)).err().unwrap_or_else(|| vec![without_quote(error)])
     }
 
     pub fn check(
@@ -61,6 +61,16 @@ impl Gate {
         check_document_within(self.limits, self.rules(), document, operation_name, variables)
             .map_err(|errors| server_errors(&errors))
     }
+}
+
+/// Takes the line of the request out of a syntax error of async-graphql's, since it may hold a secret.
+pub(super) fn without_quote(error: ServerError) -> ServerError {
+    let is_syntax =
+        error.path.is_empty() && error.extensions.is_none() && error.message.trim_start().starts_with("--> ");
+    let Some((_, reason)) = error.message.rsplit_once(" = ").filter(|_| is_syntax) else { return error };
+    let refusal = Refusal::of_request(Constraint::Syntax, format!("the server cannot parse this: {reason}"));
+    let reworded = server_errors(&Refusal::located(refusal.into(), |_| None)).remove(0);
+    ServerError { locations: error.locations, ..reworded }
 }
 
 fn in_text(query: &str, outcome: Outcome) -> Verdict {

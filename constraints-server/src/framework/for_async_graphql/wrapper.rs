@@ -3,16 +3,14 @@
 use std::sync::Arc;
 
 use async_graphql::futures_util::stream::{self, BoxStream, StreamExt};
-use async_graphql::{Data, Executor, Request, Response, ServerError};
+use async_graphql::{BatchRequest, BatchResponse, Data, Executor, Request, Response, ServerError};
 
 use super::gate::{Gate, Verdict, with_violations};
 use super::narrow::{may_change, narrow};
 
-const NO_DOCUMENT: &str = "the request has no query. If an extension is to supply it, as for a persisted query, \
-    add the guard with `.extension(…)` and not with `wrap`";
-
 /// An executor behind a guard. [`Guard::wrap`](super::Guard::wrap) makes one.
 #[derive(Debug, Clone)]
+#[must_use = "only requests to this value are checked, and not those to the schema that it wraps"]
 pub struct Guarded<E> {
     gate: Gate,
     executor: E,
@@ -31,7 +29,7 @@ impl<E: Executor> Guarded<E> {
         let has_text = !request.query.is_empty();
         let document = match request.parsed_query() {
             Ok(document) => document,
-            Err(_) if !has_text => return Err(vec![ServerError::new(NO_DOCUMENT, None)]),
+            Err(_) if !has_text => return Err(vec![ServerError::new("the request has no query", None)]),
             Err(error) => return Err(self.gate.reword(&request.query, error)),
         };
         self.gate.check(document, name.as_deref(), &variables)?;
@@ -55,6 +53,38 @@ impl<E: Executor> Executor for Guarded<E> {
         }
     }
 
+    /// The requests that pass stay one batch, since the executor may limit or order batches.
+    async fn execute_batch(&self, batch: BatchRequest) -> BatchResponse {
+        let mut requests = match batch {
+            BatchRequest::Batch(requests) => requests,
+            BatchRequest::Single(mut request) => {
+                return match self.admit(&mut request) {
+                    Ok(()) => each_with_violations(self.executor.execute_batch(request.into()).await),
+                    Err(errors) => Response::from_errors(errors).into(),
+                };
+            }
+        };
+        let mut refusals = Vec::new();
+        requests.retain_mut(|request| {
+            refusals.push(self.admit(request).err().map(Response::from_errors));
+            refusals.last().is_some_and(Option::is_none)
+        });
+        let admitted = requests.len();
+        if admitted == 0 && !refusals.is_empty() {
+            return BatchResponse::Batch(refusals.into_iter().flatten().collect());
+        }
+        match each_with_violations(self.executor.execute_batch(BatchRequest::Batch(requests)).await) {
+            BatchResponse::Batch(answers) if answers.len() == admitted => {
+                let mut answers = answers.into_iter();
+                BatchResponse::Batch(
+                    refusals.into_iter().filter_map(|refusal| refusal.or_else(|| answers.next())).collect(),
+                )
+            }
+            // The executor has answered the batch as a whole.
+            whole => whole,
+        }
+    }
+
     fn execute_stream(
         &self,
         mut request: Request,
@@ -63,6 +93,15 @@ impl<E: Executor> Executor for Guarded<E> {
         match self.admit(&mut request) {
             Ok(()) => self.executor.execute_stream(request, session).map(with_violations).boxed(),
             Err(errors) => stream::iter([Response::from_errors(errors)]).boxed(),
+        }
+    }
+}
+
+fn each_with_violations(batch: BatchResponse) -> BatchResponse {
+    match batch {
+        BatchResponse::Single(response) => with_violations(response).into(),
+        BatchResponse::Batch(responses) => {
+            BatchResponse::Batch(responses.into_iter().map(with_violations).collect())
         }
     }
 }
