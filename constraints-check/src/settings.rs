@@ -38,6 +38,8 @@ pub enum Mapping {
     Plain,
     /// `Upload`
     Upload,
+    /// `DateTime` or `OffsetDateTime`.
+    Instant,
     /// Any other.
     Opaque,
 }
@@ -60,6 +62,7 @@ impl Mapping {
             "String" | "bool" => Self::Plain,
             "EmailAddress" => Self::Email,
             "Upload" => Self::Upload,
+            "DateTime" | "OffsetDateTime" => Self::Instant,
             _ => Self::Opaque,
         }
     }

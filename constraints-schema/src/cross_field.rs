@@ -14,8 +14,12 @@ pub struct CrossRule {
     pub view: View,
     /// Its constraint, its message and its code.
     pub rule: RuleId,
+    /// The same with a message that shows no value of `when`, for an object inside a secret.
+    pub rule_in_secret: Option<RuleId>,
     /// In the order in which the directive lists them.
     pub fields: Vec<usize>,
+    /// The further names that it lists, whose fields a composer left out of a supergraph. They are never given.
+    pub gone: Vec<String>,
     /// It applies only if each of these is given,
     pub when_given: Vec<usize>,
     /// and each of these has one of its values.
@@ -37,6 +41,11 @@ impl CrossRule {
     /// Every field that it reads, its conditions' too.
     pub fn all_fields(&self) -> impl Iterator<Item = usize> {
         self.fields.iter().chain(&self.when_given).chain(self.when.iter().map(|(field, _)| field)).copied()
+    }
+
+    /// Whether it compares text as numbers. One field's number rule settles that for all, since they have one type.
+    pub fn compares_decimals(&self, is_decimal: impl Fn(usize) -> bool) -> bool {
+        self.view == View::Value && self.fields.iter().any(|&field| is_decimal(field))
     }
 
     /// Those of them whose value it reads.

@@ -79,7 +79,7 @@ impl<'v> Subject<'v> {
             Test::MinItems(limit) => matches!(*self, Self::List(count, _) if rule::min_items(count, *limit)),
             Test::MaxItems(limit) => matches!(*self, Self::List(count, _) if rule::max_items(count, *limit)),
             Test::UniqueItems => matches!(*self, Self::List(_, are_unique) if are_unique()),
-            // It is asked of an object, by `Relation::breach`.
+            // It is asked of an object, by `Relation::check`.
             Test::CrossField(..) => false,
         })
     }

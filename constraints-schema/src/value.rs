@@ -6,7 +6,7 @@ use constraints_runtime::Number;
 use crate::{Entries, Kind, Raw, Schema, Source, TypeId};
 
 /// A coerced copy of a value. Checks need none: it is for defaults, and for what Rust code has to read.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Value {
     /// `null`
     Null,

@@ -17,11 +17,14 @@ function subgraph(name, types) {
   const text = `
     extend schema
       @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@composeDirective", "@shareable", "@inaccessible"])
-      @link(url: "https://example.com/constraints/v1.0", import: ["@numberValue", {name: "@stringValue", as: "@text"}])
+      @link(url: "https://example.com/constraints/v1.0", import: ["@numberValue", "@crossField", {name: "@stringValue", as: "@text"}])
       @composeDirective(name: "@numberValue")
       @composeDirective(name: "@text")
+      @composeDirective(name: "@crossField")
     directive @numberValue(min: Float, max: Float) on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION
     directive @text(minLength: Int, maxLength: Int) on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION
+    directive @crossField(required: [String!], atMostOne: [String!], when: CrossFieldValues) repeatable on INPUT_OBJECT | FIELD_DEFINITION
+    scalar CrossFieldValues
     directive @oneOf on INPUT_OBJECT
     ${types}`;
   return { name, url: `http://localhost/${name}`, typeDefs: parse(text) };
@@ -42,8 +45,31 @@ const subgraphs = [
   ),
 ];
 
-function compose(composer) {
-  const { errors, supergraphSdl } = composer.composeServices(subgraphs);
+/** The second lacks a field, an argument and an enum value of the first, and makes a field non-null. */
+const unequal = [
+  subgraph(
+    "orders",
+    `enum Way { POST COURIER PICKUP }
+     input Delivery @crossField(required: "address", when: {way: [POST, COURIER]}) { way: Way, address: String }
+     input Key @crossField(atMostOne: ["id", "slug", "name"]) { id: ID, slug: String, name: String }
+     input Paging @crossField(atMostOne: ["first", "last"]) { first: Int, last: Int }
+     type Query {
+       ship(to: Delivery, key: Key, paging: Paging): Int
+       find(a: Int, b: Int, c: Int): Int @shareable @crossField(atMostOne: ["a", "b", "c"])
+     }`,
+  ),
+  subgraph(
+    "stock",
+    `enum Way { POST PICKUP }
+     input Delivery { way: Way, address: String }
+     input Key @crossField(required: "id") { id: ID, name: String }
+     input Paging { first: Int!, last: Int }
+     type Query { count(to: Delivery, key: Key, paging: Paging): Int, find(a: Int, c: Int): Int @shareable }`,
+  ),
+];
+
+function compose(composer, parts = subgraphs) {
+  const { errors, supergraphSdl } = composer.composeServices(parts);
   assert.equal(errors, undefined);
   return supergraphSdl;
 }
@@ -62,6 +88,20 @@ for (const [name, composer] of Object.entries({ Apollo: apollo, "The Guild": gui
     assert.equal(verdict(supergraph, `{ posts(word: "abcd") }`), "Query.posts(word): must be at most 3 characters long");
     assert.equal(verdict(supergraph, `{ users(page: {after: "a"}) }`), "Query.users(page.after): must be at least 2 characters long");
     assert.match(verdict(supergraph, "{ users(page: {size: 51}) }"), /must be at most/);
+  });
+
+  test(`${name}: a rule across fields holds of what is left`, () => {
+    const supergraph = compose(composer, unequal);
+    for (const [field, refusal] of [
+      ["ship(to: {way: PICKUP}, key: {id: 1}, paging: {first: 1})", ""],
+      ["ship(to: {way: POST})", "Query.ship(to.address): is required when way is POST"],
+      [`ship(key: {id: 1, name: "a"})`, "Query.ship(key.name): cannot be given with id"],
+      ["ship(key: {})", "Query.ship(key.id): is required"],
+      ["ship(paging: {first: 1, last: 1})", "Query.ship(paging.last): cannot be given with first"],
+      ["find(a: 1, c: 1)", "Query.find(c): cannot be given with a"],
+    ]) {
+      assert.equal(verdict(supergraph, `{ ${field} }`), refusal);
+    }
   });
 
   test(`${name}: the exports leave out what is inaccessible`, () => {

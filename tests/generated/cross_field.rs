@@ -227,3 +227,57 @@ fn with_options_mapped_scalars_aliases_and_secrets() {
         assert_eq!(check_value(&deals::RULES, "Deal", &deal).err().unwrap_or_default().to_string(), expected);
     }
 }
+
+#[test]
+fn a_message_shows_no_value_of_a_secret() {
+    #[constraints_macros::graphql_schema(
+        sdl = r#"input Door @crossField(required: "why", when: {pin: "1234", floor: 2}) { pin: String, floor: Int, why: String }
+        input House { front: Door, safe: [Door!] }"#,
+        secret(Door.pin, House.safe),
+        guard = true
+    )]
+    mod house {}
+
+    let door = json!({ "pin": "1234", "floor": 2 });
+    let value = json!({ "front": door, "safe": [door] });
+    let expected = "front.why: is required when pin is [hidden] and floor is 2\n\
+        safe[0].why: is required when pin is [hidden] and floor is [hidden]";
+    assert_eq!(json::from_value::<house::House>(&value).unwrap_err().to_string(), expected);
+    assert_eq!(check_value(&house::RULES, "House", &value).unwrap_err().to_string(), expected);
+}
+
+#[test]
+fn rules_count_as_work() {
+    let names: Vec<String> = (0..100).map(|n| format!("f{n}")).collect();
+    let check = |rules: &str| {
+        let sdl = format!(
+            "input Wide {rules} {{ {}: Int }} type Query {{ a(all: [Wide!]): ID }}",
+            names.join(": Int ")
+        );
+        let (rules, limits) =
+            (Rules::from_sdl(&sdl).unwrap(), constraints_server::Limits::new().work(30_000));
+        let (query, variables) =
+            ("query($all: [Wide!]) { a(all: $all) }", json!({ "all": vec![json!({}); 1000] }));
+        constraints_server::check_request_within(limits, &rules, query, None, &variables)
+            .map_err(|errors| errors.to_string())
+    };
+    assert_eq!(check(""), Ok(()));
+    assert!(check(&format!("@crossField(allOrNone: {names:?})")).unwrap_err().contains("30000 steps"));
+}
+
+#[test]
+fn each_field_is_read_a_few_times_however_many_there_are() {
+    use constraints_runtime::__private::v2::Relation::{AllOrNone, Ascending, AtLeastOne, AtMostOne, Same};
+
+    for (relation, first_given) in
+        [(AllOrNone, 1000), (AtLeastOne, 1000), (AtMostOne, 500), (Same, 500), (Ascending, 500)]
+    {
+        let reads = std::cell::Cell::new(0);
+        let value = |at| {
+            reads.set(reads.get() + 1);
+            (at >= first_given).then_some(1)
+        };
+        relation.check(1000, value, |_, _| Ok::<(), ()>(())).unwrap();
+        assert!(reads.get() <= 3000, "{relation:?}: {}", reads.get());
+    }
+}

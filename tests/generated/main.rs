@@ -8,6 +8,7 @@ mod bounds;
 mod coercion;
 mod conveniences;
 mod cross_field;
+mod cross_field_mapped;
 mod derive;
 mod dialects;
 mod direct_reader;

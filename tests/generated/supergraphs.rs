@@ -79,3 +79,57 @@ fn defer_needs_no_declaration() {
         "the schema has no directive `@defer`"
     );
 }
+
+#[test]
+fn a_rule_across_fields_holds_of_what_composition_leaves() {
+    for (rule, arguments, expected) in [
+        (
+            r#"required: "a", when: {way: ["POST", "DRONE"]}"#,
+            "way: POST",
+            "(a): is required when way is POST",
+        ),
+        (r#"required: "a", when: {way: DRONE}"#, "way: POST", ""),
+        (r#"required: "a", when: {gone: 1}"#, "", ""),
+        (r#"required: "a", whenGiven: "gone""#, "", ""),
+        (r#"required: "a", whenGiven: "sure""#, "", "(a): is required when sure is given"),
+        (r#"required: "gone", whenGiven: "a""#, "a: 1", "(gone): is required when a is given"),
+        (r#"required: "gone", whenGiven: "a""#, "", ""),
+        (r#"forbidden: "gone", same: ["a", "gone"]"#, "a: 1", ""),
+        (r#"atMostOne: ["sure", "gone", "a"]"#, "a: 1", "(a): cannot be given with sure"),
+        (r#"exactlyOne: ["gone", "a"]"#, "", "(a): is required"),
+        (r#"exactlyOne: ["gone", "a"]"#, "a: 1", ""),
+        (r#"atLeastOne: ["gone", "lost"]"#, "", "(gone): is required"),
+        (r#"allOrNone: ["gone", "a"]"#, "a: 1", "(gone): is required with a"),
+        (r#"allOrNone: ["gone", "a"]"#, "", ""),
+        (r#"ascending: ["a", "gone", "sure"]"#, "a: 2", "(sure): must not be less than a"),
+    ] {
+        let types = format!(
+            "enum Way {{ POST }} type Query {{ f(sure: Int!, a: Int, way: Way): ID @crossField({rule}) }}"
+        );
+        let refusal = check(&supergraph("", &types), &format!("{{ f(sure: 1 {arguments}) }}"));
+        assert_eq!(refusal.trim_start_matches("Query.f"), expected, "{rule}");
+        assert!(Rules::from_sdl(&types).is_err(), "{rule}");
+    }
+    let no_argument_left =
+        supergraph("", r#"type Query { f: ID @crossField(atMostOne: ["first", "last"]) }"#);
+    assert_eq!((&*check(&no_argument_left, "{ f }"), no_argument_left.warnings().len()), ("", 2));
+    let never_met = supergraph("", r#"type Query { f: ID @crossField(required: "gone") }"#);
+    assert_eq!(check(&never_met, "{ f }"), "Query.f(gone): is required");
+}
+
+#[test]
+fn generated_code_knows_what_is_gone_too() {
+    #[constraints_macros::graphql_schema(
+        sdl = r#"schema @link(url: "https://specs.apollo.dev/join/v0.3") { query: Query } type Query { f(of: In): ID }
+        input In @crossField(allOrNone: ["gone", "a"], atMostOne: ["sure", "b"]) { sure: Int!, a: Int, b: Int }"#,
+        guard = true
+    )]
+    mod api {}
+
+    let value = serde_json::json!({ "sure": 1, "a": 1, "b": 1 });
+    assert_eq!(crate::verdict::<api::In>(&value.to_string()), "gone:allOrNone b:atMostOne");
+    assert_eq!(
+        crate::summary(constraints_server::check_value(&api::RULES, "In", &value)),
+        "gone:allOrNone b:atMostOne"
+    );
+}

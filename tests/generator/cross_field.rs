@@ -111,3 +111,35 @@ fn the_hint_for_another_projects_directive_is_right_to_paste() {
     assert!(builder().__generate().unwrap().warnings[0].to_string().contains(alias));
     assert!(outcome(&builder().aliases(alias)).unwrap().contains("Relation::AtLeastOne"));
 }
+
+#[test]
+fn an_order_that_is_not_the_values_own_gets_a_warning() {
+    let warnings = |rule: &str, options: fn(Builder) -> Builder| -> Vec<String> {
+        let sdl = format!(r#"scalar S {rule} input In @crossField(ascending: ["a", "b"]) {{ a: S, b: S }}"#);
+        options(Builder::new().sdl(sdl))
+            .__generate()
+            .unwrap()
+            .warnings
+            .iter()
+            .map(ToString::to_string)
+            .collect()
+    };
+    let (text, date_time) = ("@stringValue(minLength: 1)", r#"@constraint(format: "date-time")"#);
+    for (found, words) in [
+        (warnings(text, |builder| builder.types("S = rust_decimal::Decimal")), "give `S` `@numberValue`"),
+        (warnings(text, |builder| builder.types("S = DateTime<Utc>")), "its Rust type is a date-time"),
+        (
+            warnings(date_time, |builder| builder.formats(r#""date-time" = lenient"#)),
+            "your own format `date-time`",
+        ),
+    ] {
+        assert!(matches!(&found[..], [only] if only.contains(words)), "{found:?}");
+    }
+    for found in [
+        warnings(text, |builder| builder.types("S = NaiveDate")),
+        warnings(date_time, |builder| builder.types("S = DateTime<Utc>")),
+        warnings("@numberValue", |builder| builder.types("S = Decimal")),
+    ] {
+        assert_eq!(found, [""; 0]);
+    }
+}

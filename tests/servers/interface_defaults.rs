@@ -2,7 +2,8 @@
 
 #![allow(clippy::unused_async, reason = "async-graphql asks for async resolvers")]
 
-use constraints_server::check_request;
+use constraints_runtime::Violation;
+use constraints_server::{Limits, Rules, check_request, check_request_within};
 use serde_json::{Value, json};
 
 use crate::{constraint, juniper_responds, juniper_root, request, respond};
@@ -107,5 +108,48 @@ fn a_request_is_refused_just_where_juniper_would_fill_it_in() {
             (first > 50).then_some("News.items(first): must be at most 50"),
             "{query}"
         );
+    }
+}
+
+#[test]
+fn a_default_does_not_have_the_other_arguments_checked_again() {
+    let field = |first: u8| format!("{{ posts(ids: [ID!], first: Int = {first}): Int }}");
+    let objects: Vec<String> =
+        (0..20).map(|n| format!("type Owner{n} implements Owner {}", field(n))).collect();
+    let sdl = format!("interface Owner {} {} type Query {{ owner: Owner }}", field(10), objects.join(" "));
+    let aliases: Vec<String> = (0..50).map(|n| format!("a{n}: posts(ids: $ids)")).collect();
+    let query = format!("query($ids: [ID!]) {{ owner {{ {} }} }}", aliases.join(" "));
+    let (rules, limits) = (Rules::from_sdl(&sdl).unwrap(), Limits::new().work(100_000));
+    assert_eq!(
+        check_request_within(limits, &rules, &query, None, &json!({ "ids": vec!["a"; 2000] })),
+        Ok(())
+    );
+}
+
+#[constraints_macros::graphql_schema(
+    guard = true,
+    sdl = r#"interface Feed { items(first: Int! = 100, most: Int, step: Int): Int! }
+    type News implements Feed { items(first: Int! = 10, most: Int, step: Int): Int! @crossField(ascending: ["first", "most"]) }
+    type Query { feed: Feed! }"#,
+    custom(News.items = has_few_steps)
+)]
+mod ruled {}
+
+fn has_few_steps(arguments: &ruled::NewsItemsArgs) -> Result<(), Violation> {
+    let is_fine = arguments.step.value().is_none_or(|step| arguments.first <= 10 * step);
+    if is_fine { Ok(()) } else { Err(Violation::new("step", "is too small")) }
+}
+
+#[test]
+fn rules_across_arguments_and_rules_in_rust_see_the_interfaces_default() {
+    for (field, expected) in [
+        ("items(most: 100, step: 10)", None),
+        ("items(most: 50)", Some("News.items(most): must not be less than first")),
+        ("items(step: 1)", Some("News.items(step): is too small")),
+        ("items(first: 1, most: 50, step: 1)", None),
+    ] {
+        let refusal =
+            check_request(&ruled::RULES, &format!("{{ feed {{ {field} }} }}"), None, &json!({})).err();
+        assert_eq!(refusal.map(|errors| errors.to_string()).as_deref(), expected, "{field}");
     }
 }

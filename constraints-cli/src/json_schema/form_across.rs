@@ -79,7 +79,8 @@ impl<'a> Demands<'a> {
     fn state(self, keywords: &mut Keywords) {
         if !self.required.is_empty() {
             let known = if let Some(Json::List(known)) = keywords.get("required") { &known[..] } else { &[] };
-            let names = self.required.iter().map(|(name, _)| Json::from(*name));
+            let names =
+                self.required.iter().map(|(name, _)| Json::from(*name)).filter(|name| !known.contains(name));
             keywords.set("required", known.iter().cloned().chain(names).collect::<Vec<_>>());
             let messages = self.required.into_iter().map(|(name, message)| (name, message.into()));
             keywords.add("errorMessage", Keywords::of("required", Json::Object(messages.collect())));

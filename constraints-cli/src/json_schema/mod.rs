@@ -149,6 +149,7 @@ impl Losses<'_> {
         let why = match rule.view {
             View::Value | View::Instant => "JSON Schema cannot compare two fields",
             View::Presence if rule.all_fields().any(is_hidden) => "it names a field that is `@inaccessible`",
+            View::Presence if !rule.gone.is_empty() => "it names a field that the supergraph lacks",
             View::Presence => return true,
         };
         self.add_cross_rule(record, rule, why);

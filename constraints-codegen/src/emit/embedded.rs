@@ -211,7 +211,7 @@ fn deprecation(reason: Option<&str>, f: &mut Formatter<'_>) -> fmt::Result {
 fn across(rules: &[CrossRule], f: &mut Formatter<'_>) -> fmt::Result {
     let list =
         |positions: &[usize]| Json::List(positions.iter().map(|&at| Json::Number(at.into())).collect());
-    for CrossRule { relation, view, rule, fields, when_given, when } in rules {
+    for CrossRule { relation, view, rule, rule_in_secret, fields, gone, when_given, when } in rules {
         let relation = RELATIONS.iter().position(|known| known == relation).ok_or(fmt::Error)?;
         let view = VIEWS.iter().position(|known| known == view).ok_or(fmt::Error)?;
         let condition = |(field, values): &(usize, Vec<Json>)| {
@@ -221,9 +221,16 @@ fn across(rules: &[CrossRule], f: &mut Formatter<'_>) -> fmt::Result {
             (list(fields), list(when_given), Json::List(when.iter().map(condition).collect()));
         write!(
             f,
-            " @across(relation: {relation}, view: {view}, rule: {}, fields: {fields}, given: {given}, when: {when})",
+            " @across(relation: {relation}, view: {view}, rule: {}, fields: {fields}, given: {given}, when: {when}",
             rule.0
         )?;
+        if let Some(RuleId(id)) = rule_in_secret {
+            write!(f, ", inSecret: {id}")?;
+        }
+        if !gone.is_empty() {
+            write!(f, ", gone: [{}]", gone.iter().map(|name| quote(name)).collect::<Vec<_>>().join(", "))?;
+        }
+        f.write_char(')')?;
     }
     Ok(())
 }

@@ -7,7 +7,6 @@ use syn::spanned::Spanned;
 
 use super::checks::{Member, Related, Selection, Value, Wrapper};
 use super::literals::{count, hash};
-use super::rust_type::is_foreign;
 use super::{Emitter, Scope};
 use crate::model::leaf::Need;
 use crate::model::{Field, Fingerprint, Item, Record, Storage};
@@ -134,11 +133,10 @@ impl<'a> Emitter<'a> {
             }
         }
         if selection == Selection::All && !item.cross_rules.is_empty() {
-            let related = item.fields().iter().map(|field| Related {
-                entity: field.entity,
-                member: Some(self.member(item, field, this)),
-                mapped_default: self.mapped_default(field.entity),
-            });
+            let related = item
+                .fields()
+                .iter()
+                .map(|field| Related { entity: field.entity, member: Some(self.member(item, field, this)) });
             code.extend(self.checks.across(item.cross_rules, &related.collect::<Vec<_>>()));
         }
         let report = &locals.report;
@@ -146,18 +144,6 @@ impl<'a> Emitter<'a> {
             code.extend(self.checks.custom(&quote!(#report.here()), function, this));
         }
         code
-    }
-
-    /// A `Reading` of what a type of `types(…)` makes of a default. One that it refuses counts as null.
-    fn mapped_default(&self, entity: &Entity) -> Option<TokenStream> {
-        let (id, value) = (entity.ty.named, &self.checks.scope.locals.value);
-        let json =
-            entity.default.as_ref().filter(|_| is_foreign(self.model, id))?.to_json(self.model.schema());
-        let (codec, ty, name) = (self.named_codec(id), self.named_type(id), &entity.name);
-        Some(quote!((match _rt::decode_default::<#codec, #ty>(#json, #name) {
-            _rt::Ok(#value) => _rt::read!(_rt::Value(&#value), _rt::holder::Everything).into_owned(),
-            _rt::Err(_) => _rt::Reading::Held(_rt::Instance::Null),
-        })))
     }
 
     pub(super) fn record_validation(&self, item: &Item<'_>, record: &Record<'_>) -> TokenStream {

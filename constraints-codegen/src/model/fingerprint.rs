@@ -143,7 +143,8 @@ impl<'a> Hasher<'a> {
             values.iter().map(move |value| format!("\nwhen {} {value}", field(*position)))
         });
         let conditions: BTreeSet<String> = given.chain(valued).collect();
-        let named: Vec<String> = rule.fields.iter().map(|&position| field(position)).collect();
+        let named: Vec<String> =
+            rule.fields.iter().map(|&position| field(position)).chain(rule.gone.clone()).collect();
         format!(
             "{} {}{}",
             self.checked.rules[rule.rule].test.constraint(),

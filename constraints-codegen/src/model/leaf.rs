@@ -168,9 +168,10 @@ impl<'a> LeafPlanner<'a> {
 
     fn foreign(self, ty: &Type, kind: &'a ScalarKind, entity: &Entity, need: Need) -> Leaf<'a> {
         let mapping = self.mapping(ty);
-        let may_be_null = need != Need::Nothing && matches!(mapping, None | Some(Mapping::Opaque));
+        let may_be_null =
+            need != Need::Nothing && matches!(mapping, None | Some(Mapping::Opaque | Mapping::Instant));
         let may_hold_float = matches!(kind, ScalarKind::Any | ScalarKind::Number)
-            && matches!(mapping, None | Some(Mapping::Opaque | Mapping::Number));
+            && matches!(mapping, None | Some(Mapping::Opaque | Mapping::Instant | Mapping::Number));
         let presence = match (may_hold_float, may_be_null) {
             (true, _) => Leaf::Foreign(Read::AnyScalar, Expected::Finite),
             (false, true) => Leaf::Foreign(Read::Presence, Expected::Anything),
@@ -223,6 +224,16 @@ impl<'a> LeafPlanner<'a> {
             (Kind::Scalar(ScalarKind::Any, _) | Kind::Composite(_), false) => Identity::Json,
             (_, false) => Identity::Flat,
         }
+    }
+
+    /// The type of `types(…)` for a field, if it may make something else of a constant than what is written.
+    pub fn reader_of_constants(self, entity: &Entity) -> Option<&'a syn::Type> {
+        let ty = &self.schema[entity.ty.named];
+        let may_change = match ty.kind {
+            Kind::Scalar(..) => ty.reader != Reader::Coercion && self.mapping(ty) != Some(Mapping::Plain),
+            _ => true,
+        };
+        self.options.mapped(&ty.name).filter(|_| may_change)
     }
 
     /// The type of `types(…)` that a derived field must hold, since only that type knows which values it takes.

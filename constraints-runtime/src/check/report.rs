@@ -182,12 +182,11 @@ impl<G: Goal> Report<G> {
     /// A rule across fields, each of which is `None` unless it is given.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn across<T: PartialOrd>(&mut self, relation: Relation, values: &[Option<T>], rule: &Rule) -> Flow {
-        for at in 0..values.len() {
-            if let Some(other) = relation.breach(at, values.len(), |at| values[at].as_ref()) {
-                self.add(|| across(rule, at, other))?;
-            }
-        }
-        Ok(())
+        relation.check(
+            values.len(),
+            |at| values[at].as_ref(),
+            |at, other| self.add(|| across(rule, at, other)),
+        )
     }
 
     /// Runs `check`, and puts what it finds inside `segment`.

@@ -36,6 +36,6 @@ pub use claim::{
 pub use enums::expect_enum;
 pub use open::{Bare, Layer, Wrapper};
 pub use read::{
-    AnyScalar, AnyTier, Everything, NullOrNot as Presence, OnlyScalar, Reads, SerdeTier, TierProbe, Value,
-    Variant,
+    AnyScalar, AnyTier, AsWritten, Everything, NullOrNot as Presence, OnlyScalar, Reads, SerdeTier,
+    TierProbe, Value, Variant,
 };

@@ -107,6 +107,23 @@ pub trait AnyTier {
 
 impl<T: ?Sized> AnyTier for TierProbe<T> {}
 
+#[cfg(feature = "json")]
+impl<T: serde_core::Serialize + serde_core::de::DeserializeOwned> TierProbe<T> {
+    /// What a `T` makes of a constant in the schema. It is null if `T` refuses that.
+    pub fn constant<C: crate::input::codec::Codec<T>>(self, json: &str) -> Maybe<T> {
+        crate::json::decode::decode_with::<C, T>(json).map_or(Maybe::Null, Maybe::Value)
+    }
+}
+
+/// A type with no `Deserialize` cannot be asked, so a constant stays as it is written.
+pub trait AsWritten: Sized {
+    fn constant<C>(self, _json: &str) -> Maybe<bool> {
+        Maybe::Absent
+    }
+}
+
+impl<T: ?Sized> AsWritten for TierProbe<T> {}
+
 /// A way to read a `T` of a tier.
 pub trait Reads<Tier, T: ?Sized> {
     fn read(value: &T) -> Reading<'_>;

@@ -20,27 +20,36 @@ pub enum Relation {
 }
 
 impl Relation {
-    /// If the field at `at` breaks the rule, the one to name in its message. `value` gives those that are given.
+    /// Calls `refuse` with each field that breaks the rule, and with the one to name in its message.
+    /// `value` gives those of the `count` fields that are given.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn breach<T: PartialOrd>(
+    pub fn check<T: PartialOrd, E>(
         self,
-        at: usize,
         count: usize,
         value: impl Fn(usize) -> Option<T>,
-    ) -> Option<usize> {
-        let (own, first_given) = (value(at), || (0..count).find(|&other| value(other).is_some()));
-        let mut earlier = (0..at).filter(|&other| own.is_some() && value(other).is_some());
-        match self {
-            Self::Required => own.is_none().then_some(at),
-            Self::Forbidden => own.is_some().then_some(at),
-            Self::AtLeastOne => (at == 0 && first_given().is_none()).then_some(at),
-            Self::AtMostOne => earlier.next(),
-            Self::AllOrNone => first_given().filter(|_| own.is_none()),
-            Self::Same => earlier.next().filter(|&first| value(first) != own),
-            Self::Different => earlier.find(|&other| value(other) == own),
-            Self::Ascending => earlier.next_back().filter(|&before| value(before) > own),
-            Self::StrictlyAscending => earlier.next_back().filter(|&before| value(before) >= own),
+        mut refuse: impl FnMut(usize, usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let first_given = (0..count).find(|&at| value(at).is_some());
+        for at in 0..count {
+            let own = value(at);
+            let first_before = first_given.filter(|&first| own.is_some() && first < at);
+            let mut earlier = (first_before.unwrap_or(at)..at).filter(|&other| value(other).is_some());
+            let other = match self {
+                Self::Required => own.is_none().then_some(at),
+                Self::Forbidden => own.is_some().then_some(at),
+                Self::AtLeastOne => (at == 0 && first_given.is_none()).then_some(at),
+                Self::AtMostOne => first_before,
+                Self::AllOrNone => first_given.filter(|_| own.is_none()),
+                Self::Same => first_before.filter(|&first| value(first) != own),
+                Self::Different => earlier.find(|&other| value(other) == own),
+                Self::Ascending => earlier.next_back().filter(|&before| value(before) > own),
+                Self::StrictlyAscending => earlier.next_back().filter(|&before| value(before) >= own),
+            };
+            if let Some(other) = other {
+                refuse(at, other)?;
+            }
         }
+        Ok(())
     }
 }
 

@@ -14,12 +14,14 @@
 //! | `@oneOf` | input | |
 //! | `@number(rules)` `@string(rules)` | input field, argument, a subgraph's field | the positions of its rules |
 //! | `@list(rules)` | the same | the same, once for each level |
-//! | `@across(relation, view, rule, fields, given, when)` | input, field | a rule across its fields or arguments, by their positions |
+//! | `@across(relation, view, rule, fields, given, when)` | input, field | a rule across its fields or arguments, by their positions. `inSecret` and `gone` may follow |
 //! | `@secret`, `@deprecated(reason)` | input field, argument, enum value | |
 //! | `@hook(index)` | type, field, directive's last argument | a check written in Rust |
 //! | `@inaccessible`, `@tag(name)`, `@specifiedBy(url)` | type, input field, enum value | what a framework serves |
 //! | `@federation(entities)` | schema | that it is a subgraph, and the positions of its entities |
 
+#[cfg(feature = "read")]
+mod mapped;
 #[cfg(feature = "read")]
 mod read;
 #[cfg(feature = "read")]

@@ -1,7 +1,6 @@
 use std::collections::HashMap;
 use std::str::FromStr;
 
-use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
 use constraints_runtime::Json;
 use constraints_syntax::StringLiteral;
 use constraints_syntax::ast::{self, TypeKind, ValueKind};
@@ -30,6 +29,7 @@ pub fn read(text: &str, rulebook: &dyn Rulebook) -> Option<Schema> {
         schema.entities = Some(positions(entities, TypeId)?);
     }
     schema.add_federation()?;
+    super::mapped::read_constants(&mut schema, rulebook);
     Some(schema)
 }
 
@@ -153,57 +153,7 @@ impl<'a> Loader<'_, '_, 'a> {
                 _ => {}
             }
         }
-        entity.has_broken_default = self.is_default_broken(&entity);
         Some(entity)
-    }
-
-    /// The generator has checked all of a default but what the types of `types(…)` make of it.
-    fn is_default_broken(&self, entity: &Entity) -> bool {
-        let (Some(default), Some(Context { schema, rulebook, budget, .. })) =
-            (&entity.default, &self.defaults)
-        else {
-            return false;
-        };
-        holds_mapped(schema, entity, default)
-            && Context::new(schema, &WithoutHooks(*rulebook), &Variables::None, budget)
-                .enforce(entity, default)
-                .is_err()
-    }
-}
-
-fn holds_mapped(schema: &Schema, entity: &Entity, value: &Value) -> bool {
-    match value {
-        _ if schema[entity.ty.named].reader != Reader::Coercion => true,
-        Value::List(items) => items.iter().any(|item| holds_mapped(schema, entity, item)),
-        Value::Input(id, given) => schema[*id].input().is_some_and(|input| {
-            given.iter().any(|(at, value)| holds_mapped(schema, &input.fields[*at], value))
-        }),
-        _ => false,
-    }
-}
-
-/// A rule written in Rust may call the guard, which is not ready while its schema is read.
-struct WithoutHooks<'a>(&'a dyn Rulebook);
-
-impl Rulebook for WithoutHooks<'_> {
-    fn rules(&self) -> &[Rule] {
-        self.0.rules()
-    }
-
-    fn matches(&self, id: RuleId, text: &str, steps: &mut Steps) -> Verdict {
-        self.0.matches(id, text, steps)
-    }
-
-    fn has_format(&self, id: RuleId, text: &str) -> bool {
-        self.0.has_format(id, text)
-    }
-
-    fn read(&self, reader: usize, json: &str) -> Option<Reading<'static>> {
-        self.0.read(reader, json)
-    }
-
-    fn refuse(&self, id: RuleId, value: Option<&dyn std::fmt::Display>, report: &mut Report) -> Flow {
-        self.0.refuse(id, value, report)
     }
 }
 
@@ -226,7 +176,11 @@ fn cross_rules(directives: &[ast::Directive<'_>]) -> Option<Vec<CrossRule>> {
 }
 
 fn cross_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossRule> {
-    let [relation, view, rule, fields, given, when] = arguments else { return None };
+    let [relation, view, rule, fields, given, when, optional @ ..] = arguments else { return None };
+    let optional = |name: &str| {
+        optional.iter().find(|argument| argument.name.text == name).map(|argument| &argument.value)
+    };
+    let gone = optional("gone").map_or(&[][..], ast::Value::items).iter().map(text_of);
     let positions = |list: &ast::Argument<'_>| list.value.items().iter().map(integer).collect::<Option<_>>();
     let conditions = when.value.items().iter().map(|condition| {
         let (field, values) = condition.items().split_first()?;
@@ -241,7 +195,9 @@ fn cross_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossRule> {
         relation: *RELATIONS.get(integer::<usize>(&relation.value)?)?,
         view: *VIEWS.get(integer::<usize>(&view.value)?)?,
         rule: RuleId(integer(&rule.value)?),
+        rule_in_secret: optional("inSecret").and_then(integer).map(RuleId),
         fields: positions(fields)?,
+        gone: gone.collect::<Option<_>>()?,
         when_given: positions(given)?,
         when: conditions.collect::<Option<_>>()?,
     })
@@ -268,7 +224,11 @@ fn exposure(directives: &[ast::Directive<'_>]) -> Exposure {
 }
 
 fn string(arguments: &[ast::Argument<'_>]) -> Option<String> {
-    if let ValueKind::String(literal) = arguments.first()?.value.kind { text(Some(literal)) } else { None }
+    text_of(&arguments.first()?.value)
+}
+
+fn text_of(value: &ast::Value<'_>) -> Option<String> {
+    if let ValueKind::String(literal) = value.kind { text(Some(literal)) } else { None }
 }
 
 fn text(literal: Option<StringLiteral<'_>>) -> Option<String> {

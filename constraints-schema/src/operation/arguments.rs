@@ -6,9 +6,8 @@ use constraints_syntax::{Diagnostic, Span};
 
 use super::selections::Walk;
 use super::{Finding, Refusal};
-use crate::value::Copied;
 use crate::walk::{Found, Pass, Record};
-use crate::{Context, Directive, Entity, Field, Members, Value, closest, did_you_mean, span_at};
+use crate::{Context, Directive, Field, closest, did_you_mean, span_at};
 
 /// The arguments in an operation's text, and those that the schema declares for them.
 #[derive(Clone, Copy)]
@@ -21,11 +20,23 @@ pub struct Arguments<'s, 'a> {
 
 impl<'s> Record<'s> {
     pub(super) fn of_field(field: &'s Field) -> Self {
-        Self { fields: &field.arguments, cross_rules: &field.cross_rules, hook: field.hook, is_one_of: false }
+        Self {
+            fields: &field.arguments,
+            cross_rules: &field.cross_rules,
+            hook: field.hook,
+            is_one_of: false,
+            interface: None,
+        }
     }
 
     fn of_directive(directive: &'s Directive) -> Self {
-        Self { fields: &directive.arguments, cross_rules: &[], hook: directive.hook, is_one_of: false }
+        Self {
+            fields: &directive.arguments,
+            cross_rules: &[],
+            hook: directive.hook,
+            is_one_of: false,
+            interface: None,
+        }
     }
 }
 
@@ -67,20 +78,6 @@ impl<'s, 'a> Context<'_, 's, 'a> {
             })];
         }
         arguments.findings(self.arguments(pass, declared, written), label)
-    }
-
-    /// The arguments with the defaults that an interface declares, if any was left out that has one.
-    fn with_defaults(&self, written: &'a [ast::Argument<'a>], declared: &Members<Entity>) -> Option<Value> {
-        let is_written = |name: &str| {
-            written.iter().any(|argument| argument.name.text == name && !self.is_absent(&argument.value))
-        };
-        let left_out =
-            declared.iter().filter(|argument| argument.default.is_some() && !is_written(&argument.name));
-        let defaults: Vec<_> = left_out
-            .filter_map(|argument| Some((argument.name.clone(), argument.default.clone()?)))
-            .collect();
-        (!defaults.is_empty())
-            .then(|| Value::Object([self.copy_object(written, declared), defaults].concat()))
     }
 
     /// Checks the directives in one place that the schema declares, and passes over the others.
@@ -142,13 +139,9 @@ impl<'s, 'a> Walk<'_, 's, 'a> {
             (&self.context, Record::of_field(own), arguments);
         let mut findings = arguments.findings(context.arguments(Pass::Rules, own, written), &label);
         // The specification fills in the object's default, but async-graphql and juniper take the interface's.
-        if findings.is_empty()
-            && self.is_request
-            && !std::ptr::eq(own.fields, declared.fields)
-            && let Some(filled) = context.with_defaults(written, declared.fields)
-        {
-            findings = arguments
-                .findings(context.arguments(Pass::Rules, own, Copied(&filled, context.schema)), &label);
+        if findings.is_empty() && self.is_request && !std::ptr::eq(own.fields, declared.fields) {
+            let own = Record { interface: Some(declared.fields), ..own };
+            findings = arguments.findings(context.interface_defaults(own, written), &label);
         }
         self.findings.extend(findings);
     }

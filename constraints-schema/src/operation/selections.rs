@@ -187,7 +187,9 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
         };
         let arguments =
             Arguments { written: field.arguments, owner: name.span, declared: Record::of_field(declared) };
-        let mut needs_rules = !(field.arguments.is_empty() && declared.arguments.is_empty());
+        // In a supergraph, a field may have rules across arguments that are all gone.
+        let takes_arguments = !(declared.arguments.is_empty() && declared.cross_rules.is_empty());
+        let mut needs_rules = takes_arguments || !field.arguments.is_empty();
         if needs_rules {
             // The arguments of an object type's field have no other rules, so one walk does it all.
             let pass = if possible == [parent] { Pass::Both } else { Pass::Types };
@@ -197,7 +199,7 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
         }
         let ty = declared.entity.ty.named;
         let mut inner = Possible::default();
-        if !(declared.arguments.is_empty() && field.selections.is_empty()) {
+        if takes_arguments || !field.selections.is_empty() {
             // Where no object type can stand, the declared type's own rules still apply.
             for &object in if possible.is_empty() { std::slice::from_ref(&parent) } else { possible } {
                 let own = if object == parent { Some(declared) } else { self.definition(object, name.text) };

@@ -7,9 +7,10 @@ use constraints_runtime::__private::sibling::rule::{Compared, Identity};
 use constraints_runtime::__private::v2::{Flow, Reading, Relation, Report, compared, instant};
 use constraints_runtime::{Instance, MAX_DEPTH, Scalar};
 
-use super::Walk;
+use super::object::cost_of_lookups;
+use super::{Record, Walk};
 use crate::value::Copied;
-use crate::{Binding, Context, CrossRule, Entity, Entries, Members, Raw, Reader, Source, Value, View, leaf};
+use crate::{Binding, Context, CrossRule, Entity, Entries, Raw, Reader, Source, Value, View, leaf};
 
 /// The coerced value of a field, as far as a rule looks at it.
 enum Seen<'v> {
@@ -54,14 +55,15 @@ impl Context<'_, '_, '_> {
     /// `None` if the field is not given. An absent one has its default.
     fn seen<'v: 'r, 'r>(
         &'r self,
-        entity: &'r Entity,
+        record: Record<'r>,
+        position: usize,
         given: impl Entries<'v>,
         view: View,
     ) -> Option<Seen<'r>> {
+        let entity = &record.fields[position];
         let copied = |value: &'r Value| self.seen_in(entity, Copied(value, self.schema), view);
-        let Some(source) = given.values_of(&entity.name).next().filter(|&source| !self.is_absent(source))
-        else {
-            return copied(entity.default.as_ref()?);
+        let Some(source) = self.given_value(entity, given) else {
+            return copied(record.default_at(position)?);
         };
         let Some(name) = source.variable() else { return self.seen_in(entity, source, view) };
         match self.variables.named(name).map(|variable| (&variable.binding, variable.entity.ty.wrapping)) {
@@ -99,14 +101,13 @@ impl Context<'_, '_, '_> {
     }
 
     /// A condition on a variable that is not known does not hold.
-    fn applies<'v>(&self, rule: &CrossRule, fields: &Members<Entity>, given: impl Entries<'v>) -> bool {
+    fn applies<'v>(&self, rule: &CrossRule, record: Record<'_>, given: impl Entries<'v>) -> bool {
         let is_given = |&field: &usize| {
-            self.seen(&fields[field], given, View::Presence)
-                .is_some_and(|seen| !matches!(seen, Seen::Unknown))
+            self.seen(record, field, given, View::Presence).is_some_and(|seen| !matches!(seen, Seen::Unknown))
         };
         rule.when_given.iter().all(is_given)
             && rule.when.iter().all(|(field, values)| {
-                let seen = self.seen(&fields[*field], given, View::Value);
+                let seen = self.seen(record, *field, given, View::Value);
                 seen.is_some_and(|seen| {
                     values.iter().any(|value| compared(value.instance()) == seen.compared())
                 })
@@ -116,18 +117,34 @@ impl Context<'_, '_, '_> {
 
 impl Walk<'_, '_, '_, '_> {
     #[inline(never)]
-    pub(super) fn cross_rule<'v>(
+    pub(super) fn cross_rule<'v, E: Entries<'v>>(
         &mut self,
         rule: &CrossRule,
-        fields: &Members<Entity>,
-        given: impl Entries<'v>,
+        record: Record<'_>,
+        (given, count): (E, usize),
         report: &mut Report,
     ) -> Flow {
-        let context = self.context;
-        if !self.checks_rules || !context.applies(rule, fields, given) {
+        let (context, fields) = (self.context, record.fields);
+        if !self.checks_rules {
             return Ok(());
         }
-        let seen = |at: usize| context.seen(&fields[rule.fields[at]], given, rule.view);
+        let names = rule.fields.len() + rule.when_given.len() + rule.when.len();
+        let choices: usize = rule.when.iter().map(|(_, values)| values.len()).sum();
+        if !context.budget.spend(1 + cost_of_lookups::<E>(names + choices, count)) {
+            return self.give_up();
+        }
+        if !context.applies(rule, record, given) {
+            return Ok(());
+        }
+        let is_decimal = |field: usize| {
+            context.schema[fields[field].ty.named].reader != Reader::Coercion
+                && fields[field].is_decimal(context.schema)
+        };
+        let as_decimals = rule.compares_decimals(is_decimal);
+        let seen = |at: usize| match context.seen(record, *rule.fields.get(at)?, given, rule.view)? {
+            Seen::Scalar(reading, view) if as_decimals => Some(Seen::Scalar(reading.decimal(), view)),
+            seen => Some(seen),
+        };
         // At compile time, only what is wrong whatever a variable holds is reported.
         let is_unknown = |seen: &Seen<'_>| matches!(seen, Seen::Unknown);
         let is_any_known_to_be_given = rule.relation == Relation::AllOrNone
@@ -143,10 +160,9 @@ impl Walk<'_, '_, '_, '_> {
             | Relation::StrictlyAscending => seen(at).filter(|seen| !is_unknown(seen)),
         };
         let check = |walk: &mut Self, report: &mut Report| {
-            let (stated, count) = (&context.rulebook.rules()[rule.rule.0], rule.fields.len());
-            let mut breaches =
-                (0..count).filter_map(|at| Some((at, rule.relation.breach(at, count, value)?)));
-            walk.after_rules(&breaches.try_for_each(|(at, other)| report.add(|| across(stated, at, other))))
+            let id = rule.rule_in_secret.filter(|_| report.is_in_secret()).unwrap_or(rule.rule);
+            let refuse = |at, other| report.add(|| across(&context.rulebook.rules()[id.0], at, other));
+            walk.after_rules(&rule.relation.check(rule.fields.len() + rule.gone.len(), value, refuse))
         };
         let may_change = |field: usize| context.schema[fields[field].ty.named].reader == Reader::Unknown;
         if rule.read_fields().any(may_change) { self.as_written(report, check) } else { check(self, report) }

@@ -104,8 +104,7 @@ impl Context<'_, '_, '_> {
         key.variant(0);
         self.budget.spend(input.fields.len());
         for field in input.fields.iter().take_while(|_| !self.budget.is_exhausted()) {
-            let given = source.values_of(&field.name).next().filter(|&value| !self.is_absent(value));
-            match (given, &field.default) {
+            match (self.given_value(field, source), &field.default) {
                 (Some(value), _) => self.identify(key, Some((field, 0)), value, room),
                 (None, Some(default)) => {
                     self.identify(key, Some((field, 0)), Copied(default, self.schema), room);

@@ -140,6 +140,11 @@ impl<'s> Context<'_, 's, '_> {
         }
     }
 
+    /// Checks the rules of `record` with the defaults of its interface.
+    pub(crate) fn interface_defaults<'v>(&self, record: Record<'s>, given: impl Entries<'v>) -> Found {
+        self.walk(Pass::Rules, |walk, report| walk.interface_defaults(record, given, report))
+    }
+
     /// The types of `types(…)` read a valid value only once, with the rules. If there will be no such walk, they read
     /// here, so that all faults are found.
     fn walk_types(&self, start: impl Fn(&mut Walk<'_, '_, 's, '_>, &mut Report) -> Flow) -> Found {

@@ -6,10 +6,17 @@ use constraints_runtime::{Constraint, Reason, Segment, Violation};
 
 use super::{Pass, Slot, Walk};
 use crate::members::candidates;
+use crate::value::Copied;
 use crate::{CrossRule, Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean};
 
 /// An object costs one step of work for this many names that are compared.
 const LOOKUPS_PER_STEP: usize = 8;
+
+/// The steps that it takes to look for `names` among `given`.
+#[inline]
+pub(super) fn cost_of_lookups<'v, E: Entries<'v>>(names: usize, given: usize) -> usize {
+    names / LOOKUPS_PER_STEP * if E::MAY_REPEAT { 1 + given / LOOKUPS_PER_STEP } else { 1 }
+}
 
 /// An input, or the arguments of a field or a directive.
 #[derive(Clone, Copy)]
@@ -18,6 +25,19 @@ pub(crate) struct Record<'s> {
     pub cross_rules: &'s [CrossRule],
     pub hook: Option<usize>,
     pub is_one_of: bool,
+    /// The arguments of an interface's field, where their defaults take the place of those of `fields`.
+    pub interface: Option<&'s Members<Entity>>,
+}
+
+impl<'s> Record<'s> {
+    fn interface_default(self, field: &Entity) -> Option<&'s Value> {
+        self.interface?.named(&field.name)?.default.as_ref()
+    }
+
+    pub(super) fn default_at(self, position: usize) -> Option<&'s Value> {
+        let field = &self.fields[position];
+        self.interface_default(field).or(field.default.as_ref())
+    }
 }
 
 impl<'s> Walk<'_, '_, 's, '_> {
@@ -40,6 +60,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
             cross_rules: &input.cross_rules,
             hook: ty.hook,
             is_one_of: input.one_of,
+            interface: None,
         };
         self.nested(report, |walk, report| walk.fields(record, source, count, report))
     }
@@ -54,8 +75,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
         report: &mut Report,
     ) -> Flow {
         let (Record { fields, .. }, found_before) = (record, report.found().len());
-        let scanned = if E::MAY_REPEAT { 1 + count / LOOKUPS_PER_STEP } else { 1 };
-        if !self.context.budget.spend(fields.len() / LOOKUPS_PER_STEP * scanned) {
+        if !self.context.budget.spend(cost_of_lookups::<E>(fields.len(), count)) {
             return self.give_up();
         }
         let (mut unmatched, mut required) = (count, fields.required());
@@ -74,7 +94,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
             unknown.try_for_each(|(key, _)| self.unknown_field(key, fields, report))?;
         }
         for rule in record.cross_rules {
-            self.cross_rule(rule, fields, given, report)?;
+            self.cross_rule(rule, record, (given, count), report)?;
         }
         match record.hook {
             Some(hook) => {
@@ -82,6 +102,34 @@ impl<'s> Walk<'_, '_, 's, '_> {
             }
             None => Ok(()),
         }
+    }
+
+    /// Checks what changes if the arguments that are not `given` take the defaults of `record.interface`.
+    pub(super) fn interface_defaults<'v>(
+        &mut self,
+        record: Record<'s>,
+        given: impl Entries<'v>,
+        report: &mut Report,
+    ) -> Flow {
+        let (context, count) = (self.context, given.entries().count());
+        let left_out = record.fields.iter().filter(|field| context.given_value(field, given).is_none());
+        let filled = left_out.filter_map(|field| Some((field, record.interface_default(field)?)));
+        for (field, default) in filled.clone() {
+            let (segment, default) =
+                (|| Segment::Field(field.name.clone().into()), Copied(default, context.schema));
+            self.within(segment, report, |walk, report| {
+                walk.hidden_if_secret(Slot::of(field), default, report)
+            })?;
+        }
+        if filled.clone().all(|(field, default)| field.default.as_ref() == Some(default)) {
+            return Ok(());
+        }
+        for rule in record.cross_rules {
+            self.cross_rule(rule, record, (given, count), report)?;
+        }
+        let defaults = filled.map(|(field, default)| (field.name.clone(), default.clone()));
+        let copy = |_: &Self| context.copy_object(given, record.fields).into_iter().chain(defaults).collect();
+        record.hook.map_or(Ok(()), |hook| self.hook(hook, copy, 0, report))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

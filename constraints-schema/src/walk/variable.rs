@@ -11,7 +11,8 @@ use crate::context::address;
 use crate::members::candidates;
 use crate::value::Copied;
 use crate::{
-    Binding, Context, Entity, Fault, Source, TypeRef, Usage, Value, Variable, Variables, did_you_mean,
+    Binding, Context, Entity, Entries, Fault, Source, TypeRef, Usage, Value, Variable, Variables,
+    did_you_mean,
 };
 
 /// The addresses of a variable and an entity, how many of the entity's lists are around it, and whether it is hidden.
@@ -64,6 +65,11 @@ impl Context<'_, '_, '_> {
                 sent.copy.get_or_init(|| sent.source.copy(self, variable.entity.ty)).as_ref()
             }
         }
+    }
+
+    /// The value that `given` has for `field`, unless that is a variable that was not sent.
+    pub(crate) fn given_value<'v, E: Entries<'v>>(&self, field: &Entity, given: E) -> Option<E::Value> {
+        given.values_of(&field.name).next().filter(|&value| !self.is_absent(value))
     }
 
     /// Whether `source` is a variable that was not sent, and so leaves its field absent.

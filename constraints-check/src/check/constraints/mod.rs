@@ -71,7 +71,7 @@ impl<'a> Checker<'a> {
         };
         self.schema[id].reader = match (mapping, &kind) {
             (None, _) | (Some(Mapping::Integer(_)), ScalarKind::Int(_)) => Reader::Coercion,
-            (Some(Mapping::Opaque | Mapping::Upload), _) => Reader::Unknown,
+            (Some(Mapping::Opaque | Mapping::Upload | Mapping::Instant), _) => Reader::Unknown,
             (Some(_), _) => Reader::Faithful,
         };
         self.schema[id].is_decimal = mapping == Some(&Mapping::Number) && kind != ScalarKind::Id;

@@ -3,7 +3,7 @@
 use constraints_runtime::__private::sibling::leaf::parse_number;
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
-use constraints_schema::{CrossRule, Entity, Kind, Value, View};
+use constraints_schema::{CrossRule, Entity, Kind, Reader, Value, View};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -16,8 +16,6 @@ pub(crate) struct Related<'m> {
     pub entity: &'m Entity,
     /// `None` if a derived struct leaves the field out.
     pub member: Option<Member<'m>>,
-    /// An expression for a `Reading` of its default, where a type of `types(…)` has to read that.
-    pub mapped_default: Option<TokenStream>,
 }
 
 fn relation(relation: Relation) -> TokenStream {
@@ -47,6 +45,12 @@ fn constant(value: &Json) -> TokenStream {
     }
 }
 
+/// A `Reading`.
+fn held(value: &Json) -> TokenStream {
+    let instance = constant(value);
+    quote!(_rt::Reading::Held(#instance))
+}
+
 impl Checks<'_> {
     /// The statements for the rules across `fields`, which are in the schema's order.
     pub fn across(&self, rules: &[CrossRule], fields: &[Related<'_>]) -> TokenStream {
@@ -59,31 +63,56 @@ impl Checks<'_> {
     }
 
     fn cross_rule(&self, rule: &CrossRule, fields: &[Related<'_>]) -> TokenStream {
+        let is_decimal = |field: usize| matches!(self.view(&fields[field]), leaf::View::Decimal);
+        let as_decimals = rule.compares_decimals(is_decimal);
         let values = rule.fields.iter().map(|&field| {
-            let view = match rule.view {
+            let (field, function) = match rule.view {
                 View::Presence => return self.if_given(&fields[field]),
-                View::Value => quote!(compared),
-                View::Instant => quote!(instant),
+                View::Value => (&fields[field], quote!(compared)),
+                View::Instant => (&fields[field], quote!(instant)),
             };
-            let instance = self.instance(&fields[field]);
-            quote!(_rt::#view(#instance))
+            let instance =
+                self.instance(field, if as_decimals { leaf::View::Decimal } else { self.view(field) });
+            quote!(_rt::#function(#instance))
         });
-        let (report, relation, entry) =
+        let values = values.chain(rule.gone.iter().map(|_| quote!(_rt::None::<()>)));
+        let (report, relation, mut entry) =
             (&self.scope.locals.report, relation(rule.relation), self.tables.rule(rule.rule));
+        if let Some(in_secret) = rule.rule_in_secret.map(|id| self.tables.rule(id)) {
+            entry = quote!(if #report.is_in_secret() { #in_secret } else { #entry });
+        }
         let call = quote!(#report.across(_rt::Relation::#relation, &[#(#values),*], #entry)?;);
         let given = rule
             .when_given
             .iter()
             .map(|&field| self.if_given(&fields[field]))
             .map(|given| quote!(#given.is_some()));
-        let valued = rule.when.iter().map(|(field, values)| {
-            let (instance, own) = (self.instance(&fields[*field]), &self.scope.locals.item);
-            let values = values.iter().map(constant);
-            // An array with `contains` made the benchmark's `Booking` take over twice as long.
-            quote!(::core::matches!(_rt::compared(#instance), #own if #(#own == _rt::compared(#values))||*))
-        });
+        let valued = rule.when.iter().map(|(field, values)| self.has_one_of(&fields[*field], values));
         let conditions: Vec<TokenStream> = given.chain(valued).collect();
         if conditions.is_empty() { call } else { quote!(if #(#conditions)&&* { #call }) }
+    }
+
+    fn view(&self, field: &Related<'_>) -> leaf::View {
+        if let Identity::Foreign(view) = self.planner.identity(field.entity) {
+            view
+        } else {
+            leaf::View::Itself
+        }
+    }
+
+    /// A condition of `when`. A value counts as it is written, and as a type of `types(…)` reads it.
+    fn has_one_of(&self, field: &Related<'_>, values: &[Json]) -> TokenStream {
+        let (view, own) = (self.view(field), &self.scope.locals.item);
+        let may_change = self.checked.schema[field.entity.ty.named].reader == Reader::Unknown;
+        let read = values.iter().filter(|_| may_change).map(|value| {
+            let reading = self.read_constant(field, view, &value.to_string(), &held(value));
+            quote!(#own.is_some() && #own == _rt::compared(#reading.instance()))
+        });
+        let tests =
+            values.iter().map(constant).map(|value| quote!(#own == _rt::compared(#value))).chain(read);
+        let instance = self.instance(field, view);
+        // An array with `contains` made the benchmark's `Booking` take over twice as long.
+        quote!(::core::matches!(_rt::compared(#instance), #own if #(#tests)||*))
     }
 
     /// An `Option<()>`. Such a field has no default.
@@ -100,15 +129,15 @@ impl Checks<'_> {
     }
 
     /// An `Instance` of the field's value, or else of its default.
-    fn instance(&self, related @ Related { entity, member, .. }: &Related<'_>) -> TokenStream {
-        let default = entity.default.as_ref().map(|default| self.default_reading(related, default));
+    fn instance(&self, related @ Related { entity, member }: &Related<'_>, view: leaf::View) -> TokenStream {
+        let default = entity.default.as_ref().map(|default| self.default_reading(related, view, default));
         let Some(member) = member else {
             return default
                 .map_or_else(|| quote!(_rt::Instance::Absent), |default| quote!(#default.instance()));
         };
         let default = default
             .filter(|_| matches!(member.wrapper, Wrapper::Maybe | Wrapper::Optional | Wrapper::Unknown(_)));
-        let reading = if let Identity::Foreign(view) = self.planner.identity(entity) {
+        let reading = if let Identity::Foreign(_) = self.planner.identity(entity) {
             self.read_to_relate(member, view, &member.wrapper.opened(&member.value))
         } else {
             let reference = member.value.reference();
@@ -127,19 +156,11 @@ impl Checks<'_> {
         }
     }
 
-    fn default_reading(
-        &self,
-        Related { entity, mapped_default, .. }: &Related<'_>,
-        default: &Value,
-    ) -> TokenStream {
+    fn default_reading(&self, field: &Related<'_>, view: leaf::View, default: &Value) -> TokenStream {
         let schema = &self.checked.schema;
-        let held = |value: Json| {
-            let instance = constant(&value);
-            quote!(_rt::Reading::Held(#instance))
-        };
-        let reading = match default {
+        let held = |value: Json| held(&value);
+        let as_written = match default {
             Value::Null => return held(Json::Null),
-            _ if mapped_default.is_some() => quote!(#mapped_default),
             Value::Boolean(boolean) => held((*boolean).into()),
             Value::Number(number) => held((*number).into()),
             Value::Numeral(text) => held(
@@ -156,13 +177,34 @@ impl Checks<'_> {
                 quote!(_rt::Reading::Written(#json))
             }
         };
-        match self.planner.identity(entity) {
-            Identity::Foreign(leaf::View::Decimal) => quote!(#reading.decimal()),
-            Identity::Foreign(leaf::View::Id) => quote!(#reading.id()),
-            Identity::Foreign(leaf::View::Itself) | Identity::Flat | Identity::Json | Identity::Input => {
-                reading
+        self.read_constant(field, view, &default.to_json(schema), &as_written)
+    }
+
+    /// A `Reading` of a constant, made by the type that holds the field if that is mapped and has `Deserialize`.
+    fn read_constant(
+        &self,
+        field: &Related<'_>,
+        view: leaf::View,
+        json: &str,
+        as_written: &TokenStream,
+    ) -> TokenStream {
+        let Some(mapped) = self.planner.reader_of_constants(field.entity) else {
+            return view.of(as_written);
+        };
+        let holder = match &field.member {
+            Some(member) => member.wrapper.opened(&member.value),
+            None => quote!(_rt::open!(layer _rt::holder::Layer::<#mapped>::of(_rt::Absent))),
+        };
+        let codec = if matches!(view, leaf::View::Id) { quote!(OwnId) } else { quote!(Own) };
+        let value = &self.scope.locals.value;
+        view.of(&quote!(({
+            use _rt::holder::AsWritten as _;
+            match _rt::holder::TierProbe::of(#holder).constant::<_rt::codec::#codec>(#json) {
+                _rt::Value(#value) => _rt::read!(_rt::Value(&#value), _rt::holder::Everything).into_owned(),
+                _rt::Null => _rt::Reading::Held(_rt::Instance::Null),
+                _rt::Absent => #as_written,
             }
-        }
+        })))
     }
 
     /// A user's enum is otherwise taken on trust. But if it wrote other names than the schema's, no condition on it

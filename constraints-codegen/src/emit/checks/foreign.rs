@@ -38,6 +38,17 @@ fn range_check(range: &RangeInclusive<i128>) -> TokenStream {
     quote!(within(#first..=#last, #message))
 }
 
+impl View {
+    /// What `reading` stands for.
+    pub(super) fn of(self, reading: &TokenStream) -> TokenStream {
+        match self {
+            Self::Itself => reading.clone(),
+            Self::Id => quote!(#reading.id()),
+            Self::Decimal => quote!(#reading.decimal()),
+        }
+    }
+}
+
 impl Checks<'_> {
     fn type_name(&self, member: &Member<'_>) -> &str {
         &self.checked.schema[member.entity.ty.named].name
@@ -218,13 +229,8 @@ impl Checks<'_> {
                 (quote!(Variant<#is_generic>), View::Itself, note)
             }
         };
-        let view = match view {
-            View::Itself => None,
-            View::Id => Some(quote!(.id())),
-            View::Decimal => Some(quote!(.decimal())),
-        };
         let diagnostic = diagnostic(&note);
-        quote_spanned!(span(member)=> _rt::read!(#opened, _rt::holder::#way, #diagnostic) #view)
+        view.of(&quote_spanned!(span(member)=> _rt::read!(#opened, _rt::holder::#way, #diagnostic)))
     }
 
     /// No bound can ask that a type is an enum. A constant refuses most other types in our own words, and a

@@ -188,7 +188,7 @@ impl<'a> Deriver<'a> {
         }
         let related = target.entities.iter().map(|&entity| {
             let bound = fields.iter().find(|bound| bound.entity.name == entity.name);
-            Related { entity, member: bound.map(|bound| self.member(bound)), mapped_default: None }
+            Related { entity, member: bound.map(|bound| self.member(bound)) }
         });
         self.checks.across(target.cross_rules, &related.collect::<Vec<_>>())
     }

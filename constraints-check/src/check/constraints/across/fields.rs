@@ -1,29 +1,24 @@
 //! The fields that an argument of `@crossField` names, and whether it can apply to them.
 
-use constraints_runtime::__private::v2::{Relation, Test};
-use constraints_runtime::{Constraint, Json, Limit};
-use constraints_schema::{Entity, InstanceKind, Kind, ScalarKind, TypeRef, Value, View, did_you_mean};
+use constraints_runtime::__private::v2::Relation;
+use constraints_schema::{Entity, Kind, View, did_you_mean};
 use constraints_syntax::ast::{Argument, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
 use super::{Checker, Demand, Owner};
-use crate::check::defaults::refusal;
 
-/// How the values of a field are ordered.
-#[derive(Clone, Copy, PartialEq)]
-enum Order {
-    Numbers,
-    Text,
-    Instants,
+/// What an argument's list of names stands for.
+#[derive(Default)]
+pub(super) struct Named {
+    /// Each position, with where it is named.
+    fields: Vec<(usize, Span)>,
+    /// The names that a supergraph lacks.
+    pub gone: Vec<String>,
 }
 
-impl Order {
-    fn noun(self) -> &'static str {
-        match self {
-            Self::Numbers => "a number",
-            Self::Text => "plain text",
-            Self::Instants => "a date-time",
-        }
+impl Named {
+    pub fn positions(&self) -> Vec<usize> {
+        self.fields.iter().map(|&(position, _)| position).collect()
     }
 }
 
@@ -34,31 +29,40 @@ impl Checker<'_> {
         argument: &Argument<'_>,
         relations: &'static [Relation],
     ) -> Demand {
-        let (view, fields) = match relations[0] {
+        let (view, named) = match relations[0] {
             Relation::Required | Relation::Forbidden => {
                 (View::Presence, self.optional_fields(owner, argument, 1))
             }
             Relation::AtLeastOne | Relation::AtMostOne | Relation::AllOrNone => {
                 (View::Presence, self.optional_fields(owner, argument, 2))
             }
-            Relation::Same | Relation::Different => {
-                (View::Value, positions(&self.alike_fields(owner, argument)))
-            }
+            Relation::Same | Relation::Different => (View::Value, self.alike_fields(owner, argument)),
             Relation::Ascending | Relation::StrictlyAscending => {
-                let fields = self.alike_fields(owner, argument);
-                (self.view_for_order(owner, argument, &fields), positions(&fields))
+                let named = self.alike_fields(owner, argument);
+                (self.view_for_order(owner, argument, &named.fields), named)
             }
         };
-        Demand { relations, view, fields }
+        // A field that is gone matters only where a violation can be about it.
+        let can_be_missed =
+            matches!(relations[0], Relation::Required | Relation::AllOrNone) || named.fields.is_empty();
+        Demand {
+            relations,
+            view,
+            fields: named.positions(),
+            gone: if can_be_missed { named.gone } else { Vec::new() },
+        }
     }
 
-    fn position(&mut self, owner: &Owner, name: &str, span: Span) -> Option<usize> {
+    pub(super) fn position(&mut self, owner: &Owner, name: &str, span: Span) -> Option<usize> {
         let position = owner.fields.position(name);
-        if position.is_none() {
-            let error = Diagnostic::error(span, format!("`{}` has no {} `{name}`", owner.label, owner.noun));
+        let message = || format!("`{}` has no {} `{name}`", owner.label, owner.noun);
+        if position.is_none() && self.schema.is_supergraph {
+            let hint = "composition drops what a subgraph lacks, so it counts as never given";
+            self.report(Diagnostic::warning(span, message()).hint(hint));
+        } else if position.is_none() {
             let hint = did_you_mean(name, owner.fields.names())
                 .unwrap_or_else(|| format!("name one of its own {}s", owner.noun));
-            self.report(error.hint(hint));
+            self.error(span, message(), hint);
         }
         position
     }
@@ -69,7 +73,7 @@ impl Checker<'_> {
         owner: &Owner,
         Argument { name, value }: &Argument<'_>,
         least: usize,
-    ) -> Vec<(usize, Span)> {
+    ) -> Named {
         if value.items().len() < least {
             let (count, hint) = match least {
                 1 => ("a name", "name a field, or remove the argument"),
@@ -80,7 +84,7 @@ impl Checker<'_> {
             };
             self.error(value.span, format!("`{}` needs {count}", name.text), hint);
         }
-        let mut named: Vec<(usize, Span)> = Vec::new();
+        let mut named = Named::default();
         for item in value.items() {
             let text = match item.kind {
                 ValueKind::String(text) => text.value(),
@@ -90,33 +94,34 @@ impl Checker<'_> {
                     continue;
                 }
             };
-            let Some(position) = self.position(owner, &text, item.span) else { continue };
-            if let Some(&(_, first)) = named.iter().find(|(known, _)| *known == position) {
+            let Some(position) = self.position(owner, &text, item.span) else {
+                named.gone.push(text.into());
+                continue;
+            };
+            if let Some(&(_, first)) = named.fields.iter().find(|(known, _)| *known == position) {
                 let error = Diagnostic::error(item.span, format!("`{}` names `{text}` twice", name.text));
                 self.report(error.related(first, "first named here").hint("remove one of them"));
             } else {
-                named.push((position, item.span));
+                named.fields.push((position, item.span));
             }
         }
         named
     }
 
     /// The fields of a rule of presence, which a value must be free to leave out.
-    pub(super) fn optional_fields(
-        &mut self,
-        owner: &Owner,
-        argument: &Argument<'_>,
-        least: usize,
-    ) -> Vec<usize> {
+    pub(super) fn optional_fields(&mut self, owner: &Owner, argument: &Argument<'_>, least: usize) -> Named {
         let named = self.named_fields(owner, argument, least);
-        for &(position, span) in &named {
+        for &(position, span) in &named.fields {
             let (field, what) = (&owner.fields[position], argument.name.text);
             let (problem, remedy) = match (&field.default, field.ty.wrapping.is_non_null()) {
                 (Some(_), _) => {
                     ("has a default, and so is given even where it is left out", "remove its default")
                 }
-                (None, true) => ("is non-null, and so is always given", "remove its last `!`"),
-                (None, false) => continue,
+                // A composer makes a field non-null if any subgraph has it so.
+                (None, true) if !self.schema.is_supergraph => {
+                    ("is non-null, and so is always given", "remove its last `!`")
+                }
+                (None, _) => continue,
             };
             let error = Diagnostic::error(
                 span,
@@ -128,14 +133,14 @@ impl Checker<'_> {
                     .hint(format!("{remedy}, or take it out of `{what}`")),
             );
         }
-        positions(&named)
+        named
     }
 
     /// The fields of a comparison: scalars or enums of one type.
-    fn alike_fields(&mut self, owner: &Owner, argument: &Argument<'_>) -> Vec<(usize, Span)> {
+    fn alike_fields(&mut self, owner: &Owner, argument: &Argument<'_>) -> Named {
         let (mut named, what) = (self.named_fields(owner, argument, 2), argument.name.text);
         let mut first: Option<&Entity> = None;
-        named.retain(|&(position, span)| {
+        named.fields.retain(|&(position, span)| {
             let field = &owner.fields[position];
             let (name, ty) = (&field.name, self.schema.spell(field.ty));
             let (message, hint) = match &self.schema[field.ty.named].kind {
@@ -159,146 +164,4 @@ impl Checker<'_> {
         });
         named
     }
-
-    fn order_of(&self, field: &Entity) -> Option<Order> {
-        let Kind::Scalar(kind, _) = &self.schema[field.ty.named].kind else { return None };
-        let is_date_time = |test: &Test| {
-            test.constraint() == Constraint::Format && test.limit() == Some(Limit::String("date-time".into()))
-        };
-        match kind.instance().or(field.rules.instance).filter(|_| *kind != ScalarKind::Id)? {
-            InstanceKind::Number => Some(Order::Numbers),
-            InstanceKind::String
-                if field.rules.values.iter().any(|&id| is_date_time(&self.rules[id].test)) =>
-            {
-                Some(Order::Instants)
-            }
-            InstanceKind::String => Some(Order::Text),
-        }
-    }
-
-    fn view_for_order(&mut self, owner: &Owner, argument: &Argument<'_>, named: &[(usize, Span)]) -> View {
-        let (what, mut first) = (argument.name.text, None);
-        for &(position, span) in named {
-            let field = &owner.fields[position];
-            let Some(order) = self.order_of(field) else {
-                let ty = &self.schema[field.ty.named].name;
-                let hint = "only numbers and text have an order; say which a custom scalar is with `@numberValue`, \
-                    `@stringValue` or `@constraint(format: \"date-time\")`";
-                self.error(
-                    span,
-                    format!("`{what}` cannot order `{}`, which is of type `{ty}`", field.name),
-                    hint,
-                );
-                break;
-            };
-            let (other, usual) = *first.get_or_insert((&field.name, order));
-            if usual != order {
-                let message = format!(
-                    "`{what}` cannot order `{}`, {}, beside `{other}`, {}",
-                    field.name,
-                    order.noun(),
-                    usual.noun()
-                );
-                self.error(
-                    span,
-                    message,
-                    "give both the same kind of rule, such as `@constraint(format: \"date-time\")`",
-                );
-            }
-        }
-        if matches!(first, Some((_, Order::Instants))) { View::Instant } else { View::Value }
-    }
-
-    /// The fields of `when`, each with its values.
-    pub(super) fn conditions(
-        &mut self,
-        owner: &Owner,
-        Argument { name, value }: &Argument<'_>,
-    ) -> Vec<(usize, Vec<Json>)> {
-        let entries = if let ValueKind::Object(entries) = &value.kind { &entries[..] } else { &[] };
-        if entries.is_empty() {
-            let hint = "write the fields with their values, as in `{delivery: [POST, COURIER]}`";
-            self.error(value.span, format!("`{}` takes an object with a field or more", name.text), hint);
-        }
-        let mut conditions: Vec<(usize, Vec<Json>)> = Vec::new();
-        for entry @ Argument { name, .. } in entries {
-            let Some(position) = self.position(owner, name.text, name.span) else { continue };
-            if conditions.iter().any(|(known, _)| *known == position) {
-                self.error(
-                    name.span,
-                    format!("`when` names `{}` twice", name.text),
-                    "put its values in one list",
-                );
-            }
-            conditions.push((position, self.condition(&owner.fields[position], entry)));
-        }
-        conditions
-    }
-
-    fn condition(&mut self, field: &Entity, Argument { name, value }: &Argument<'_>) -> Vec<Json> {
-        let is_exact = match &self.schema[field.ty.named].kind {
-            Kind::Scalar(kind, _) => {
-                !matches!(kind, ScalarKind::Float | ScalarKind::Number | ScalarKind::Any)
-            }
-            Kind::Enum(_) => true,
-            Kind::Input(_) | Kind::Composite(_) => false,
-            Kind::Unknown => return Vec::new(),
-        };
-        if !is_exact || field.ty.wrapping.lists() > 0 {
-            let message = format!(
-                "`when` cannot test `{}`, which is of type `{}`",
-                name.text,
-                self.schema.spell(field.ty)
-            );
-            self.error(
-                name.span,
-                message,
-                "it takes an enum, a `Boolean`, an `Int`, a `String` or an `ID`; `whenGiven` takes any type",
-            );
-            return Vec::new();
-        }
-        if value.items().is_empty() {
-            self.error(
-                value.span,
-                format!("`when` has no value for `{}`", name.text),
-                "give it one, or the rule never applies",
-            );
-        }
-        let (ty, mut values) = (TypeRef { wrapping: field.ty.wrapping.non_null(), ..field.ty }, Vec::new());
-        for item in value.items() {
-            match self.with_constants(|context| context.coerce(item, ty)) {
-                Ok(coerced) => values.push(self.as_json(coerced)),
-                Err(faults) => {
-                    for fault in faults {
-                        let hint = fault
-                            .hint
-                            .unwrap_or_else(|| format!("write a value of `{}`", self.schema[ty.named].name));
-                        self.report(refusal(
-                            item.span,
-                            &format!("the value of `{}` in `when`", name.text),
-                            &fault.violation,
-                            Some(hint),
-                        ));
-                    }
-                }
-            }
-        }
-        values
-    }
-
-    fn as_json(&self, value: Value) -> Json {
-        match value {
-            Value::Boolean(boolean) => boolean.into(),
-            Value::Number(number) => number.into(),
-            Value::Numeral(digits) => {
-                digits.parse::<i128>().map_or_else(|_| digits.into(), |integer| Json::Number(integer.into()))
-            }
-            Value::String(text) => text.into(),
-            other => other.to_literal(&self.schema).into(),
-        }
-    }
-}
-
-fn positions(named: &[(usize, Span)]) -> Vec<usize> {
-    named.iter().map(|&(position, _)| position).collect()
 }

@@ -1,10 +1,12 @@
 //! `@crossField`, read into rules. This runs once fields have their interfaces' rules, which say how they are ordered.
 
+mod conditions;
 mod fields;
+mod order;
 mod wording;
 
 use constraints_runtime::__private::v2::{Relation, Rule, Test};
-use constraints_schema::{CrossRule, Entity, Kind, Members, TypeId, View};
+use constraints_schema::{CrossRule, Entity, Kind, Members, RuleId, TypeId, View};
 use constraints_syntax::ast::{self, ValueKind};
 use constraints_syntax::{Diagnostic, Severity};
 
@@ -28,6 +30,7 @@ struct Demand {
     relations: &'static [Relation],
     view: View,
     fields: Vec<usize>,
+    gone: Vec<String>,
 }
 
 impl<'a> Checker<'a> {
@@ -101,7 +104,7 @@ impl<'a> Checker<'a> {
                 return;
             };
             let label = format!("{}.{}", self.schema[id].name, field.entity.name);
-            if field.arguments.is_empty() {
+            if field.arguments.is_empty() && !self.schema.is_supergraph {
                 let message = format!("`@crossField` cannot stand on `{label}`, which has no arguments");
                 self.error(
                     directives[0].name.span,
@@ -126,7 +129,12 @@ impl<'a> Checker<'a> {
         for directive in directives {
             for rule in self.read_one_across(owner, directive) {
                 let is_repeat = |known: &CrossRule| {
-                    *known == CrossRule { rule: known.rule, ..rule.clone() }
+                    *known
+                        == CrossRule {
+                            rule: known.rule,
+                            rule_in_secret: known.rule_in_secret,
+                            ..rule.clone()
+                        }
                         && self.rules[known.rule].test == self.rules[rule.rule].test
                 };
                 if !all.iter().any(is_repeat) {
@@ -140,7 +148,8 @@ impl<'a> Checker<'a> {
     fn read_one_across(&mut self, owner: &Owner, directive: &ast::Directive<'_>) -> Vec<CrossRule> {
         let errors_before = self.diagnostics.len();
         let (mut demands, mut written, mut wording) = (Vec::new(), Vec::new(), None);
-        let (mut when_given, mut when) = (Vec::new(), Vec::new());
+        // In a supergraph, a condition on what is gone never holds.
+        let (mut when_given, mut when) = (Some(Vec::new()), Some(Vec::new()));
         for (position, argument @ ast::Argument { name, value }) in directive.arguments.iter().enumerate() {
             if let Some(first) =
                 directive.arguments[..position].iter().find(|first| first.name.text == name.text)
@@ -152,12 +161,19 @@ impl<'a> Checker<'a> {
             match Family::CrossField.argument(name.text).map(|(takes, _)| takes) {
                 None => self.report(unknown_argument(Family::CrossField, *name)),
                 Some(_) if matches!(value.kind, ValueKind::Null) => {}
-                Some(Takes::WhenGiven) => when_given = self.optional_fields(owner, argument, 1),
+                Some(Takes::WhenGiven) => {
+                    let named = self.optional_fields(owner, argument, 1);
+                    when_given = named.gone.is_empty().then(|| named.positions());
+                }
                 Some(Takes::When) => when = self.conditions(owner, argument),
                 Some(Takes::Fields(constraint, relations)) => {
                     let demand = self.demand(owner, argument, relations);
-                    let names = demand.fields.iter().map(|&field| owner.fields[field].name.clone().into());
-                    let rule = Rule::new(Test::CrossField(constraint, names.collect()));
+                    let names =
+                        demand.fields.iter().map(|&field| &owner.fields[field].name).chain(&demand.gone);
+                    let rule = Rule::new(Test::CrossField(
+                        constraint,
+                        names.map(|name| name.clone().into()).collect(),
+                    ));
                     written.push(Written { name: *name, aspect: Aspect::Fields, rule });
                     demands.push(demand);
                 }
@@ -176,29 +192,51 @@ impl<'a> Checker<'a> {
         if let Some(wording) = wording {
             self.read_messages(wording, &mut written);
         }
+        let (Some(when_given), Some(when)) = (when_given, when) else { return Vec::new() };
         let mut rules = Vec::new();
-        for (Demand { relations, view, fields }, Written { rule: stated, .. }) in
+        for (Demand { relations, view, fields, gone }, Written { rule: stated, .. }) in
             demands.into_iter().zip(written)
         {
             for &relation in relations {
-                let (fields, when_given, when) = (fields.clone(), when_given.clone(), when.clone());
-                let mut rule = CrossRule {
+                let rule = CrossRule {
                     relation,
                     view,
-                    rule: constraints_schema::RuleId(0),
-                    fields,
-                    when_given,
-                    when,
+                    rule: RuleId(0),
+                    rule_in_secret: None,
+                    fields: fields.clone(),
+                    gone: gone.clone(),
+                    when_given: when_given.clone(),
+                    when: when.clone(),
                 };
-                let message = if stated.message.is_empty() {
-                    wording::message(&rule, &owner.fields)
-                } else {
-                    stated.message.clone()
-                };
-                rule.rule = self.rules.add(Rule { message, ..stated.clone() });
-                rules.push(rule);
+                rules.extend(can_be_broken(&rule).then(|| self.with_messages(rule, &stated, &owner.fields)));
             }
         }
         rules
+    }
+
+    fn with_messages(&mut self, rule: CrossRule, stated: &Rule, fields: &[Entity]) -> CrossRule {
+        let mut add = |is_secret: &dyn Fn(&Entity) -> bool| {
+            let message = if stated.message.is_empty() {
+                wording::message(&rule, fields, is_secret)
+            } else {
+                stated.message.clone()
+            };
+            self.rules.add(Rule { message, ..stated.clone() })
+        };
+        let (usual, in_secret) = (add(&|field| field.secret), add(&|_| true));
+        CrossRule { rule: usual, rule_in_secret: (in_secret != usual).then_some(in_secret), ..rule }
+    }
+}
+
+/// A composer may leave so few of a rule's fields that it always holds.
+fn can_be_broken(rule: &CrossRule) -> bool {
+    match rule.relation {
+        Relation::Required | Relation::AtLeastOne => true,
+        Relation::Forbidden | Relation::AllOrNone => !rule.fields.is_empty(),
+        Relation::AtMostOne
+        | Relation::Same
+        | Relation::Different
+        | Relation::Ascending
+        | Relation::StrictlyAscending => rule.fields.len() > 1,
     }
 }

@@ -9,6 +9,9 @@ use constraints_schema::{CrossRule, Entity, View};
 /// Gives a name or a value the marks that its text needs.
 type Mark<'m> = &'m dyn Fn(&str) -> String;
 
+/// Whether the words must not show a field's value.
+type IsSecret<'s> = &'s dyn Fn(&Entity) -> bool;
+
 /// `a`, `a or b`, `a, b or c`
 fn series(parts: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     match &parts.into_iter().collect::<Vec<_>>()[..] {
@@ -18,13 +21,18 @@ fn series(parts: impl IntoIterator<Item = String>, conjunction: &str) -> String 
 }
 
 /// ` when a is given and b is X or Y`, or nothing.
-fn condition(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>) -> String {
+fn condition(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>, is_secret: IsSecret<'_>) -> String {
     let value = |value: &Json| {
         mark(&value.as_str().filter(|text| !text.is_empty()).map_or_else(|| value.to_string(), String::from))
     };
     let given = rule.when_given.iter().map(|&field| format!("{} is given", mark(&fields[field].name)));
     let valued = rule.when.iter().map(|(field, values)| {
-        format!("{} is {}", mark(&fields[*field].name), series(values.iter().map(value), "or"))
+        let values = if is_secret(&fields[*field]) {
+            "[hidden]".into()
+        } else {
+            series(values.iter().map(value), "or")
+        };
+        format!("{} is {values}", mark(&fields[*field].name))
     });
     let all: Vec<String> = given.chain(valued).collect();
     if all.is_empty() { String::new() } else { format!(" when {}", all.join(" and ")) }
@@ -41,12 +49,13 @@ fn order(rule: &CrossRule) -> &'static str {
 }
 
 /// The default message. If it has two parts, the name of the other field goes between them.
-pub(super) fn message(rule: &CrossRule, fields: &[Entity]) -> Cow<'static, [Text]> {
-    let condition = condition(rule, fields, &|name| name.into());
-    let others = series(rule.fields[1..].iter().map(|&field| fields[field].name.clone()), "or");
+pub(super) fn message(rule: &CrossRule, fields: &[Entity], is_secret: IsSecret<'_>) -> Cow<'static, [Text]> {
+    let condition = condition(rule, fields, &|name| name.into(), is_secret);
+    let others = series(rule.fields.iter().skip(1).map(|&field| fields[field].name.clone()), "or");
     let parts = match rule.relation {
         Relation::Required => vec![format!("is required{condition}")],
         Relation::Forbidden => vec![format!("must not be given{condition}")],
+        Relation::AtLeastOne if others.is_empty() => vec![format!("is required{condition}")],
         Relation::AtLeastOne if condition.is_empty() => vec![format!("is required unless {others} is given")],
         Relation::AtLeastOne => vec![format!("is required{condition}, unless {others} is given")],
         Relation::AtMostOne => vec!["cannot be given with ".into(), condition],
@@ -62,7 +71,8 @@ pub(super) fn message(rule: &CrossRule, fields: &[Entity]) -> Cow<'static, [Text
 
 /// The whole rule as one sentence. `mark` is given each name and each value.
 pub fn describe(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>) -> String {
-    let names: Vec<String> = rule.fields.iter().map(|&field| mark(&fields[field].name)).collect();
+    let names = rule.fields.iter().map(|&field| &fields[field].name).chain(&rule.gone);
+    let names: Vec<String> = names.map(|name| mark(name)).collect();
     let all = series(names.clone(), "and");
     let demand = match (rule.relation, &names[..]) {
         (Relation::Required, _) => format!("{all} must be given"),
@@ -79,5 +89,5 @@ pub fn describe(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>) -> String {
             format!("Each of {all} must {} the one before it", order(rule))
         }
     };
-    format!("{demand}{}.", condition(rule, fields, mark))
+    format!("{demand}{}.", condition(rule, fields, mark, &|_| false))
 }
