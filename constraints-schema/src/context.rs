@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 
 use constraints_runtime::__private::v2::{Rule, Test};
 
-use crate::walk::{Found, Place};
+use crate::walk::{Found, VariableUse};
 use crate::{Budget, Raw, RuleId, Rulebook, Schema, Source, Variables};
 
 type Digested = (usize, Option<(usize, usize)>);
@@ -22,7 +22,7 @@ pub struct Context<'c, 's, 'a> {
     pub(crate) variables: &'c Variables<'s, 'a>,
     pub(crate) budget: &'c Budget,
     /// A variable is checked once for each place, however often it stands there.
-    pub(crate) checked: RefCell<BTreeMap<Place, Found>>,
+    pub(crate) checked: RefCell<BTreeMap<VariableUse, Found>>,
     /// The digest of a variable's value, by its address and by the entity and the level that it stands at.
     pub(crate) digests: RefCell<BTreeMap<Digested, u64>>,
 }

@@ -12,10 +12,16 @@ pub struct Fault {
     pub hint: Option<String>,
 }
 
+impl From<Violation> for Fault {
+    fn from(violation: Violation) -> Self {
+        Self { violation, hint: None }
+    }
+}
+
 impl Fault {
     #[cold]
     pub(crate) fn because(reason: Reason, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { violation: not_coerced(reason, message), hint: None }
+        not_coerced(reason, message).into()
     }
 
     /// A name in `message` that the request chose must be cut.

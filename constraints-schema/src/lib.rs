@@ -41,4 +41,4 @@ pub use source::{Entries, Raw, Source, span_at};
 pub use suggestion::{closest, did_you_mean, distance};
 pub use value::Value;
 pub use variables::{Binding, Usage, Variable, Variables};
-pub use walk::BROKEN_AS_WRITTEN;
+pub use walk::Found;

@@ -10,17 +10,20 @@ use constraints_syntax::{Diagnostic, Severity};
 
 use super::Checker;
 use super::catalogue::{DIRECTIVES, Family};
-use super::defaults::refusal;
+use super::defaults::{broken_as_written, refusal};
 use super::dialect::{Held, looks_like_rule};
 
 pub(super) fn diagnostic(finding: Finding) -> Diagnostic {
+    let subject = |field: Option<String>| {
+        field.map_or_else(|| "a variable's default".into(), |field| format!("an argument of `{field}`"))
+    };
     match finding {
         Finding::Invalid(diagnostic) => diagnostic,
         Finding::Mistyped(found) | Finding::Broken(found) => {
-            let Refusal { span, field, violation, hint } = found;
-            let subject = field
-                .map_or_else(|| "a variable's default".into(), |field| format!("an argument of `{field}`"));
-            refusal(span, &subject, &violation, hint)
+            refusal(found.span, &subject(found.field), &found.violation, found.hint)
+        }
+        Finding::BrokenAsWritten(found) => {
+            broken_as_written(found.span, &subject(found.field), &found.violation)
         }
     }
 }
@@ -31,7 +34,7 @@ impl<'a> Checker<'a> {
         self.schema.type_ids().for_each(|id| self.check_not_repeated_across(id));
         for (directives, location) in std::mem::take(&mut self.applied) {
             let others = directives.iter().filter(|directive| !self.dialect.is_ours(directive.name.text));
-            for finding in self.with_constants(|context| context.check_directives(others, location)) {
+            for finding in self.with_constants(|context| context.check_directives(others, location)).list {
                 let is_harmless = matches!(&finding, Finding::Mistyped(found) if self.is_unrelated(found, directives, location));
                 let found = diagnostic(finding);
                 self.report(if is_harmless {

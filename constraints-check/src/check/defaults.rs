@@ -1,29 +1,31 @@
 //! Defaults: of their types, and within their rules.
 
 use constraints_runtime::{Constraint, Violation};
-use constraints_schema::{BROKEN_AS_WRITTEN, Budget, Context, Entity, Fault, Variables, span_at};
+use constraints_schema::{Budget, Context, Entity, Fault, Variables, span_at};
 use constraints_syntax::ast;
 use constraints_syntax::{Diagnostic, Span};
 
 use super::Checker;
 
+/// `it must be at least 1`
+fn complaint(violation: &Violation) -> String {
+    let part = if violation.path().is_root() { "it".into() } else { format!("`{}`", violation.path()) };
+    format!("{part} {}", violation.message())
+}
+
 /// `subject` names the value: "the default of `A.b`".
 pub(super) fn refusal(span: Span, subject: &str, violation: &Violation, hint: Option<String>) -> Diagnostic {
-    let part = if violation.path().is_root() { "it".into() } else { format!("`{}`", violation.path()) };
     let fault = match violation.constraint() {
-        BROKEN_AS_WRITTEN => {
-            let message = format!("{subject} breaks a rule as it is written: {part} {}", violation.message());
-            return Diagnostic::warning(span, message).hint(
-                "the rule is checked when the program runs, on what the type from `types(…)` makes of it",
-            );
-        }
         Constraint::Type => "is not of its type".into(),
         constraint => format!("breaks the rule `{constraint}`"),
     };
-    Diagnostic {
-        hint,
-        ..Diagnostic::error(span, format!("{subject} {fault}: {part} {}", violation.message()))
-    }
+    Diagnostic { hint, ..Diagnostic::error(span, format!("{subject} {fault}: {}", complaint(violation))) }
+}
+
+/// The warning for a value that a type of `types(…)` may yet change.
+pub(super) fn broken_as_written(span: Span, subject: &str, violation: &Violation) -> Diagnostic {
+    Diagnostic::warning(span, format!("{subject} breaks a rule as it is written: {}", complaint(violation)))
+        .hint("the rule is checked when the program runs, on what the type from `types(…)` makes of it")
 }
 
 impl Checker<'_> {
@@ -66,16 +68,22 @@ impl Checker<'_> {
     ) -> Vec<Diagnostic> {
         let (variables, budget) = (Variables::None, Budget::for_constant());
         let context = Context::new(&self.schema, &self.rules, &variables, &budget);
-        let violations = entity.default.as_ref().and_then(|default| context.enforce(entity, default).err());
-        let refuse = |violation: Violation| {
-            let hint = Some("change the default, or the rule".into());
-            refusal(
-                span_at(literal, violation.path()),
-                &format!("the default of `{}`", label()),
-                &violation,
-                hint,
-            )
-        };
-        violations.into_iter().flatten().map(refuse).collect()
+        let found =
+            entity.default.as_ref().map(|default| context.check_default(entity, default)).unwrap_or_default();
+        let subject = || format!("the default of `{}`", label());
+        let errors =
+            found.faults.iter().map(|fault| &fault.violation).chain(&found.broken).map(|violation| {
+                refusal(
+                    span_at(literal, violation.path()),
+                    &subject(),
+                    violation,
+                    Some("change the default, or the rule".into()),
+                )
+            });
+        let warnings = found
+            .broken_as_written
+            .iter()
+            .map(|violation| broken_as_written(span_at(literal, violation.path()), &subject(), violation));
+        errors.chain(warnings).collect()
     }
 }

@@ -70,7 +70,7 @@ impl Checker<'_> {
                 budget: &Budget::for_constant(),
             };
             let mut checked = checker.operation::<&ast::Value<'_>>(document, operation, None);
-            let found: Vec<Diagnostic> = checked.findings.into_iter().map(diagnostic).collect();
+            let found: Vec<Diagnostic> = checked.findings.list.into_iter().map(diagnostic).collect();
             let is_sound = found.iter().all(|found| found.severity != Severity::Error);
             self.diagnostics.extend(found);
             checked.fragments.sort_by_key(|fragment| fragment.span);
@@ -108,7 +108,7 @@ impl Checker<'_> {
         for (document, fragment) in
             fragments.all().iter().filter(|(_, fragment)| !used.contains(&fragment.span))
         {
-            self.diagnostics.extend(checker.fragment(document, fragment).into_iter().map(diagnostic));
+            self.diagnostics.extend(checker.fragment(document, fragment).list.into_iter().map(diagnostic));
         }
         checked_operations
     }

@@ -100,5 +100,7 @@ pub mod sibling {
     pub use crate::serde::violations as wire;
     pub use crate::value::leaf;
     pub use crate::violation::excerpt::{cut, of_key};
-    pub use crate::violation::{MAX_VIOLATIONS, across, broken, moved, not_coerced, too_deep, wording};
+    pub use crate::violation::{
+        MAX_VIOLATIONS, across, broken, moved, not_coerced, put_inside, too_deep, truncated, wording,
+    };
 }

@@ -217,6 +217,16 @@ pub fn moved(violation: Violation, path: Path) -> Violation {
     Violation { path, ..violation }
 }
 
+/// Puts `segment` at the start of its path.
+pub fn put_inside(violation: &mut Violation, segment: Segment) {
+    violation.path.put_inside(segment);
+}
+
+/// `violations`, as a list that had more.
+pub fn truncated(violations: Violations) -> Violations {
+    Violations { truncated: true, ..violations }
+}
+
 impl PartialEq for Violation {
     fn eq(&self, other: &Self) -> bool {
         (&self.path, self.constraint_name(), self.code())

@@ -1,13 +1,13 @@
 //! The arguments of fields and directives.
 
-use constraints_runtime::{Segment, Violation};
+use constraints_runtime::Segment;
 use constraints_syntax::ast::{self, Location};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::selections::Walk;
-use super::{Finding, Refusal};
-use crate::walk::{Found, Pass, Record};
-use crate::{Context, Directive, Field, closest, did_you_mean, span_at};
+use super::selections::SelectionCheck;
+use super::{Findings, Refusal};
+use crate::walk::{Extent, Found, Record, Role};
+use crate::{Context, Directive, Fault, Field, closest, did_you_mean, span_at};
 
 /// The arguments in an operation's text, and those that the schema declares for them.
 #[derive(Clone, Copy)]
@@ -24,25 +24,18 @@ impl<'s> Record<'s> {
             fields: &field.arguments,
             cross_rules: &field.cross_rules,
             hook: field.hook,
-            is_one_of: false,
-            interface: None,
+            role: Role::Ordinary,
         }
     }
 
     fn of_directive(directive: &'s Directive) -> Self {
-        Self {
-            fields: &directive.arguments,
-            cross_rules: &[],
-            hook: directive.hook,
-            is_one_of: false,
-            interface: None,
-        }
+        Self { fields: &directive.arguments, cross_rules: &[], hook: directive.hook, role: Role::Ordinary }
     }
 }
 
 impl Arguments<'_, '_> {
-    fn findings(self, Found { faults, broken, .. }: Found, label: impl Fn() -> String) -> Vec<Finding> {
-        let refusal = |violation: Violation, hint| {
+    fn findings(self, found: Found, label: impl Fn() -> String) -> Findings {
+        let refusal = |Fault { violation, hint }| {
             let mut segments = violation.path().segments();
             let name = segments.next();
             let is_named = |argument: &&ast::Argument<'_>| matches!(name, Some(Segment::Field(name)) if name == argument.name.text);
@@ -51,11 +44,7 @@ impl Arguments<'_, '_> {
                 .map_or(self.owner, |argument| span_at(&argument.value, &segments.cloned().collect()));
             Refusal { span, field: Some(label()), violation, hint }
         };
-        let mistyped =
-            faults.into_iter().map(|fault| Finding::Mistyped(refusal(fault.violation, fault.hint)));
-        mistyped
-            .chain(broken.into_iter().map(|violation| Finding::Broken(refusal(violation, None))))
-            .collect()
+        Findings::of(found, refusal)
     }
 }
 
@@ -63,21 +52,21 @@ impl<'s, 'a> Context<'_, 's, 'a> {
     /// Checks the arguments as they are declared.
     pub(super) fn check_arguments(
         &self,
-        pass: Pass,
+        extent: Extent,
         arguments: Arguments<'s, 'a>,
         label: impl Fn() -> String,
-    ) -> Vec<Finding> {
+    ) -> Findings {
         let Arguments { written, declared, .. } = arguments;
         let mut names = written.iter().map(|argument| argument.name);
         if let Some(unknown) = names.find(|name| declared.fields.position(name.text).is_none()) {
             let error =
                 Diagnostic::error(unknown.span, format!("`{}` has no argument `{}`", label(), unknown.text));
-            return vec![Finding::Invalid(Diagnostic {
+            return Findings::invalid(Diagnostic {
                 hint: did_you_mean(unknown.text, declared.fields.names()),
                 ..error
-            })];
+            });
         }
-        arguments.findings(self.arguments(pass, declared, written), label)
+        arguments.findings(self.arguments(extent, declared, written), label)
     }
 
     /// Checks the directives in one place that the schema declares, and passes over the others.
@@ -85,23 +74,23 @@ impl<'s, 'a> Context<'_, 's, 'a> {
         &self,
         directives: impl IntoIterator<Item = &'a ast::Directive<'a>>,
         location: Location,
-    ) -> Vec<Finding> {
-        let mut findings = Vec::new();
+    ) -> Findings {
+        let mut findings = Findings::default();
         let mut seen: Vec<ast::Name<'_>> = Vec::new();
         for directive in directives {
             let name = directive.name;
             let Some(declared) = self.schema.directives.named(name.text) else { continue };
-            if findings.len() >= super::MAX_FINDINGS || !self.budget.spend(1) {
+            if findings.is_full() || !self.budget.spend(1) {
                 break;
             }
             if let Some(first) = seen.iter().find(|first| first.text == name.text) {
                 let error =
                     Diagnostic::error(name.span, format!("`@{}` may stand only once in a place", name.text));
-                findings.push(Finding::Invalid(error.related(first.span, "first used here")));
+                findings.add(Findings::invalid(error.related(first.span, "first used here")));
                 continue;
             }
             seen.extend((!declared.repeatable).then_some(name));
-            findings.extend(self.directive(directive, declared, location));
+            findings.add(self.directive(directive, declared, location));
         }
         findings
     }
@@ -111,23 +100,23 @@ impl<'s, 'a> Context<'_, 's, 'a> {
         directive: &'a ast::Directive<'a>,
         declared: &'s Directive,
         location: Location,
-    ) -> Vec<Finding> {
+    ) -> Findings {
         let (span, label) = (directive.name.span, || format!("@{}", declared.name));
         if !declared.locations.contains(&location) {
             let allowed: Vec<&str> = declared.locations.iter().map(|location| location.name()).collect();
             let error = Diagnostic::error(span, format!("`{}` cannot stand on {}", label(), location.name()));
-            return vec![Finding::Invalid(error.hint(format!("it is declared for {}", allowed.join(", "))))];
+            return Findings::invalid(error.hint(format!("it is declared for {}", allowed.join(", "))));
         }
         let arguments = Arguments {
             written: &directive.arguments,
             owner: span,
             declared: Record::of_directive(declared),
         };
-        self.check_arguments(Pass::Both, arguments, label)
+        self.check_arguments(Extent::Rules, arguments, label)
     }
 }
 
-impl<'s, 'a> Walk<'_, 's, 'a> {
+impl<'s, 'a> SelectionCheck<'_, 's, 'a> {
     /// `own` is the field as an implementer declares it, with its rules.
     pub fn argument_rules(
         &mut self,
@@ -136,14 +125,14 @@ impl<'s, 'a> Walk<'_, 's, 'a> {
         label: impl Fn() -> String,
     ) {
         let (context, own, Arguments { written, declared, .. }) =
-            (&self.context, Record::of_field(own), arguments);
-        let mut findings = arguments.findings(context.arguments(Pass::Rules, own, written), &label);
+            (&self.context, Record { role: Role::Implemented, ..Record::of_field(own) }, arguments);
+        let mut findings = arguments.findings(context.arguments(Extent::Rules, own, written), &label);
         // The specification fills in the object's default, but async-graphql and juniper take the interface's.
         if findings.is_empty() && self.is_request && !std::ptr::eq(own.fields, declared.fields) {
-            let own = Record { interface: Some(declared.fields), ..own };
+            let own = Record { role: Role::WithDefaultsOf(declared.fields), ..own };
             findings = arguments.findings(context.interface_defaults(own, written), &label);
         }
-        self.findings.extend(findings);
+        self.findings.add(findings);
     }
 
     pub fn directives(&mut self, directives: &'a [ast::Directive<'a>], location: Location) {
@@ -169,6 +158,6 @@ impl<'s, 'a> Walk<'_, 's, 'a> {
             );
             self.invalid(error, Some(hint));
         }
-        self.findings.extend(self.context.check_directives(directives, location));
+        self.findings.add(self.context.check_directives(directives, location));
     }
 }

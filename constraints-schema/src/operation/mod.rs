@@ -4,6 +4,7 @@
 //! variables, and fields that overlap.
 
 mod arguments;
+mod findings;
 mod fragments;
 mod secrets;
 mod selections;
@@ -11,12 +12,13 @@ mod selections;
 use std::borrow::Cow;
 
 use constraints_runtime::__private::sibling::{moved, of_key};
-use constraints_runtime::{Segment, Violation};
+use constraints_runtime::Segment;
 use constraints_syntax::ast::{self, Location, OperationKind};
 use constraints_syntax::{Diagnostic, Span};
 
+pub use findings::{Finding, Findings, Refusal};
 pub use fragments::Fragments;
-use selections::Walk;
+use selections::SelectionCheck;
 
 use crate::walk::{Found, Sent};
 use crate::{
@@ -24,41 +26,14 @@ use crate::{
     Value, Variable, Variables, did_you_mean, span_at,
 };
 
-/// One more than are ever reported, so that a list can tell that it was cut.
-const MAX_FINDINGS: usize = constraints_runtime::__private::sibling::MAX_VIOLATIONS + 1;
-
 /// Finds the value of a variable by its name. `None` at compile time, when no value is known.
 pub type Given<'g, S> = Option<&'g dyn Fn(&str) -> Option<S>>;
-
-/// Something wrong with an operation.
-#[derive(Debug)]
-pub enum Finding {
-    /// It is ambiguous, or names what the schema lacks.
-    Invalid(Diagnostic),
-    /// A value is not of its type, or a type of `types(…)` refuses it.
-    Mistyped(Refusal),
-    /// A value breaks a rule.
-    Broken(Refusal),
-}
-
-/// A value that is refused.
-#[derive(Debug)]
-pub struct Refusal {
-    /// Where it is written.
-    pub span: Span,
-    /// `Type.field` or `@directive`; `None` for a variable's own value.
-    pub field: Option<String>,
-    /// Its path starts at the argument's or the variable's name.
-    pub violation: Violation,
-    /// Help for the operation's author. It may quote the value.
-    pub hint: Option<String>,
-}
 
 /// The outcome of a check.
 #[derive(Debug)]
 pub struct Checked<'s, 'a> {
     /// What is wrong.
-    pub findings: Vec<Finding>,
+    pub findings: Findings,
     /// The operation's variables, with the places of those that have no known value.
     pub variables: Variables<'s, 'a>,
     /// The fragments that it reaches.
@@ -86,11 +61,11 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
         operation: &'a ast::Operation<'a>,
         given: Given<'_, S>,
     ) -> Checked<'s, 'a> {
-        let (mut findings, mut secrecy) = (Vec::new(), None);
+        let (mut findings, mut secrecy) = (Findings::default(), None);
         let mut defined = Members::with_capacity(operation.variables.len());
         for definition in &operation.variables {
             match self.variable(definition, &defined) {
-                _ if findings.len() >= MAX_FINDINGS => break,
+                _ if findings.is_full() => break,
                 Ok(mut entity) => {
                     let (binding, mut found) = self.bind(&entity, given);
                     if found.shows_key
@@ -101,74 +76,76 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
                         entity.secret = true;
                         found = self.bind(&entity, given).1;
                     }
-                    findings.extend(
-                        found.faults.into_iter().map(|fault| mistyped(entity.span, &entity.name, fault)),
-                    );
+                    findings.add(Findings::of(found, |fault| of_variable(entity.span, &entity.name, fault)));
                     defined.push(Variable::new(entity, binding));
                 }
-                Err(more) => findings.extend(more),
+                Err(more) => findings.add(more),
             }
         }
         let root = self.schema.roots[operation.kind as usize];
         if root.is_none() {
             let message = format!("the schema has no {} type", operation.kind.keyword());
-            findings.push(Finding::Invalid(Diagnostic::error(operation.span, message)));
+            findings.add(Findings::invalid(Diagnostic::error(operation.span, message)));
         }
         let variables = Variables::Defined(defined);
         let Some(root) = root.filter(|_| findings.is_empty()) else {
             return Checked { findings, variables, fragments: Vec::new() };
         };
-        let mut walk =
-            Walk::new(Context::new(self.schema, self.rulebook, &variables, self.budget), self.fragments);
-        walk.is_request = given.is_some();
+        let mut check = SelectionCheck::new(
+            Context::new(self.schema, self.rulebook, &variables, self.budget),
+            self.fragments,
+        );
+        check.is_request = given.is_some();
         for variable in &operation.variables {
-            walk.directives(&variable.directives, Location::VariableDefinition);
+            check.directives(&variable.directives, Location::VariableDefinition);
         }
         let location = match operation.kind {
             OperationKind::Query => Location::Query,
             OperationKind::Mutation => Location::Mutation,
             OperationKind::Subscription => Location::Subscription,
         };
-        walk.directives(&operation.directives, location);
+        check.directives(&operation.directives, location);
         let selections = document.selection_set(&operation.selections);
-        walk.selections(selections.clone(), root, &[root]);
-        let fragments = walk.reached_fragments(&selections);
-        Checked { findings: walk.findings, variables, fragments }
+        check.selections(selections.clone(), root, &[root]);
+        let fragments = check.reached_fragments(&selections);
+        Checked { findings: check.findings, variables, fragments }
     }
 
     /// Checks a fragment of `document` by itself, without those that it spreads.
-    pub fn fragment(self, document: &'a ast::Document<'a>, fragment: &'a ast::Fragment<'a>) -> Vec<Finding> {
-        let mut walk =
-            Walk::new(Context::new(self.schema, self.rulebook, &Variables::Any, self.budget), self.fragments);
-        walk.fragment(document, fragment, None);
-        walk.findings
+    pub fn fragment(self, document: &'a ast::Document<'a>, fragment: &'a ast::Fragment<'a>) -> Findings {
+        let mut check = SelectionCheck::new(
+            Context::new(self.schema, self.rulebook, &Variables::Any, self.budget),
+            self.fragments,
+        );
+        check.fragment(document, fragment, None);
+        check.findings
     }
 
     fn variable(
         self,
         definition: &'a ast::FieldDefinition<'a>,
         earlier: &Members<Variable<'s, 'a>>,
-    ) -> Result<Entity, Vec<Finding>> {
+    ) -> Result<Entity, Findings> {
         let name = definition.name;
         if let Some(first) = earlier.named(name.text) {
             let error =
                 Diagnostic::error(name.span, format!("the variable `${}` is defined twice", name.text));
-            return Err(vec![Finding::Invalid(error.related(first.entity.span, "first defined here"))]);
+            return Err(Findings::invalid(error.related(first.entity.span, "first defined here")));
         }
-        let named =
-            find_type(self.schema, definition.ty.name).map_err(|error| vec![Finding::Invalid(*error)])?;
+        let named = find_type(self.schema, definition.ty.name).map_err(|error| Findings::invalid(*error))?;
         if matches!(self.schema[named].kind, Kind::Composite(_)) {
             let message =
                 format!("`{}` is an output type, which a variable cannot have", definition.ty.name.text);
-            return Err(vec![Finding::Invalid(Diagnostic::error(definition.ty.name.span, message))]);
+            return Err(Findings::invalid(Diagnostic::error(definition.ty.name.span, message)));
         }
         let mut entity = Entity::new(name, TypeRef { named, wrapping: definition.ty.wrapping });
         if let Some(default) = &definition.default {
             let coerced = Context::new(self.schema, self.rulebook, &Variables::None, self.budget)
                 .coerce(default, entity.ty);
-            let refuse = |fault: Fault| mistyped(span_at(default, fault.violation.path()), name.text, fault);
+            let refuse =
+                |fault: Fault| of_variable(span_at(default, fault.violation.path()), name.text, fault);
             entity.default =
-                Some(coerced.map_err(|faults| faults.into_iter().map(refuse).collect::<Vec<_>>())?);
+                Some(coerced.map_err(|faults| Findings::of(Found { faults, ..Found::default() }, refuse))?);
         }
         Ok(entity)
     }
@@ -197,10 +174,10 @@ impl<'s, 'a> Checker<'_, 's, 'a> {
 }
 
 /// A fault in the value or the default of a variable.
-fn mistyped(span: Span, variable: &str, Fault { violation, hint }: Fault) -> Finding {
+fn of_variable(span: Span, variable: &str, Fault { violation, hint }: Fault) -> Refusal {
     let start = Segment::Field(format!("${}", of_key(variable)).into());
     let path = [start].into_iter().chain(violation.path().segments().cloned()).collect();
-    Finding::Mistyped(Refusal { span, field: None, violation: moved(violation, path), hint })
+    Refusal { span, field: None, violation: moved(violation, path), hint }
 }
 
 fn find_type(schema: &Schema, name: ast::Name<'_>) -> Result<TypeId, Box<Diagnostic>> {

@@ -9,7 +9,7 @@ use std::fmt::Display;
 use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
 use constraints_syntax::ast;
 
-use super::{Checker, Finding, MAX_FINDINGS};
+use super::{Checker, Finding};
 use crate::{Member, RuleId, Rulebook, Variable};
 
 pub(super) enum Secrecy {
@@ -38,7 +38,7 @@ impl<'a> Checker<'_, '_, 'a> {
         let rulebook = &Lenient(self.rulebook.rules());
         let checked = Checker { rulebook, ..self }.operation::<&ast::Value<'_>>(document, operation, None);
         let skips_places = |finding: &Finding| matches!(finding, Finding::Invalid(_) | Finding::Mistyped(_));
-        if checked.findings.len() >= MAX_FINDINGS || checked.findings.iter().any(skips_places) {
+        if checked.findings.is_full() || checked.findings.list.iter().any(skips_places) {
             return Secrecy::Unknown;
         }
         let is_secret = |variable: &&Variable<'_, '_>| {

@@ -1,4 +1,4 @@
-//! The walk over selections. Along with the declared type, it carries the object types that a value
+//! The check of selections. Along with the declared type, it carries the object types that a value
 //! could have there, since each may have rules of its own.
 
 use std::borrow::Cow;
@@ -7,13 +7,13 @@ use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{self, Location, SelectionKind, SelectionSet};
 
 use super::arguments::Arguments;
-use super::{Finding, Fragments, MAX_FINDINGS, Possible, find_type};
-use crate::walk::{Pass, Record};
+use super::{Findings, Fragments, Possible, find_type};
+use crate::walk::{Extent, Record};
 use crate::{Context, Field, Schema, TypeId, did_you_mean};
 
-pub(super) struct Walk<'c, 's, 'a> {
+pub(super) struct SelectionCheck<'c, 's, 'a> {
     pub context: Context<'c, 's, 'a>,
-    pub findings: Vec<Finding>,
+    pub findings: Findings,
     /// Whether a server is about to run the operation. Otherwise it is a client's, at compile time.
     pub is_request: bool,
     fragments: &'c Fragments<'a>,
@@ -28,17 +28,17 @@ struct SelectedField<'a> {
     selections: SelectionSet<'a>,
 }
 
-impl<'c, 's, 'a> Walk<'c, 's, 'a> {
+impl<'c, 's, 'a> SelectionCheck<'c, 's, 'a> {
     pub fn new(context: Context<'c, 's, 'a>, fragments: &'c Fragments<'a>) -> Self {
-        Self { context, findings: Vec::new(), is_request: false, fragments, spread_on: Vec::new() }
+        Self { context, findings: Findings::default(), is_request: false, fragments, spread_on: Vec::new() }
     }
 
     pub fn may_go_on(&self, steps: usize) -> bool {
-        self.findings.len() < MAX_FINDINGS && self.context.budget.spend(steps)
+        !self.findings.is_full() && self.context.budget.spend(steps)
     }
 
     pub fn invalid(&mut self, error: Diagnostic, hint: Option<String>) {
-        self.findings.push(Finding::Invalid(Diagnostic { hint, ..error }));
+        self.findings.add(Findings::invalid(Diagnostic { hint, ..error }));
     }
 
     /// Walks the fragments that `selections` reach, after those selections themselves.
@@ -136,7 +136,7 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
             ),
             Err(error) => *error,
         };
-        self.findings.push(Finding::Invalid(error));
+        self.findings.add(Findings::invalid(error));
         None
     }
 
@@ -192,10 +192,10 @@ impl<'c, 's, 'a> Walk<'c, 's, 'a> {
         let mut needs_rules = takes_arguments || !field.arguments.is_empty();
         if needs_rules {
             // The arguments of an object type's field have no other rules, so one walk does it all.
-            let pass = if possible == [parent] { Pass::Both } else { Pass::Types };
-            let found = self.context.check_arguments(pass, arguments, || label(schema, parent, name));
-            needs_rules = pass == Pass::Types && found.is_empty();
-            self.findings.extend(found);
+            let extent = if possible == [parent] { Extent::Rules } else { Extent::Types };
+            let found = self.context.check_arguments(extent, arguments, || label(schema, parent, name));
+            needs_rules = extent == Extent::Types && found.is_empty();
+            self.findings.add(found);
         }
         let ty = declared.entity.ty.named;
         let mut inner = Possible::default();

@@ -125,7 +125,7 @@ impl Walk<'_, '_, '_, '_> {
         report: &mut Report,
     ) -> Flow {
         let (context, fields) = (self.context, record.fields);
-        if !self.checks_rules {
+        if !self.checks_rules() {
             return Ok(());
         }
         let names = rule.fields.len() + rule.when_given.len() + rule.when.len();
@@ -165,6 +165,6 @@ impl Walk<'_, '_, '_, '_> {
             walk.after_rules(&rule.relation.check(rule.fields.len() + rule.gone.len(), value, refuse))
         };
         let may_change = |field: usize| context.schema[fields[field].ty.named].reader == Reader::Unknown;
-        if rule.read_fields().any(may_change) { self.as_written(report, check) } else { check(self, report) }
+        if rule.read_fields().any(may_change) { self.as_written(check) } else { check(self, report) }
     }
 }

@@ -4,7 +4,7 @@ use constraints_runtime::__private::sibling::{Stop, reading_bound};
 use constraints_runtime::__private::v2::{Flow, Report, Test};
 use constraints_runtime::Segment;
 
-use super::{Pass, Slot, Walk};
+use super::{Slot, Walk};
 use crate::{Raw, Source, Subject};
 
 impl<'s> Walk<'_, '_, 's, '_> {
@@ -18,12 +18,13 @@ impl<'s> Walk<'_, '_, 's, '_> {
         report: &mut Report,
     ) -> Flow {
         let (context, Slot { entity, level, .. }) = (self.context, slot);
-        let (item, is_lone) = (Slot { level: level + 1, ..slot }, !matches!(raw, Raw::List));
+        let (item, is_lone) =
+            (Slot { level: level + 1, has_default: false, ..slot }, !matches!(raw, Raw::List));
         let count = if is_lone { 1 } else { source.items().len() };
-        if self.pass == Pass::Whole {
-            self.cut_if_far_too_long(slot, count, report)?;
+        if self.stops_at_long_list {
+            self.stop_if_far_too_long(slot, count)?;
         }
-        if self.checks_rules {
+        if self.checks_rules() {
             let are_unique = || count < 2 || context.has_unique_items(entity, level + 1, source);
             self.after_rules(&context.run(
                 entity.rules.list(level),
@@ -49,15 +50,17 @@ impl<'s> Walk<'_, '_, 's, '_> {
         })
     }
 
-    /// The readers of generated types report such a list alone.
-    fn cut_if_far_too_long(&mut self, slot: Slot<'s>, count: usize, report: &mut Report) -> Flow {
+    /// Such a list is reported alone, in the place of all that was found before it.
+    fn stop_if_far_too_long(&mut self, slot: Slot<'s>, count: usize) -> Flow {
         let limits = slot.entity.rules.list(slot.level).iter().filter_map(|&id| {
             if let Test::MaxItems(most) = *self.context.test(id) { Some((most, id)) } else { None }
         });
         let Some((_, id)) = limits.min().filter(|(most, _)| count as u64 > reading_bound(*most)) else {
             return Ok(());
         };
-        self.was_cut = self.context.rulebook.refuse(id, None, report).is_ok();
+        let mut refusal = Report::default();
+        let _ = self.context.rulebook.refuse(id, None, &mut refusal);
+        self.found.end_with(refusal.found().iter().cloned());
         Err(Stop)
     }
 }

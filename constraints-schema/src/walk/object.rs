@@ -4,7 +4,7 @@ use constraints_runtime::__private::sibling::{moved, of_key, wording};
 use constraints_runtime::__private::v2::{Flow, Report};
 use constraints_runtime::{Constraint, Reason, Segment, Violation};
 
-use super::{Pass, Slot, Walk};
+use super::{Slot, Walk};
 use crate::members::candidates;
 use crate::value::Copied;
 use crate::{CrossRule, Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean};
@@ -24,14 +24,34 @@ pub(crate) struct Record<'s> {
     pub fields: &'s Members<Entity>,
     pub cross_rules: &'s [CrossRule],
     pub hook: Option<usize>,
-    pub is_one_of: bool,
-    /// The arguments of an interface's field, where their defaults take the place of those of `fields`.
-    pub interface: Option<&'s Members<Entity>>,
+    pub role: Role<'s>,
+}
+
+/// What a [`Record`] is, where that changes how its fields are checked.
+#[derive(Clone, Copy)]
+pub(crate) enum Role<'s> {
+    Ordinary,
+    OneOf,
+    /// The arguments of an object type's field, which were coerced as those of its interface. One that the object
+    /// type requires may be left out, since the interface then has a default.
+    Implemented,
+    /// The same, with the defaults of these arguments of the interface in the place of its own.
+    WithDefaultsOf(&'s Members<Entity>),
 }
 
 impl<'s> Record<'s> {
+    #[inline]
+    fn slot(self, entity: &'s Entity) -> Slot<'s> {
+        match self.role {
+            Role::Ordinary => Slot::of(entity),
+            Role::OneOf => Slot { wrapping: entity.ty.wrapping.non_null(), ..Slot::of(entity) },
+            Role::Implemented | Role::WithDefaultsOf(_) => Slot { has_default: true, ..Slot::of(entity) },
+        }
+    }
+
     fn interface_default(self, field: &Entity) -> Option<&'s Value> {
-        self.interface?.named(&field.name)?.default.as_ref()
+        let Role::WithDefaultsOf(interface) = self.role else { return None };
+        interface.named(&field.name)?.default.as_ref()
     }
 
     pub(super) fn default_at(self, position: usize) -> Option<&'s Value> {
@@ -50,7 +70,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
         count: usize,
         report: &mut Report,
     ) -> Flow {
-        // As in generated types, keys that are all unknown are reported as that.
+        // As in generated types, an object with only unknown keys is told of those keys.
         let has_field = || source.entries().any(|(key, _)| input.fields.position(key).is_some());
         if input.one_of && (count == 0 || (count > 1 && has_field())) {
             return self.refuse(Fault::mistyped(wording::ONE_FIELD));
@@ -59,8 +79,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
             fields: &input.fields,
             cross_rules: &input.cross_rules,
             hook: ty.hook,
-            is_one_of: input.one_of,
-            interface: None,
+            role: if input.one_of { Role::OneOf } else { Role::Ordinary },
         };
         self.nested(report, |walk, report| walk.fields(record, source, count, report))
     }
@@ -84,12 +103,12 @@ impl<'s> Walk<'_, '_, 's, '_> {
                 break;
             }
             required -= usize::from(entity.is_required());
-            let wrapping = if record.is_one_of { entity.ty.wrapping.non_null() } else { entity.ty.wrapping };
-            let slot = Slot { wrapping, ..Slot::of(entity) };
             let segment = || Segment::Field(entity.name.clone().into());
-            self.within(segment, report, |walk, report| walk.field(slot, given, &mut unmatched, report))?;
+            self.within(segment, report, |walk, report| {
+                walk.field(record, entity, given, &mut unmatched, report)
+            })?;
         }
-        if unmatched > 0 && self.pass != Pass::Rules {
+        if unmatched > 0 {
             let mut unknown = given.entries().filter(|(key, _)| fields.position(key).is_none());
             unknown.try_for_each(|(key, _)| self.unknown_field(key, fields, report))?;
         }
@@ -104,7 +123,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
         }
     }
 
-    /// Checks what changes if the arguments that are not `given` take the defaults of `record.interface`.
+    /// `record` is [`Role::WithDefaultsOf`]. The arguments that are `given` have been checked already.
     pub(super) fn interface_defaults<'v>(
         &mut self,
         record: Record<'s>,
@@ -135,30 +154,31 @@ impl<'s> Walk<'_, '_, 's, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<'v, E: Entries<'v>>(
         &mut self,
-        slot: Slot<'s>,
+        record: Record<'s>,
+        entity: &'s Entity,
         given: E,
         unmatched: &mut usize,
         report: &mut Report,
     ) -> Flow {
-        let (entity, mut values) = (slot.entity, given.values_of(&slot.entity.name));
+        let (slot, mut values) = (record.slot(entity), given.values_of(&entity.name));
         let Some(value) = values.next() else {
-            let is_missing = entity.is_required() && self.pass != Pass::Rules;
+            let is_missing = entity.is_required() && matches!(record.role, Role::Ordinary | Role::OneOf);
             return if is_missing { self.refuse(Fault::missing()) } else { Ok(()) };
         };
         *unmatched -= 1;
-        let mut faults_before = self.faults.found().len();
+        let mut faults_before = self.found.faults.len();
         self.hidden_if_secret(slot, value, report)?;
         if entity.has_broken_default && self.context.is_absent(value) {
             self.refuse(Fault::missing())?;
         }
         for again in values.take_while(|_| E::MAY_REPEAT) {
             *unmatched -= 1;
-            // As in generated types, a value that was refused leaves its field free.
-            if self.faults.found().len() == faults_before {
+            // As in generated types, a key counts as repeated only if its earlier value was taken.
+            if self.found.faults.len() == faults_before {
                 self.refuse(Fault::because(Reason::Repeated, wording::REPEATED))?;
                 faults_before += 1;
             } else {
-                faults_before = self.faults.found().len();
+                faults_before = self.found.faults.len();
                 self.hidden_if_secret(slot, again, report)?;
             }
         }
@@ -170,13 +190,13 @@ impl<'s> Walk<'_, '_, 's, '_> {
         if report.is_in_secret() {
             return self.refuse(Fault::because(Reason::Unknown, wording::NO_UNKNOWN_FIELD));
         }
-        self.shows_key = true;
+        self.found.shows_key = true;
         let violation =
             moved(Fault::because(Reason::Unknown, wording::UNKNOWN_FIELD).violation, of_key(key).into());
         self.refuse(Fault { violation, hint: did_you_mean(key, candidates(fields)) })
     }
 
-    /// Runs the rules of an object that are written in Rust. They need a Rust value, and so one of the right type.
+    /// Runs the rules of an object that are written in Rust, if all of it is of its type.
     #[inline(never)]
     pub(super) fn hook(
         &mut self,
@@ -186,7 +206,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
         report: &mut Report,
     ) -> Flow {
         let mut found = report.found()[found_before..].iter().map(Violation::constraint);
-        if !self.checks_rules || found.any(|found| matches!(found, Constraint::Type | Constraint::Depth)) {
+        if !self.checks_rules() || found.any(|found| matches!(found, Constraint::Type | Constraint::Depth)) {
             return Ok(());
         }
         let (context, copy) = (self.context, Value::Object(copy(self)));

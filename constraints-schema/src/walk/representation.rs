@@ -8,19 +8,36 @@ use constraints_runtime::Segment;
 
 use super::{Slot, Walk};
 use crate::value::Copied;
-use crate::{Context, Entity, Source, TypeId, TypeRef, Value};
+use crate::{Context, Entity, Raw, Source, TypeId, TypeRef, Value};
 
 impl Context<'_, '_, '_> {
     /// Whether an object in a place of type `id` is a representation, or an object inside one.
-    pub(super) fn is_representation(&self, id: TypeId) -> bool {
+    fn is_representation(&self, id: TypeId) -> bool {
         self.schema.entities.is_some()
             && (self.schema[id].name == "_Any" || self.schema[id].composite().is_some())
     }
 }
 
 impl Walk<'_, '_, '_, '_> {
-    /// It reads a copy, in which a literal's enum values and variables are plain JSON.
+    /// Checks `source` if it is a representation.
     pub(super) fn representation<'v>(
+        &mut self,
+        place: &Entity,
+        source: impl Source<'v>,
+        report: &mut Report,
+    ) -> Flow {
+        if self.checks_rules()
+            && self.context.is_representation(place.ty.named)
+            && matches!(source.read(), Raw::Object(_))
+        {
+            self.nested(report, |walk, report| walk.keys_of_representation(place, source, report))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// It reads a copy, in which a literal's enum values and variables are plain JSON.
+    fn keys_of_representation<'v>(
         &mut self,
         place: &Entity,
         source: impl Source<'v>,
@@ -34,7 +51,7 @@ impl Walk<'_, '_, '_, '_> {
             (key, Value::String(name)) if key == "__typename" => schema.type_id(name),
             _ => None,
         });
-        // Inside a key, a name that the field's type cannot have must not put other rules in the place of its own.
+        // A `__typename` that the field's type cannot have is ignored, or a client could choose weaker rules.
         let can_be = |id: &TypeId| schema[declared].composite().is_none_or(|ty| ty.possible.contains(id));
         let ty = &schema[named.filter(can_be).unwrap_or(declared)];
         let Some(composite) = ty.composite() else { return Ok(()) };
@@ -51,7 +68,7 @@ impl Walk<'_, '_, '_, '_> {
                     })?;
                     known.push((key, coerced));
                 }
-                // With no rule to apply, its type is the server's business.
+                // A mistyped key with no rule is left to the server.
                 Err(_) if entity.rules.is_empty() && schema[entity.ty.named].composite().is_none() => {}
                 Err(faults) => report.within(segment, |report| {
                     faults.into_iter().try_for_each(|fault| report.add(|| fault.violation))

@@ -6,7 +6,7 @@ use std::fmt;
 use constraints_runtime::__private::sibling::{Stop, of_key};
 use constraints_runtime::__private::v2::{Flow, Report};
 
-use super::{Found, Pass, Slot, Walk};
+use super::{Extent, Found, Slot, Walk};
 use crate::context::address;
 use crate::members::candidates;
 use crate::value::Copied;
@@ -15,8 +15,15 @@ use crate::{
     did_you_mean,
 };
 
-/// The addresses of a variable and an entity, how many of the entity's lists are around it, and whether it is hidden.
-pub(crate) type Place = (usize, usize, usize, bool);
+/// A variable, and where it stands. Two uses that are equal have one verdict.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct VariableUse {
+    variable_address: usize,
+    entity_address: usize,
+    /// How many of the entity's lists are around it.
+    level: usize,
+    is_secret: bool,
+}
 
 /// A variable's value, as it came with the request. It is of the variable's type.
 pub struct Sent<'a> {
@@ -104,11 +111,10 @@ impl<'c, 's, 'a> Walk<'_, 'c, 's, 'a> {
 
     pub(super) fn variable(&mut self, slot: Slot<'s>, name: &str, report: &mut Report) -> Flow {
         match self.defined(name) {
-            Ok(Some(variable)) if self.pass == Pass::Rules => self.rules_of_variable(slot, variable, report),
             Ok(Some(variable)) => match self.type_of_variable(slot, variable) {
                 Err(fault) => self.refuse(fault),
-                Ok(()) if self.pass == Pass::Both => self.rules_of_variable(slot, variable, report),
-                Ok(()) => Ok(()),
+                Ok(()) if self.extent == Extent::Types => Ok(()),
+                Ok(()) => self.rules_of_variable(slot, variable, report),
             },
             Ok(None) => Ok(()),
             Err(fault) => self.refuse(fault),
@@ -117,13 +123,12 @@ impl<'c, 's, 'a> Walk<'_, 'c, 's, 'a> {
 
     fn type_of_variable(
         &self,
-        Slot { entity, level, wrapping }: Slot<'s>,
+        Slot { entity, wrapping, has_default, .. }: Slot<'s>,
         variable: &Variable<'s, 'a>,
     ) -> Result<(), Fault> {
         let (wanted, Entity { name, ty: own, default, .. }) =
             (TypeRef { wrapping, ..entity.ty }, &variable.entity);
-        let is_filled =
-            (level == 0 && entity.default.is_some()) || !matches!(default, None | Some(Value::Null));
+        let is_filled = has_default || !matches!(default, None | Some(Value::Null));
         let held = if is_filled { own.wrapping.non_null() } else { own.wrapping };
         if own.named != wanted.named || !held.is_within(wrapping) {
             let [wanted, own] = [wanted, *own].map(|ty| self.context.schema.spell(ty));
@@ -146,24 +151,26 @@ impl<'c, 's, 'a> Walk<'_, 'c, 's, 'a> {
         report: &mut Report,
     ) -> Flow {
         let (context, Slot { entity, level, .. }, secret) = (self.context, slot, report.is_in_secret());
-        let place = (address(variable), address(entity), level, secret);
-        if let Some(Found { faults, broken, .. }) = context.checked.borrow().get(&place) {
+        let used = VariableUse {
+            variable_address: address(variable),
+            entity_address: address(entity),
+            level,
+            is_secret: secret,
+        };
+        if let Some(Found { faults, broken, .. }) = context.checked.borrow().get(&used) {
             faults.iter().try_for_each(|fault| self.refuse(fault.clone()))?;
             return self
                 .after_rules(&broken.iter().try_for_each(|violation| report.add(|| violation.clone())));
         }
-        let (faults, broken) = (self.faults.found().len(), report.found().len());
+        let (faults, broken) = (self.found.faults.len(), report.found().len());
         match &variable.binding {
             Binding::Unknown => variable.usages.borrow_mut().push(Usage { entity, level, secret }),
             Binding::Absent => return Ok(()),
             Binding::Value(value) => self.value(slot, Copied(value, context.schema), report)?,
             Binding::Sent(sent) => sent.source.walk(self, slot, report)?,
         }
-        let faults =
-            self.faults.found()[faults..].iter().map(|found| Fault { violation: found.clone(), hint: None });
-        let found =
-            Found { faults: faults.collect(), broken: report.found()[broken..].to_vec(), shows_key: false };
-        context.checked.borrow_mut().insert(place, found);
+        let (faults, broken) = (self.found.faults[faults..].to_vec(), report.found()[broken..].to_vec());
+        context.checked.borrow_mut().insert(used, Found { faults, broken, ..Found::default() });
         Ok(())
     }
 }

@@ -6,10 +6,10 @@ use constraints_syntax::ast::{
     self, Argument, Directive, FieldDefinition, Name, Parsed, SelectionKind, Value, ValueKind, Wrapping,
 };
 
-use crate::request::{Outcome, Refusal};
+use crate::request::{Outcome, Refusal, Refusals};
 use crate::{Limits, RequestErrors};
 
-pub(super) type Translated<T> = Result<T, Vec<Refusal>>;
+pub(super) type Translated<T> = Result<T, Refusals>;
 
 /// A line and a column, from 1. A tree that was built by hand has zeros.
 pub(super) type Position = (usize, usize);
@@ -35,10 +35,8 @@ impl<'a> Translation<'a> {
         Self { document: ast::Document::default(), positions: Vec::new(), limits, bytes: 0, open_brackets: 0 }
     }
 
-    pub(crate) fn errors(&self, refusals: Vec<Refusal>) -> RequestErrors {
-        Refusal::located(refusals, |span| {
-            self.positions.get(span.start).copied().filter(|&(line, _)| line > 0)
-        })
+    pub(crate) fn errors(&self, refusals: Refusals) -> RequestErrors {
+        refusals.located(|span| self.positions.get(span.start).copied().filter(|&(line, _)| line > 0))
     }
 
     pub(super) fn span(&mut self, position: Position) -> Span {

@@ -4,13 +4,14 @@ mod operation;
 mod refusal;
 mod variables;
 
+use constraints_runtime::__private::sibling::MAX_VIOLATIONS;
 use constraints_runtime::{Constraint, MAX_DEPTH};
 use constraints_schema::Budget;
 use constraints_schema::operation::{Checker, Finding, Fragments};
 use constraints_syntax::ast::Document;
 use serde_json::Value;
 
-pub(crate) use refusal::Refusal;
+pub(crate) use refusal::{Refusal, Refusals};
 pub use variables::Variables;
 pub(crate) use variables::{Json, Supplied};
 
@@ -48,11 +49,10 @@ pub fn check_request_within(
     variables: &Value,
 ) -> Result<(), RequestErrors> {
     let request = Request { limits, rules, operation_name };
-    (rules.read_text)(request, query, variables).map_err(|refusals| Refusal::in_text(refusals, query))
+    (rules.read_text)(request, query, variables).map_err(|refusals| refusals.in_text(query))
 }
 
-/// An error holds at least one refusal.
-pub(crate) type Outcome = Result<(), Vec<Refusal>>;
+pub(crate) type Outcome = Result<(), Refusals>;
 
 /// Reads a request's text as a certain server does, and checks it.
 pub(crate) type ReadText = fn(Request<'_>, &str, &Value) -> Outcome;
@@ -70,7 +70,7 @@ pub(crate) struct Request<'r> {
 }
 
 impl Request<'_> {
-    pub fn parse(self, query: &str) -> Result<Document<'_>, Vec<Refusal>> {
+    pub fn parse(self, query: &str) -> Result<Document<'_>, Refusals> {
         Refusal::unless_small(query.len(), self.limits)?;
         constraints_syntax::parse_request(query, self.limits.nesting)
             .map_err(|error| Refusal::at(Constraint::Syntax, *error).into())
@@ -100,15 +100,18 @@ impl Request<'_> {
         }
         // Hints are left out: they would tell a stranger names that the server may hide.
         let (mut mistyped, mut broken) = (Vec::new(), Vec::new());
-        for finding in findings {
+        for finding in findings.list {
             match finding {
                 Finding::Invalid(diagnostic) => return Err(Refusal::at(Constraint::Type, diagnostic).into()),
                 Finding::Mistyped(found) => mistyped.push(found.into()),
                 Finding::Broken(found) => broken.push(found.into()),
+                // Only the command has types that it cannot run, and it says so.
+                Finding::BrokenAsWritten(_) => {}
             }
         }
-        // A program has no value to check while a part of it cannot be read.
-        let refusals = if mistyped.is_empty() { broken } else { mistyped };
-        if refusals.is_empty() { Ok(()) } else { Err(refusals) }
+        // Broken rules are reported only if every value has the right type.
+        let list = if mistyped.is_empty() { broken } else { mistyped };
+        let is_truncated = findings.is_truncated && list.len() >= MAX_VIOLATIONS;
+        if list.is_empty() { Ok(()) } else { Err(Refusals { list, is_truncated }) }
     }
 }

@@ -4,13 +4,13 @@ use constraints_runtime::Constraint;
 use constraints_schema::operation::{Fragments, repeated_names};
 use constraints_syntax::ast::{Document, Operation};
 
-use super::Refusal;
+use super::{Refusal, Refusals};
 
 pub(super) fn choose<'a>(
     document: &'a Document<'a>,
     fragments: &Fragments<'_>,
     name: Option<&str>,
-) -> Result<&'a Operation<'a>, Vec<Refusal>> {
+) -> Result<&'a Operation<'a>, Refusals> {
     let invalid = |message: &str| Refusal::of_request(Constraint::Type, message).into();
     if !(document.types.is_empty() && document.schemas.is_empty() && document.directives.is_empty()) {
         return Err(invalid("a request may hold only operations and fragments"));

@@ -13,6 +13,13 @@ pub struct Refusal {
     span: Option<Span>,
 }
 
+/// The errors of a request. There is at least one.
+pub struct Refusals {
+    pub(super) list: Vec<Refusal>,
+    /// Whether a value had more than are in `list`.
+    pub(super) is_truncated: bool,
+}
+
 impl Refusal {
     pub(crate) fn of_request(constraint: Constraint, message: impl Into<String>) -> Self {
         let violation = Violation::new(Path::root(), tamed(&message.into())).with_constraint(constraint);
@@ -33,19 +40,18 @@ impl Refusal {
         }
         Err(Self::past_limit(&format!("the query is longer than {} bytes", limits.query_bytes)).into())
     }
+}
 
+impl Refusals {
     /// For spans that are offsets in `text`.
-    pub(crate) fn in_text(refusals: Vec<Self>, text: &str) -> RequestErrors {
+    pub(crate) fn in_text(self, text: &str) -> RequestErrors {
         let lines = std::cell::LazyCell::new(|| Lines::new(text));
-        Self::located(refusals, |span| Some(lines.position(span.start)))
+        self.located(|span| Some(lines.position(span.start)))
     }
 
-    pub(crate) fn located(
-        refusals: Vec<Self>,
-        locate: impl Fn(Span) -> Option<(usize, usize)>,
-    ) -> RequestErrors {
-        let is_truncated = refusals.len() > MAX_VIOLATIONS;
-        let errors = refusals.into_iter().take(MAX_VIOLATIONS).map(|Self { violation, field, span }| {
+    pub(crate) fn located(self, locate: impl Fn(Span) -> Option<(usize, usize)>) -> RequestErrors {
+        let is_truncated = self.is_truncated || self.list.len() > MAX_VIOLATIONS;
+        let errors = self.list.into_iter().take(MAX_VIOLATIONS).map(|Refusal { violation, field, span }| {
             RequestError { violation, field, location: span.and_then(&locate) }
         });
         RequestErrors { errors: errors.collect(), is_truncated }
@@ -66,8 +72,8 @@ impl From<operation::Refusal> for Refusal {
     }
 }
 
-impl From<Refusal> for Vec<Refusal> {
+impl From<Refusal> for Refusals {
     fn from(only: Refusal) -> Self {
-        vec![only]
+        Self { list: vec![only], is_truncated: false }
     }
 }

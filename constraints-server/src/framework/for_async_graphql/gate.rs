@@ -6,7 +6,7 @@ use async_graphql::parser::types::ExecutableDocument;
 use async_graphql::{ErrorExtensions, Pos, Response, ServerError, Variables};
 use constraints_runtime::{Constraint, Violation, Violations};
 
-use crate::request::{Outcome, Refusal, Request};
+use crate::request::{Outcome, Refusal, Refusals, Request};
 use crate::{Limits, RequestErrors, Rules, check_document_within};
 
 /// The list in an `Err` is never empty.
@@ -69,12 +69,12 @@ pub(super) fn without_quote(error: ServerError) -> ServerError {
         error.path.is_empty() && error.extensions.is_none() && error.message.trim_start().starts_with("--> ");
     let Some((_, reason)) = error.message.rsplit_once(" = ").filter(|_| is_syntax) else { return error };
     let refusal = Refusal::of_request(Constraint::Syntax, format!("the server cannot parse this: {reason}"));
-    let reworded = server_errors(&Refusal::located(refusal.into(), |_| None)).remove(0);
+    let reworded = server_errors(&Refusals::from(refusal).located(|_| None)).remove(0);
     ServerError { locations: error.locations, ..reworded }
 }
 
 fn in_text(query: &str, outcome: Outcome) -> Verdict {
-    outcome.map_err(|refusals| server_errors(&Refusal::in_text(refusals, query)))
+    outcome.map_err(|refusals| server_errors(&refusals.in_text(query)))
 }
 
 /// Gives the violations that resolvers returned their codes and paths.

@@ -39,23 +39,23 @@ pub(super) fn narrow(document: &mut ExecutableDocument, operation_name: Option<&
         }
     };
     let Some(Positioned { node: operation, .. }) = operation else { return };
-    let mut walk = Walk::new(operation, variables);
-    if walk.omitted.is_empty() && !had_others {
+    let mut narrowing = Narrowing::new(operation, variables);
+    if narrowing.omitted.is_empty() && !had_others {
         return;
     }
-    walk.directives(&mut operation.directives);
-    walk.selections(&mut operation.selection_set.node);
-    while let Some(name) = walk.pending.pop() {
+    narrowing.directives(&mut operation.directives);
+    narrowing.selections(&mut operation.selection_set.node);
+    while let Some(name) = narrowing.pending.pop() {
         if let Some(Positioned { node: fragment, .. }) = document.fragments.get_mut(&name) {
-            walk.directives(&mut fragment.directives);
-            walk.selections(&mut fragment.selection_set.node);
+            narrowing.directives(&mut fragment.directives);
+            narrowing.selections(&mut fragment.selection_set.node);
         }
     }
     // async-graphql refuses a variable or a fragment that nothing uses.
     operation
         .variable_definitions
-        .retain(|defined| walk.omitted.get(&defined.node.name.node) != Some(&Use::Removed));
-    document.fragments.retain(|name, _| !had_others || walk.reached.contains(name));
+        .retain(|defined| narrowing.omitted.get(&defined.node.name.node) != Some(&Use::Removed));
+    document.fragments.retain(|name, _| !had_others || narrowing.reached.contains(name));
 }
 
 /// What has become of a variable that was not sent.
@@ -67,13 +67,13 @@ enum Use {
     Kept,
 }
 
-struct Walk {
+struct Narrowing {
     omitted: HashMap<Name, Use>,
     reached: HashSet<Name>,
     pending: Vec<Name>,
 }
 
-impl Walk {
+impl Narrowing {
     fn new(operation: &OperationDefinition, variables: &Variables) -> Self {
         let omitted = omitted(operation, variables).map(|name| (name.clone(), Use::NotMet));
         Self { omitted: omitted.collect(), reached: HashSet::new(), pending: Vec::new() }
