@@ -27,11 +27,12 @@ mod sources;
 mod words;
 
 pub use check::{
-    Checked, Engine, Operand, Operation, OperationVariable, RuleTable, check, describe_across, rule_arguments,
+    Checked, Engine, Operand, Operation, OperationVariable, RuleTable, check, describe_cross_field,
+    rule_arguments,
 };
 pub use graph::Graph;
 pub use interner::Interner;
-pub use message::{Cause, Message, Place};
+pub use message::{Cause, Message, Position};
 pub use settings::{Mapping, Package, Settings};
 pub use sources::{File, Role, Sources, TooLarge, decode};
 pub use words::{snake_case, words};

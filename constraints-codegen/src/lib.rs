@@ -37,7 +37,7 @@ pub mod __private {
     pub use constraints_check::pattern::{Matcher, Pattern, backtracker};
     #[cfg(feature = "__export")]
     pub use constraints_check::pattern::{Portability, with_unicode_flag};
-    pub use constraints_check::{Cause, Message, Place};
+    pub use constraints_check::{Cause, Message, Position};
 
     pub use crate::builder::Generated;
     pub use crate::expand::{attribute, derive};

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use constraints_check::{Checked, Message, OperationVariable, RuleTable};
-use constraints_schema::{CrossRule, Entity, Field, Schema};
+use constraints_schema::{CrossFieldRule, Entity, Field, Schema};
 use constraints_syntax::ast::Wrapping;
 use constraints_syntax::{Diagnostic, Span, Topic};
 
@@ -37,7 +37,7 @@ pub struct Arguments {
     /// Each with the lists and `!`s that a value of it must fit.
     pub entities: Vec<(Entity, Wrapping)>,
     /// The rules across them.
-    pub cross_rules: Vec<CrossRule>,
+    pub cross_field_rules: Vec<CrossFieldRule>,
 }
 
 /// Where the fields are named that clients cannot see.
@@ -79,7 +79,7 @@ impl Outline {
                 span: item.span,
                 description: item.description.map(String::from),
                 entities: members(item),
-                cross_rules: item.cross_rules.to_vec(),
+                cross_field_rules: item.cross_field_rules.to_vec(),
             });
         let items = model.items.iter().filter(|item| !item.name.customs.is_empty()).map(|item| item.span);
         let fields = model

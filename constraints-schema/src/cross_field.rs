@@ -7,7 +7,7 @@ use crate::RuleId;
 
 /// A rule across the fields of an input, or across the arguments of a field. It names them by position.
 #[derive(Debug, Clone, PartialEq)]
-pub struct CrossRule {
+pub struct CrossFieldRule {
     /// What it asks.
     pub relation: Relation,
     /// What it looks at.
@@ -37,7 +37,7 @@ pub enum View {
     Instant,
 }
 
-impl CrossRule {
+impl CrossFieldRule {
     /// Every field that it reads, its conditions' too.
     pub fn all_fields(&self) -> impl Iterator<Item = usize> {
         self.fields.iter().chain(&self.when_given).chain(self.when.iter().map(|(field, _)| field)).copied()

@@ -28,7 +28,7 @@ mod walk;
 
 pub use budget::Budget;
 pub use context::Context;
-pub use cross_field::{CrossRule, View};
+pub use cross_field::{CrossFieldRule, View};
 pub use fault::Fault;
 pub use holds::Subject;
 pub use members::{Member, Members};

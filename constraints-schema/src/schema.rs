@@ -4,7 +4,7 @@ use constraints_syntax::Span;
 use constraints_syntax::ast::{Location, Wrapping};
 
 use crate::federation::Exposure;
-use crate::{CrossRule, Member, Members, Value};
+use crate::{CrossFieldRule, Member, Members, Value};
 
 /// A schema with its extensions merged and its names resolved.
 #[derive(Debug, Default)]
@@ -139,8 +139,8 @@ impl Type {
     }
 
     /// The rules across its fields, if it is an input.
-    pub fn cross_rules(&self) -> &[CrossRule] {
-        self.input().map_or(&[], |input| &input.cross_rules)
+    pub fn cross_field_rules(&self) -> &[CrossFieldRule] {
+        self.input().map_or(&[], |input| &input.cross_field_rules)
     }
 
     /// The type as an object, an interface or a union.
@@ -235,7 +235,7 @@ pub struct Input {
     /// Whether it has `@oneOf`.
     pub one_of: bool,
     /// The rules across its fields.
-    pub cross_rules: Vec<CrossRule>,
+    pub cross_field_rules: Vec<CrossFieldRule>,
 }
 
 impl Input {
@@ -263,7 +263,7 @@ pub struct Field {
     /// Its arguments.
     pub arguments: Members<Entity>,
     /// The rules across them, its interfaces' too.
-    pub cross_rules: Vec<CrossRule>,
+    pub cross_field_rules: Vec<CrossFieldRule>,
     /// A check of its arguments that is written in Rust, for the guard.
     pub hook: Option<usize>,
 }

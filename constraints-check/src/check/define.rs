@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
         let fields =
             self.input_values(fields_of(parts), parts[0].name.text, Location::InputFieldDefinition, place);
         self.note_lists_of_members(directives_of(parts), &fields);
-        Kind::Input(Input { fields, one_of, cross_rules: Vec::new() })
+        Kind::Input(Input { fields, one_of, cross_field_rules: Vec::new() })
     }
 
     fn composite(&mut self, id: TypeId, parts: &Parts<'a>) -> Kind {
@@ -137,7 +137,7 @@ impl<'a> Checker<'a> {
             let arguments =
                 self.input_values(&definition.arguments, &label, Location::ArgumentDefinition, place);
             self.note_lists_of_members(&definition.directives, &arguments);
-            let field = Field { entity, arguments, cross_rules: Vec::new(), hook: None };
+            let field = Field { entity, arguments, cross_field_rules: Vec::new(), hook: None };
             if let Some(defaults) = defaults {
                 let own_defaults = std::mem::replace(&mut self.defaults, defaults);
                 let default_text = |default: Option<&&ast::Value<'_>>| {

@@ -22,7 +22,7 @@ use constraints_syntax::ast::{self, Document, Location};
 use constraints_syntax::{Diagnostic, Severity, Span};
 
 pub use catalogue::rule_arguments;
-pub use constraints::describe_across;
+pub use constraints::describe_cross_field;
 pub use operand::{Engine, Operand};
 pub use operations::{Operation, OperationVariable};
 pub use rule_table::RuleTable;
@@ -113,7 +113,7 @@ pub fn check(sources: &Sources) -> Result<Checked, Vec<Message>> {
     checker.set_aside_damaged(&types);
     checker.roots(&types);
     checker.interfaces();
-    checker.cross_rules();
+    checker.cross_field_rules();
     checker.find_entities();
     checker.input_cycles();
     checker.directive_cycles(&types);

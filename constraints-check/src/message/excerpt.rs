@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use constraints_syntax::{Lines, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::Place;
+use super::Position;
 use crate::sources::Sources;
 
 /// How many characters of a long line are shown before, in and after the token.
@@ -20,7 +20,7 @@ pub(super) struct Excerpts<'a> {
 }
 
 pub(super) struct Excerpt {
-    pub place: Place,
+    pub place: Position,
     before: String,
     token: String,
     after: String,
@@ -45,13 +45,13 @@ impl<'a> Excerpts<'a> {
         } else {
             String::new()
         };
-        Excerpt { place: Place { file: file.name.clone(), line, column }, before, token, after }
+        Excerpt { place: Position { file: file.name.clone(), line, column }, before, token, after }
     }
 }
 
 impl Excerpt {
     pub fn render(&self, margin: usize, mark: char, note: &str) -> String {
-        let Place { file, line, column } = &self.place;
+        let Position { file, line, column } = &self.place;
         let [before, token, after] = [&self.before, &self.token, &self.after].map(|part| printable(part));
         let arrow = if note.is_empty() { "-->" } else { ":::" };
         let source = format!("{line:>margin$} | {before}{token}{after}");

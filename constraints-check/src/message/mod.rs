@@ -23,7 +23,7 @@ pub enum Cause {
 
 /// A place in a file.
 #[derive(Debug, Clone)]
-pub struct Place {
+pub struct Position {
     /// As the user named it.
     pub file: String,
     /// From 1.
@@ -44,7 +44,7 @@ pub struct Message {
     /// What to write.
     pub hint: Option<String>,
     /// Where.
-    pub place: Option<Place>,
+    pub place: Option<Position>,
     /// The lines under the text: excerpts, and the hint.
     pub details: String,
 }

@@ -5,12 +5,12 @@ use constraints_check::{Graph, words};
 use constraints_codegen::__private::Outline;
 use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::Json;
-use constraints_schema::{CrossRule, Entity, Kind, Member, Schema, TypeId};
+use constraints_schema::{CrossFieldRule, Entity, Kind, Member, Schema, TypeId};
 
 use super::definitions::Definitions;
 use super::form_rules::Statement;
 use super::keywords::{Keywords, count};
-use super::{Exported, Losses, Record, Root, default_of, find_root, form_across, object, reference};
+use super::{Exported, Losses, Record, Root, default_of, find_root, form_cross_field, object, reference};
 
 /// A type that is used more than once is written in place up to this many fields and enum values. Without a limit,
 /// types that each hold the next one twice would double the output at every level.
@@ -161,7 +161,7 @@ impl Exporter<'_> {
         let schema = self.outline.schema();
         let mut keywords =
             object(&record.shown_fields(schema), |(field, _)| self.field(record, field, defaults));
-        form_across::add_rules(&mut keywords, record, &mut self.losses);
+        form_cross_field::add_rules(&mut keywords, record, &mut self.losses);
         keywords
     }
 
@@ -174,11 +174,11 @@ impl Exporter<'_> {
         let may_be_left_out = !entity.is_required() && default.is_none();
         let input = self.outline.schema()[entity.ty.named].input();
         let has_demands =
-            input.is_some_and(|input| input.fields.required() > 0 || !input.cross_rules.is_empty());
+            input.is_some_and(|input| input.fields.required() > 0 || !input.cross_field_rules.is_empty());
         let is_named = record
-            .cross_rules
+            .cross_field_rules
             .iter()
-            .flat_map(CrossRule::all_fields)
+            .flat_map(CrossFieldRule::all_fields)
             .any(|field| record.name(field) == entity.name);
         let inside =
             if may_be_left_out && (has_demands || is_named) { Defaults::LeftToServer } else { defaults };

@@ -2,17 +2,17 @@
 
 mod definitions;
 mod form;
-mod form_across;
+mod form_cross_field;
 mod form_rules;
 mod keywords;
 mod plain;
-mod plain_across;
+mod plain_cross_field;
 
 use constraints_codegen::__private::{Arguments, Outline};
 use constraints_runtime::__private::sibling::decode;
 use constraints_runtime::Json;
 use constraints_schema::{
-    CrossRule, Entity, Input, Kind, Member, Reader, Schema, Type, TypeId, View, did_you_mean,
+    CrossFieldRule, Entity, Input, Kind, Member, Reader, Schema, Type, TypeId, View, did_you_mean,
 };
 use constraints_syntax::ast::Wrapping;
 use constraints_syntax::{Diagnostic, Span};
@@ -75,18 +75,22 @@ struct Record<'a> {
     /// Where it is named, and its name.
     place: (Span, &'a str),
     fields: Vec<Property<'a>>,
-    cross_rules: &'a [CrossRule],
+    cross_field_rules: &'a [CrossFieldRule],
 }
 
 impl<'a> Record<'a> {
     fn of_input(ty: &'a Type, input: &'a Input) -> Self {
         let fields = input.fields.iter().map(|field| (field, input.wrapping_of(field))).collect();
-        Self { place: (ty.span, &ty.name), fields, cross_rules: &input.cross_rules }
+        Self { place: (ty.span, &ty.name), fields, cross_field_rules: &input.cross_field_rules }
     }
 
     fn of_arguments(arguments: &'a Arguments) -> Self {
         let fields = arguments.entities.iter().map(|(entity, wrapping)| (entity, *wrapping)).collect();
-        Self { place: (arguments.span, &arguments.key), fields, cross_rules: &arguments.cross_rules }
+        Self {
+            place: (arguments.span, &arguments.key),
+            fields,
+            cross_field_rules: &arguments.cross_field_rules,
+        }
     }
 
     fn shown_fields(&self, schema: &Schema) -> Vec<Property<'a>> {
@@ -134,7 +138,7 @@ impl Losses<'_> {
         }
     }
 
-    fn add_cross_rule(&mut self, record: &Record<'_>, rule: &CrossRule, why: &str) {
+    fn add_cross_field_rule(&mut self, record: &Record<'_>, rule: &CrossFieldRule, why: &str) {
         let ((span, name), constraint) = (record.place, self.outline.rules()[rule.rule].test.constraint());
         let fields: Vec<&str> = rule.fields.iter().map(|&field| record.name(field)).collect();
         self.add(
@@ -144,7 +148,7 @@ impl Losses<'_> {
     }
 
     /// Whether JSON Schema can state `rule` at all. If not, this warns.
-    fn can_state(&mut self, record: &Record<'_>, rule: &CrossRule) -> bool {
+    fn can_state(&mut self, record: &Record<'_>, rule: &CrossFieldRule) -> bool {
         let is_hidden = |field: usize| !self.outline.schema().shows(&record.fields[field].0.exposure);
         let why = match rule.view {
             View::Value | View::Instant => "JSON Schema cannot compare two fields",
@@ -152,7 +156,7 @@ impl Losses<'_> {
             View::Presence if !rule.gone.is_empty() => "it names a field that the supergraph lacks",
             View::Presence => return true,
         };
-        self.add_cross_rule(record, rule, why);
+        self.add_cross_field_rule(record, rule, why);
         false
     }
 

@@ -10,7 +10,7 @@ use super::definitions::Definitions;
 use super::keywords::{self, Keywords};
 use super::{
     Exported, Losses, Property, Record, Root, default_of, exported_types, find_root, has_definition, object,
-    plain_across, reference, struct_name,
+    plain_cross_field, reference, struct_name,
 };
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
@@ -85,7 +85,7 @@ impl Exporter<'_> {
 
     fn record(&mut self, record: &Record<'_>) -> Keywords {
         let mut keywords = object(&record.shown_fields(self.outline.schema()), |field| self.field(field));
-        plain_across::add_rules(&mut keywords, record, &mut self.losses);
+        plain_cross_field::add_rules(&mut keywords, record, &mut self.losses);
         keywords
     }
 

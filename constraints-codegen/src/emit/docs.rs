@@ -1,6 +1,6 @@
 //! Descriptions and rules as rustdoc.
 
-use constraints_check::{RuleTable, describe_across};
+use constraints_check::{RuleTable, describe_cross_field};
 use constraints_runtime::__private::v2::Test;
 use constraints_schema::{Entity, RuleId, Rules};
 
@@ -95,10 +95,14 @@ impl Emitter<'_> {
         if let Shape::Scalar(_, rules) = item.shape {
             self.add_rules(&mut lines, rules, 0);
         }
-        if !item.cross_rules.is_empty() {
+        if !item.cross_field_rules.is_empty() {
             let fields: Vec<Entity> = item.fields().iter().map(|field| field.entity.clone()).collect();
             lines.push(String::new());
-            lines.extend(item.cross_rules.iter().map(|rule| describe_across(rule, &fields, &markdown::code)));
+            lines.extend(
+                item.cross_field_rules
+                    .iter()
+                    .map(|rule| describe_cross_field(rule, &fields, &markdown::code)),
+            );
         }
         lines
     }

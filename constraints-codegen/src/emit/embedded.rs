@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::fmt::{self, Formatter, Write};
 
-use constraints_check::describe_across;
+use constraints_check::describe_cross_field;
 use constraints_runtime::Json;
 use constraints_schema::embed::{RELATIONS, SCALARS, VIEWS};
 use constraints_schema::federation::Exposure;
 use constraints_schema::{
-    CrossRule, Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type, TypeId,
+    CrossFieldRule, Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type, TypeId,
 };
 use constraints_syntax::ast::OperationKind;
 use constraints_syntax::{Span, quote};
@@ -66,9 +66,9 @@ impl Embedded<'_> {
             if let Some(input) = ty.input() {
                 sentences.extend(
                     input
-                        .cross_rules
+                        .cross_field_rules
                         .iter()
-                        .map(|rule| describe_across(rule, &input.fields, &markdown::code)),
+                        .map(|rule| describe_cross_field(rule, &input.fields, &markdown::code)),
                 );
             }
             self.description(ty.description.as_deref(), &sentences, f)?;
@@ -103,7 +103,7 @@ impl Embedded<'_> {
             }),
             Kind::Input(input) => {
                 f.write_str(if input.one_of { " @oneOf" } else { "" })?;
-                across(&input.cross_rules, f)?;
+                cross_field(&input.cross_field_rules, f)?;
                 self.entities("{}", &input.fields, None, f)
             }
             Kind::Composite(composite) => {
@@ -116,7 +116,7 @@ impl Embedded<'_> {
                     if self.schema.entities.is_some() {
                         rules(&field.entity, f)?;
                     }
-                    across(&field.cross_rules, f)?;
+                    cross_field(&field.cross_field_rules, f)?;
                     hook(self.hooks.get(&field.entity.span).copied(), f)
                 })
             }
@@ -208,10 +208,10 @@ fn deprecation(reason: Option<&str>, f: &mut Formatter<'_>) -> fmt::Result {
 }
 
 /// A condition is a list of its field and then its values.
-fn across(rules: &[CrossRule], f: &mut Formatter<'_>) -> fmt::Result {
+fn cross_field(rules: &[CrossFieldRule], f: &mut Formatter<'_>) -> fmt::Result {
     let list =
         |positions: &[usize]| Json::List(positions.iter().map(|&at| Json::Number(at.into())).collect());
-    for CrossRule { relation, view, rule, rule_in_secret, fields, gone, when_given, when } in rules {
+    for CrossFieldRule { relation, view, rule, rule_in_secret, fields, gone, when_given, when } in rules {
         let relation = RELATIONS.iter().position(|known| known == relation).ok_or(fmt::Error)?;
         let view = VIEWS.iter().position(|known| known == view).ok_or(fmt::Error)?;
         let condition = |(field, values): &(usize, Vec<Json>)| {

@@ -29,7 +29,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 
-pub(crate) use checks::{Checks, Member, Related, Selection, Value, Wrapper};
+pub(crate) use checks::{Checks, CrossFieldMember, Member, Selection, Value, Wrapper};
 pub(crate) use definition::Allow;
 pub(crate) use scope::{Locals, Scope};
 pub(crate) use tables::Tables;

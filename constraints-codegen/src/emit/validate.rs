@@ -5,7 +5,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::spanned::Spanned;
 
-use super::checks::{Member, Related, Selection, Value, Wrapper};
+use super::checks::{CrossFieldMember, Member, Selection, Value, Wrapper};
 use super::literals::{count, hash};
 use super::{Emitter, Scope};
 use crate::model::leaf::Need;
@@ -132,12 +132,12 @@ impl<'a> Emitter<'a> {
                 code.extend(checks);
             }
         }
-        if selection == Selection::All && !item.cross_rules.is_empty() {
-            let related = item
-                .fields()
-                .iter()
-                .map(|field| Related { entity: field.entity, member: Some(self.member(item, field, this)) });
-            code.extend(self.checks.across(item.cross_rules, &related.collect::<Vec<_>>()));
+        if selection == Selection::All && !item.cross_field_rules.is_empty() {
+            let members = item.fields().iter().map(|field| CrossFieldMember {
+                entity: field.entity,
+                member: Some(self.member(item, field, this)),
+            });
+            code.extend(self.checks.cross_field(item.cross_field_rules, &members.collect::<Vec<_>>()));
         }
         let report = &locals.report;
         for function in &item.name.customs {

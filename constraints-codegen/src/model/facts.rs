@@ -47,7 +47,7 @@ impl Facts {
         let mut ruled = Vec::new();
         for id in schema.type_ids() {
             let has_rules = fields(&schema[id]).iter().any(|field| !field.rules.is_empty());
-            ruled.extend((has_rules || !schema[id].cross_rules().is_empty()).then_some(id.0));
+            ruled.extend((has_rules || !schema[id].cross_field_rules().is_empty()).then_some(id.0));
         }
         let reaches_rule = all.reversed().reached_from(ruled);
         let is_choice = |id: &TypeId| {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use constraints_check::Checked;
 use constraints_runtime::Limit;
-use constraints_schema::{CrossRule, Entity, Kind, RuleId, Type, TypeId};
+use constraints_schema::{CrossFieldRule, Entity, Kind, RuleId, Type, TypeId};
 
 use super::facts::{fields, graph};
 
@@ -123,14 +123,17 @@ impl<'a> Hasher<'a> {
         }
         if let Some(input) = ty.input() {
             lines.extend(
-                input.cross_rules.iter().map(|rule| format!("{name} {}", self.across(rule, &input.fields))),
+                input
+                    .cross_field_rules
+                    .iter()
+                    .map(|rule| format!("{name} {}", self.cross_field(rule, &input.fields))),
             );
         }
         lines.iter().map(|line| type_hash(line)).collect()
     }
 
     /// The defaults of its fields count, since an absent field has its default.
-    fn across(self, rule: &CrossRule, fields: &[Entity]) -> String {
+    fn cross_field(self, rule: &CrossFieldRule, fields: &[Entity]) -> String {
         let field = |position: usize| {
             let Entity { name, default, .. } = &fields[position];
             format!(
@@ -169,9 +172,9 @@ impl<'a> Hasher<'a> {
 fn is_related(owner: &Type, field: &Entity) -> bool {
     owner.input().is_some_and(|input| {
         input
-            .cross_rules
+            .cross_field_rules
             .iter()
-            .flat_map(CrossRule::all_fields)
+            .flat_map(CrossFieldRule::all_fields)
             .any(|position| input.fields[position].name == field.name)
     })
 }

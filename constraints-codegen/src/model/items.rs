@@ -1,7 +1,7 @@
 //! Every item that a schema could have.
 
 use constraints_check::{Checked, Operation};
-use constraints_schema::{CrossRule, Entity, Kind, ScalarKind, Type, TypeId};
+use constraints_schema::{CrossFieldRule, Entity, Kind, ScalarKind, Type, TypeId};
 use constraints_syntax::Span;
 
 use super::facts::{self, Facts};
@@ -36,7 +36,7 @@ pub(super) fn candidates<'a>(checked: &'a Checked, options: &'a Options, facts: 
             let names = || (format!("{}.{name}", ty.name), compound(&[&ty.name, name, "Args"]));
             items.extend(
                 maker
-                    .of_arguments(names, *span, &field.arguments, &field.cross_rules)
+                    .of_arguments(names, *span, &field.arguments, &field.cross_field_rules)
                     .map(|item| Item { description: description.as_deref(), ..item }),
             );
         }
@@ -72,7 +72,7 @@ fn item<'a>(key: String, name: String, origin: Origin<'a>, span: Span, shape: Sh
         span,
         description: None,
         shape,
-        cross_rules: &[],
+        cross_field_rules: &[],
         derives: Vec::new(),
         impls: Vec::new(),
         is_wanted: true,
@@ -120,7 +120,7 @@ impl<'a> Maker<'a, '_> {
         };
         Some(Item {
             description: ty.description.as_deref(),
-            cross_rules: ty.cross_rules(),
+            cross_field_rules: ty.cross_field_rules(),
             ..item(ty.name.clone(), type_name(&ty.name), Origin::Type(id), ty.span, shape)
         })
     }
@@ -157,19 +157,19 @@ impl<'a> Maker<'a, '_> {
         names: impl Fn() -> (String, String),
         span: Span,
         arguments: &'a [Entity],
-        cross_rules: &'a [CrossRule],
+        cross_field_rules: &'a [CrossFieldRule],
     ) -> Option<Item<'a>> {
         let is_constrained =
             |argument: &Entity| self.has_rules(argument) || self.facts.reaches_rule(argument.ty.named);
         let is_wanted = self.options.args == Some(Args::All)
             || arguments.iter().any(is_constrained)
-            || !cross_rules.is_empty();
+            || !cross_field_rules.is_empty();
         if arguments.is_empty() || !(is_wanted || self.options.has_targets()) {
             return None;
         }
         let (key, name) = names();
         Some(Item {
-            cross_rules,
+            cross_field_rules,
             is_wanted,
             ..item(
                 key,

@@ -47,7 +47,7 @@ pub(crate) enum Leaf<'a> {
 #[derive(Clone, Copy)]
 pub(crate) enum Read {
     OnlyScalar(Wanted),
-    Value(Wanted, View),
+    Value(Wanted, Meaning),
     Presence,
     AnyScalar,
     Variant,
@@ -67,7 +67,7 @@ pub(crate) enum Wanted {
 
 /// What a value that was read stands for.
 #[derive(Clone, Copy)]
-pub(crate) enum View {
+pub(crate) enum Meaning {
     Itself,
     /// An integer is its digits.
     Id,
@@ -113,7 +113,7 @@ pub(crate) enum Identity {
     Flat,
     Json,
     Input,
-    Foreign(View),
+    Foreign(Meaning),
 }
 
 /// All that bears on how a field is read.
@@ -184,31 +184,31 @@ impl<'a> LeafPlanner<'a> {
         }
         let is_built_in =
             matches!(ty.name.as_str(), "Int" | "Float" | "String" | "Boolean") || *kind == ScalarKind::Email;
-        let read = |built_in, otherwise, view| {
+        let read = |built_in, otherwise, meaning| {
             if is_built_in && mapping.is_none() {
                 Read::OnlyScalar(built_in)
             } else {
-                Read::Value(otherwise, view)
+                Read::Value(otherwise, meaning)
             }
         };
-        let number = |built_in| read(built_in, Wanted::Number, View::Decimal);
+        let number = |built_in| read(built_in, Wanted::Number, Meaning::Decimal);
         match (kind, entity.rules.instance) {
             (ScalarKind::Int(range), _) => Leaf::Foreign(number(Wanted::Int), Expected::Integer(range)),
             (ScalarKind::Float | ScalarKind::Number, _) => {
                 Leaf::Foreign(number(Wanted::Float), Expected::Number)
             }
             (ScalarKind::String | ScalarKind::Email, _) => {
-                Leaf::Foreign(read(Wanted::String, Wanted::String, View::Itself), Expected::Text)
+                Leaf::Foreign(read(Wanted::String, Wanted::String, Meaning::Itself), Expected::Text)
             }
             (ScalarKind::Boolean, _) => {
-                Leaf::Foreign(read(Wanted::Boolean, Wanted::Boolean, View::Itself), Expected::Boolean)
+                Leaf::Foreign(read(Wanted::Boolean, Wanted::Boolean, Meaning::Itself), Expected::Boolean)
             }
-            (ScalarKind::Id, _) => Leaf::Foreign(Read::Value(Wanted::Id, View::Id), Expected::Id),
+            (ScalarKind::Id, _) => Leaf::Foreign(Read::Value(Wanted::Id, Meaning::Id), Expected::Id),
             (ScalarKind::Any, Some(InstanceKind::Number)) => {
-                Leaf::Foreign(Read::Value(Wanted::Any, View::Decimal), Expected::Number)
+                Leaf::Foreign(Read::Value(Wanted::Any, Meaning::Decimal), Expected::Number)
             }
             (ScalarKind::Any, Some(InstanceKind::String)) => {
-                Leaf::Foreign(Read::Value(Wanted::Any, View::Itself), Expected::Text)
+                Leaf::Foreign(Read::Value(Wanted::Any, Meaning::Itself), Expected::Text)
             }
             (ScalarKind::Any, None) => presence,
         }
@@ -218,9 +218,9 @@ impl<'a> LeafPlanner<'a> {
         let ty = &self.schema[entity.ty.named];
         match (&ty.kind, self.is_foreign(ty)) {
             (Kind::Input(_), _) if self.mapping(ty).is_none() => Identity::Input,
-            (Kind::Scalar(ScalarKind::Id, _), true) => Identity::Foreign(View::Id),
-            (_, true) if entity.is_decimal(self.schema) => Identity::Foreign(View::Decimal),
-            (_, true) => Identity::Foreign(View::Itself),
+            (Kind::Scalar(ScalarKind::Id, _), true) => Identity::Foreign(Meaning::Id),
+            (_, true) if entity.is_decimal(self.schema) => Identity::Foreign(Meaning::Decimal),
+            (_, true) => Identity::Foreign(Meaning::Itself),
             (Kind::Scalar(ScalarKind::Any, _) | Kind::Composite(_), false) => Identity::Json,
             (_, false) => Identity::Flat,
         }

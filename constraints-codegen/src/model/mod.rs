@@ -10,7 +10,9 @@ pub(crate) mod names;
 
 use constraints_check::pattern::Matcher;
 use constraints_check::{Checked, Engine, Operand, Operation};
-use constraints_schema::{CrossRule, Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId};
+use constraints_schema::{
+    CrossFieldRule, Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId,
+};
 use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
 
@@ -43,7 +45,7 @@ pub(crate) struct Item<'a> {
     pub description: Option<&'a str>,
     pub shape: Shape<'a>,
     /// They name its fields by position.
-    pub cross_rules: &'a [CrossRule],
+    pub cross_field_rules: &'a [CrossFieldRule],
     pub derives: Vec<&'a syn::Path>,
     pub impls: Vec<Impl>,
     pub is_wanted: bool,

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
 use crate::rule::{Relation, Rule, pattern::Steps};
-use crate::violation::{across, too_deep};
+use crate::violation::{cross_field, too_deep};
 use crate::{MAX_DEPTH, Segment, Validate, Violation, Violations};
 
 /// The check needs no more violations.
@@ -179,13 +179,13 @@ impl<G: Goal> Report<G> {
         })
     }
 
-    /// A rule across fields, each of which is `None` unless it is given.
+    /// A rule of `@crossField`. Each field is `None` unless it is given. Checked-in code calls it by this name.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn across<T: PartialOrd>(&mut self, relation: Relation, values: &[Option<T>], rule: &Rule) -> Flow {
         relation.check(
             values.len(),
             |at| values[at].as_ref(),
-            |at, other| self.add(|| across(rule, at, other)),
+            |at, other| self.add(|| cross_field(rule, at, other)),
         )
     }
 

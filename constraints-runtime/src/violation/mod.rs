@@ -200,7 +200,7 @@ pub fn broken(rule: &Rule, value: Option<&dyn fmt::Display>) -> Violation {
 }
 
 /// The violation of a rule across fields, by the field at `at`. Its message may name the one at `other`.
-pub fn across(rule: &Rule, at: usize, other: usize) -> Violation {
+pub fn cross_field(rule: &Rule, at: usize, other: usize) -> Violation {
     let Test::CrossField(_, names) = &rule.test else { return broken(rule, None) };
     moved(broken(rule, Some(&names[other])), Path::root().field(names[at].clone()))
 }

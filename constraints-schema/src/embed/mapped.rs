@@ -7,7 +7,7 @@ use constraints_runtime::{Instance, Json};
 
 use crate::value::Copied;
 use crate::{
-    Budget, Context, CrossRule, Entity, Kind, Members, Reader, RuleId, Rulebook, Schema, TypeId, Value,
+    Budget, Context, CrossFieldRule, Entity, Kind, Members, Reader, RuleId, Rulebook, Schema, TypeId, Value,
     Variables,
 };
 
@@ -26,7 +26,7 @@ pub(super) fn read_constants(schema: &mut Schema, rulebook: &dyn Rulebook) {
     let owners = owners(schema);
     for &owner in &owners {
         let Some((fields, rules)) = owner.parts(schema) else { continue };
-        let read: Vec<CrossRule> =
+        let read: Vec<CrossFieldRule> =
             rules.iter().map(|rule| with_read_conditions(rule, fields, schema, rulebook)).collect();
         if let Some((_, rules)) = owner.parts_mut(schema) {
             rules.clone_from_slice(&read);
@@ -64,27 +64,27 @@ fn owners(schema: &Schema) -> Vec<Owner> {
 }
 
 impl Owner {
-    fn parts(self, schema: &Schema) -> Option<(&Members<Entity>, &[CrossRule])> {
+    fn parts(self, schema: &Schema) -> Option<(&Members<Entity>, &[CrossFieldRule])> {
         match self {
-            Self::Input(id) => schema[id].input().map(|input| (&input.fields, &input.cross_rules[..])),
+            Self::Input(id) => schema[id].input().map(|input| (&input.fields, &input.cross_field_rules[..])),
             Self::Field(id, field) => {
                 let field = &schema[id].composite()?.fields[field];
-                Some((&field.arguments, &field.cross_rules))
+                Some((&field.arguments, &field.cross_field_rules))
             }
             Self::Directive(position) => Some((&schema.directives[position].arguments, &[])),
         }
     }
 
-    fn parts_mut(self, schema: &mut Schema) -> Option<(&mut Members<Entity>, &mut [CrossRule])> {
+    fn parts_mut(self, schema: &mut Schema) -> Option<(&mut Members<Entity>, &mut [CrossFieldRule])> {
         match self {
             Self::Input(id) => {
                 let Kind::Input(input) = &mut schema[id].kind else { return None };
-                Some((&mut input.fields, &mut input.cross_rules))
+                Some((&mut input.fields, &mut input.cross_field_rules))
             }
             Self::Field(id, field) => {
                 let Kind::Composite(composite) = &mut schema[id].kind else { return None };
                 let field = &mut composite.fields[field];
-                Some((&mut field.arguments, &mut field.cross_rules))
+                Some((&mut field.arguments, &mut field.cross_field_rules))
             }
             Self::Directive(position) => Some((&mut schema.directives[position].arguments, &mut [])),
         }
@@ -93,11 +93,11 @@ impl Owner {
 
 /// `rule`, where `when` also lists each of its values as the field's type reads it.
 fn with_read_conditions(
-    rule: &CrossRule,
+    rule: &CrossFieldRule,
     fields: &[Entity],
     schema: &Schema,
     rulebook: &dyn Rulebook,
-) -> CrossRule {
+) -> CrossFieldRule {
     let mut rule = rule.clone();
     for (field, values) in &mut rule.when {
         let field = &fields[*field];

@@ -8,8 +8,9 @@ use constraints_syntax::ast::{self, TypeKind, ValueKind};
 use super::{RELATIONS, SCALARS, VIEWS};
 use crate::federation::Exposure;
 use crate::{
-    Budget, Composite, Context, CrossRule, Directive, Entity, EnumValue, Field, Input, InstanceKind, Kind,
-    Members, Reader, RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value, Variables,
+    Budget, Composite, Context, CrossFieldRule, Directive, Entity, EnumValue, Field, Input, InstanceKind,
+    Kind, Members, Reader, RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value,
+    Variables,
 };
 
 /// Reads what the generator wrote. `None` for any other text.
@@ -108,14 +109,14 @@ impl<'a> Loader<'_, '_, 'a> {
             TypeKind::Input => Kind::Input(Input {
                 fields: self.entities(&ty.fields)?,
                 one_of: find(directives, "oneOf").is_some(),
-                cross_rules: cross_rules(directives)?,
+                cross_field_rules: cross_field_rules(directives)?,
             }),
             TypeKind::Object | TypeKind::Interface | TypeKind::Union => {
                 let fields = ty.fields.iter().map(|field| {
                     Some(Field {
                         entity: self.entity(field)?,
                         arguments: self.entities(&field.arguments)?,
-                        cross_rules: cross_rules(&field.directives)?,
+                        cross_field_rules: cross_field_rules(&field.directives)?,
                         hook: hook(&field.directives),
                     })
                 });
@@ -170,12 +171,12 @@ fn positions<T>(arguments: &[ast::Argument<'_>], id: fn(usize) -> T) -> Option<V
     items.iter().map(|item| integer(item).map(id)).collect()
 }
 
-fn cross_rules(directives: &[ast::Directive<'_>]) -> Option<Vec<CrossRule>> {
+fn cross_field_rules(directives: &[ast::Directive<'_>]) -> Option<Vec<CrossFieldRule>> {
     let all = directives.iter().filter(|directive| directive.name.text == "across");
-    all.map(|directive| cross_rule(&directive.arguments)).collect()
+    all.map(|directive| cross_field_rule(&directive.arguments)).collect()
 }
 
-fn cross_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossRule> {
+fn cross_field_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossFieldRule> {
     let [relation, view, rule, fields, given, when, optional @ ..] = arguments else { return None };
     let optional = |name: &str| {
         optional.iter().find(|argument| argument.name.text == name).map(|argument| &argument.value)
@@ -191,7 +192,7 @@ fn cross_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossRule> {
         });
         Some((integer(field)?, values.collect::<Option<_>>()?))
     });
-    Some(CrossRule {
+    Some(CrossFieldRule {
         relation: *RELATIONS.get(integer::<usize>(&relation.value)?)?,
         view: *VIEWS.get(integer::<usize>(&view.value)?)?,
         rule: RuleId(integer(&rule.value)?),

@@ -44,7 +44,7 @@ impl Schema {
             composite.fields.push(Field {
                 entity,
                 arguments: Members::from_iter(argument),
-                cross_rules: Vec::new(),
+                cross_field_rules: Vec::new(),
                 hook: None,
             });
         }

@@ -22,14 +22,19 @@ impl<'s> Record<'s> {
     pub(super) fn of_field(field: &'s Field) -> Self {
         Self {
             fields: &field.arguments,
-            cross_rules: &field.cross_rules,
+            cross_field_rules: &field.cross_field_rules,
             hook: field.hook,
             role: Role::Ordinary,
         }
     }
 
     fn of_directive(directive: &'s Directive) -> Self {
-        Self { fields: &directive.arguments, cross_rules: &[], hook: directive.hook, role: Role::Ordinary }
+        Self {
+            fields: &directive.arguments,
+            cross_field_rules: &[],
+            hook: directive.hook,
+            role: Role::Ordinary,
+        }
     }
 }
 

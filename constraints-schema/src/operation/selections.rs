@@ -188,7 +188,7 @@ impl<'c, 's, 'a> SelectionCheck<'c, 's, 'a> {
         let arguments =
             Arguments { written: field.arguments, owner: name.span, declared: Record::of_field(declared) };
         // In a supergraph, a field may have rules across arguments that are all gone.
-        let takes_arguments = !(declared.arguments.is_empty() && declared.cross_rules.is_empty());
+        let takes_arguments = !(declared.arguments.is_empty() && declared.cross_field_rules.is_empty());
         let mut needs_rules = takes_arguments || !field.arguments.is_empty();
         if needs_rules {
             // The arguments of an object type's field have no other rules, so one walk does it all.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use constraints_runtime::__private::sibling::across;
+use constraints_runtime::__private::sibling::cross_field;
 use constraints_runtime::__private::sibling::rule::{Compared, Identity};
 use constraints_runtime::__private::v2::{Flow, Reading, Relation, Report, compared, instant};
 use constraints_runtime::{Instance, MAX_DEPTH, Scalar};
@@ -10,7 +10,7 @@ use constraints_runtime::{Instance, MAX_DEPTH, Scalar};
 use super::object::cost_of_lookups;
 use super::{Record, Walk};
 use crate::value::Copied;
-use crate::{Binding, Context, CrossRule, Entity, Entries, Raw, Reader, Source, Value, View, leaf};
+use crate::{Binding, Context, CrossFieldRule, Entity, Entries, Raw, Reader, Source, Value, View, leaf};
 
 /// The coerced value of a field, as far as a rule looks at it.
 enum Seen<'v> {
@@ -101,7 +101,7 @@ impl Context<'_, '_, '_> {
     }
 
     /// A condition on a variable that is not known does not hold.
-    fn applies<'v>(&self, rule: &CrossRule, record: Record<'_>, given: impl Entries<'v>) -> bool {
+    fn applies<'v>(&self, rule: &CrossFieldRule, record: Record<'_>, given: impl Entries<'v>) -> bool {
         let is_given = |&field: &usize| {
             self.seen(record, field, given, View::Presence).is_some_and(|seen| !matches!(seen, Seen::Unknown))
         };
@@ -117,9 +117,9 @@ impl Context<'_, '_, '_> {
 
 impl Walk<'_, '_, '_, '_> {
     #[inline(never)]
-    pub(super) fn cross_rule<'v, E: Entries<'v>>(
+    pub(super) fn cross_field_rule<'v, E: Entries<'v>>(
         &mut self,
-        rule: &CrossRule,
+        rule: &CrossFieldRule,
         record: Record<'_>,
         (given, count): (E, usize),
         report: &mut Report,
@@ -161,7 +161,7 @@ impl Walk<'_, '_, '_, '_> {
         };
         let check = |walk: &mut Self, report: &mut Report| {
             let id = rule.rule_in_secret.filter(|_| report.is_in_secret()).unwrap_or(rule.rule);
-            let refuse = |at, other| report.add(|| across(&context.rulebook.rules()[id.0], at, other));
+            let refuse = |at, other| report.add(|| cross_field(&context.rulebook.rules()[id.0], at, other));
             walk.after_rules(&rule.relation.check(rule.fields.len() + rule.gone.len(), value, refuse))
         };
         let may_change = |field: usize| context.schema[fields[field].ty.named].reader == Reader::Unknown;

@@ -7,7 +7,9 @@ use constraints_runtime::{Constraint, Reason, Segment, Violation};
 use super::{Slot, Walk};
 use crate::members::candidates;
 use crate::value::Copied;
-use crate::{CrossRule, Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean};
+use crate::{
+    CrossFieldRule, Entity, Entries, Fault, Input, Member, Members, Source, Type, Value, did_you_mean,
+};
 
 /// An object costs one step of work for this many names that are compared.
 const LOOKUPS_PER_STEP: usize = 8;
@@ -22,7 +24,7 @@ pub(super) fn cost_of_lookups<'v, E: Entries<'v>>(names: usize, given: usize) ->
 #[derive(Clone, Copy)]
 pub(crate) struct Record<'s> {
     pub fields: &'s Members<Entity>,
-    pub cross_rules: &'s [CrossRule],
+    pub cross_field_rules: &'s [CrossFieldRule],
     pub hook: Option<usize>,
     pub role: Role<'s>,
 }
@@ -77,7 +79,7 @@ impl<'s> Walk<'_, '_, 's, '_> {
         }
         let record = Record {
             fields: &input.fields,
-            cross_rules: &input.cross_rules,
+            cross_field_rules: &input.cross_field_rules,
             hook: ty.hook,
             role: if input.one_of { Role::OneOf } else { Role::Ordinary },
         };
@@ -112,8 +114,8 @@ impl<'s> Walk<'_, '_, 's, '_> {
             let mut unknown = given.entries().filter(|(key, _)| fields.position(key).is_none());
             unknown.try_for_each(|(key, _)| self.unknown_field(key, fields, report))?;
         }
-        for rule in record.cross_rules {
-            self.cross_rule(rule, record, (given, count), report)?;
+        for rule in record.cross_field_rules {
+            self.cross_field_rule(rule, record, (given, count), report)?;
         }
         match record.hook {
             Some(hook) => {
@@ -143,8 +145,8 @@ impl<'s> Walk<'_, '_, 's, '_> {
         if filled.clone().all(|(field, default)| field.default.as_ref() == Some(default)) {
             return Ok(());
         }
-        for rule in record.cross_rules {
-            self.cross_rule(rule, record, (given, count), report)?;
+        for rule in record.cross_field_rules {
+            self.cross_field_rule(rule, record, (given, count), report)?;
         }
         let defaults = filled.map(|(field, default)| (field.name.clone(), default.clone()));
         let copy = |_: &Self| context.copy_object(given, record.fields).into_iter().chain(defaults).collect();

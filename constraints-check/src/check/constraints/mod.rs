@@ -1,7 +1,7 @@
 //! The constraint directives, read into rules.
 
-mod across;
 mod argument;
+mod cross_field;
 mod divisor;
 mod messages;
 mod misread;
@@ -12,14 +12,14 @@ use constraints_schema::{Entity, InstanceKind, Kind, Reader, RuleId, Rules, Scal
 use constraints_syntax::ast::{self, Location, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
-pub use across::describe as describe_across;
+pub use cross_field::describe as describe_cross_field;
 
 use super::catalogue::{self, Aspect, Family, Takes, unknown_argument};
 use super::dialect::Held;
 use super::{Checker, Mapping};
 
 /// What a directive stands on.
-struct Subject {
+struct Target {
     /// Its type, as written.
     ty: String,
     location: Location,
@@ -31,7 +31,7 @@ struct Subject {
     written: Vec<(RuleId, Span)>,
 }
 
-impl Subject {
+impl Target {
     /// What its innermost values are known to be.
     fn instance(&self) -> Option<InstanceKind> {
         self.scalar.as_ref().and_then(ScalarKind::instance).or(self.rules.instance)
@@ -81,7 +81,7 @@ impl<'a> Checker<'a> {
                 (Some(InstanceKind::String), vec![self.rules.add(Rule::new(Test::Email))]);
         }
         let packaged = self.package_rules(&name, span);
-        let mut subject = Subject {
+        let mut target = Target {
             ty: name,
             location: Location::Scalar,
             scalar: Some(kind.clone()),
@@ -90,9 +90,9 @@ impl<'a> Checker<'a> {
             written: Vec::new(),
         };
         for (family, directive) in &packaged {
-            self.read_directive(&mut subject, *family, directive);
+            self.read_directive(&mut target, *family, directive);
         }
-        let rules = self.read_directives(subject, super::declare::directives_of(parts), span);
+        let rules = self.read_directives(target, super::declare::directives_of(parts), span);
         match (kind, rules.instance) {
             (ScalarKind::Any, Some(InstanceKind::Number)) => Kind::Scalar(ScalarKind::Number, rules),
             (ScalarKind::Any, Some(InstanceKind::String)) => Kind::Scalar(ScalarKind::String, rules),
@@ -116,7 +116,7 @@ impl<'a> Checker<'a> {
         }
         let (ty, lists) = (self.schema.spell(entity.ty), entity.ty.wrapping.lists());
         self.read_directives(
-            Subject { ty, location, scalar, lists, rules, written: Vec::new() },
+            Target { ty, location, scalar, lists, rules, written: Vec::new() },
             directives,
             entity.span,
         )
@@ -147,22 +147,22 @@ impl<'a> Checker<'a> {
     }
 
     /// Reads one of ours. One that is out of place is refused with the other misplaced directives.
-    fn read_directive(&mut self, subject: &mut Subject, family: Family, directive: &ast::Directive<'_>) {
+    fn read_directive(&mut self, target: &mut Target, family: Family, directive: &ast::Directive<'_>) {
         let name = directive.name;
-        if !family.may_stand_at(subject.location) || family == Family::CrossField {
+        if !family.may_stand_at(target.location) || family == Family::CrossField {
             return;
         }
         if family
             .aspect()
-            .is_none_or(|aspect| self.admit(subject, aspect, 0, &format!("@{}", name.text), name.span))
+            .is_none_or(|aspect| self.admit(target, aspect, 0, &format!("@{}", name.text), name.span))
         {
-            self.read_arguments(subject, family, &directive.arguments, 0);
+            self.read_arguments(target, family, &directive.arguments, 0);
         }
     }
 
     fn read_directives(
         &mut self,
-        mut subject: Subject,
+        mut target: Target,
         directives: impl IntoIterator<Item = &'a ast::Directive<'a>>,
         at: Span,
     ) -> Rules {
@@ -171,16 +171,16 @@ impl<'a> Checker<'a> {
             let name = directive.name;
             if let Some(expanded) = self.expand(directive) {
                 for (family, directive) in &expanded {
-                    self.read_directive(&mut subject, *family, directive);
+                    self.read_directive(&mut target, *family, directive);
                 }
                 continue;
             }
             let Some(family) = self.dialect.family(name.text) else {
-                self.note_lookalike(directive, subject.location, subject.held());
+                self.note_lookalike(directive, target.location, target.held());
                 continue;
             };
             let first = match family {
-                _ if self.refuse_foreign(directive, family, subject.location) => continue,
+                _ if self.refuse_foreign(directive, family, target.location) => continue,
                 // A composer may write one for each subgraph.
                 _ if self.schema.is_supergraph => name,
                 Family::Number | Family::String => *type_directive.get_or_insert(name),
@@ -188,7 +188,7 @@ impl<'a> Checker<'a> {
                 Family::Constraint | Family::CrossField => name,
             };
             if first == name {
-                self.read_directive(&mut subject, family, directive);
+                self.read_directive(&mut target, family, directive);
             } else {
                 let (message, hint) = if first.text == name.text {
                     (
@@ -206,10 +206,10 @@ impl<'a> Checker<'a> {
                 );
             }
         }
-        if !subject.written.is_empty()
-            && let Some(conflict) = self.conflict(&subject.rules, subject.scalar.as_ref())
+        if !target.written.is_empty()
+            && let Some(conflict) = self.conflict(&target.rules, target.scalar.as_ref())
         {
-            let mut places = subject
+            let mut places = target
                 .written
                 .iter()
                 .rev()
@@ -224,21 +224,21 @@ impl<'a> Checker<'a> {
                 });
             }
         }
-        subject.rules
+        target.rules
     }
 
-    /// Whether rules of this aspect can apply to `subject`. `what` is the directive or the constraint.
-    fn admit(&mut self, subject: &mut Subject, aspect: Aspect, level: usize, what: &str, span: Span) -> bool {
-        let own = subject.instance();
+    /// Whether rules of this aspect can apply to `target`. `what` is the directive or the constraint.
+    fn admit(&mut self, target: &mut Target, aspect: Aspect, level: usize, what: &str, span: Span) -> bool {
+        let own = target.instance();
         let applies_to = match aspect {
-            Aspect::List if level < subject.lists => {
-                subject.rules.lists.resize(subject.rules.lists.len().max(level + 1), Vec::new());
+            Aspect::List if level < target.lists => {
+                target.rules.lists.resize(target.rules.lists.len().max(level + 1), Vec::new());
                 return true;
             }
             Aspect::Value(wanted)
-                if own == Some(wanted) || (own.is_none() && subject.scalar == Some(ScalarKind::Any)) =>
+                if own == Some(wanted) || (own.is_none() && target.scalar == Some(ScalarKind::Any)) =>
             {
-                subject.rules.instance = Some(wanted);
+                target.rules.instance = Some(wanted);
                 return true;
             }
             Aspect::Fields => "inputs",
@@ -249,7 +249,7 @@ impl<'a> Checker<'a> {
         };
         let hint = match (aspect, own) {
             (Aspect::List, _) if level > 0 => "remove this `innerList`; each one goes one list deeper",
-            (Aspect::Value(_), None) if subject.lists > 0 => {
+            (Aspect::Value(_), None) if target.lists > 0 => {
                 "for the size of the list, use `minItems` and `maxItems` in `@list`"
             }
             (_, Some(InstanceKind::Number)) => "for numbers, use `@numberValue`, with `min` and `max`",
@@ -260,7 +260,7 @@ impl<'a> Checker<'a> {
         };
         self.error(
             span,
-            format!("`{what}` applies to {applies_to}, and the type here is `{}`", subject.ty),
+            format!("`{what}` applies to {applies_to}, and the type here is `{}`", target.ty),
             hint,
         );
         false
@@ -268,7 +268,7 @@ impl<'a> Checker<'a> {
 
     fn read_arguments(
         &mut self,
-        subject: &mut Subject,
+        target: &mut Target,
         family: Family,
         arguments: &[ast::Argument<'_>],
         level: usize,
@@ -297,16 +297,16 @@ impl<'a> Checker<'a> {
                 (Takes::Messages, _) => wording = Some(argument),
                 (Takes::Ignored, _) => drop(self.text(argument)),
                 (Takes::InnerList, ValueKind::Object(inner)) => {
-                    if self.admit(subject, Aspect::List, level + 1, name.text, name.span) {
-                        self.read_arguments(subject, family, inner, level + 1);
+                    if self.admit(target, Aspect::List, level + 1, name.text, name.span) {
+                        self.read_arguments(target, family, inner, level + 1);
                     }
                 }
                 (Takes::InnerList, _) => {
                     self.mistyped(name.text, value, "an object, such as `{minItems: 1}`");
                 }
                 _ => {
-                    if self.admit(subject, aspect, level, name.text, name.span) {
-                        let test = self.test(argument, takes, aspect, subject.scalar.as_ref());
+                    if self.admit(target, aspect, level, name.text, name.span) {
+                        let test = self.test(argument, takes, aspect, target.scalar.as_ref());
                         written.extend(test.map(|test| Written {
                             name: *name,
                             aspect,
@@ -331,7 +331,7 @@ impl<'a> Checker<'a> {
                 Family::Number | Family::List | Family::CrossField => false,
             };
             let email =
-                subject.rules.values.iter().position(|&id| self.is_email(id)).filter(|_| is_for_address);
+                target.rules.values.iter().position(|&id| self.is_email(id)).filter(|_| is_for_address);
             written.extend(email.map(|_| Written {
                 name: ast::Name { text: "email", ..wording.name },
                 aspect: Aspect::Value(InstanceKind::String),
@@ -342,22 +342,22 @@ impl<'a> Checker<'a> {
                 email.and_then(|position| Some((position, written.pop()?)))
                 && is_worded(&rule)
             {
-                subject.rules.values[position] = self.rules.add(rule);
+                target.rules.values[position] = self.rules.add(rule);
             }
         }
         for Written { name, aspect, rule } in written {
             let id = self.rules.add(rule);
             let rules = if aspect == Aspect::List {
-                &mut subject.rules.lists[level]
+                &mut target.rules.lists[level]
             } else {
-                &mut subject.rules.values
+                &mut target.rules.values
             };
             // Two subgraphs may have one rule in different words.
             let is_repeat = |&known: &RuleId| {
                 known == id || (self.schema.is_supergraph && self.rules[known].test == self.rules[id].test)
             };
             rules.extend((!rules.iter().any(is_repeat)).then_some(id));
-            subject.written.push((id, name.span));
+            target.written.push((id, name.span));
         }
     }
 

@@ -10,7 +10,7 @@ use super::{Checks, Member, ValueInLists, require};
 use crate::emit::literals::hash;
 use crate::emit::scope::Locals;
 use crate::model::Fingerprint;
-use crate::model::leaf::{Expected, Leaf, Need, Proof, Read, View, Wanted};
+use crate::model::leaf::{Expected, Leaf, Meaning, Need, Proof, Read, Wanted};
 use crate::model::names::compound;
 use crate::options::innermost;
 
@@ -38,7 +38,7 @@ fn range_check(range: &RangeInclusive<i128>) -> TokenStream {
     quote!(within(#first..=#last, #message))
 }
 
-impl View {
+impl Meaning {
     /// What `reading` stands for.
     pub(super) fn of(self, reading: &TokenStream) -> TokenStream {
         match self {
@@ -149,7 +149,7 @@ impl Checks<'_> {
     pub(super) fn read_to_compare(
         &self,
         member: &Member<'_>,
-        view: View,
+        meaning: Meaning,
         opened: &TokenStream,
     ) -> TokenStream {
         let list = member.compared_by.map(|list| format!(" on `{list}`")).unwrap_or_default();
@@ -158,20 +158,20 @@ impl Checks<'_> {
             member.label
         );
         let diagnostic = |note: &str| self.diagnostic_saying(member, &message, "cannot be compared", note);
-        self.read_or_say(member, Read::Value(Wanted::Any, view), opened, &diagnostic)
+        self.read_or_say(member, Read::Value(Wanted::Any, meaning), opened, &diagnostic)
     }
 
     /// A `Reading` of `opened`, for a rule across fields.
-    pub(super) fn read_to_relate(
+    pub(super) fn read_for_cross_field(
         &self,
         member: &Member<'_>,
-        view: View,
+        meaning: Meaning,
         opened: &TokenStream,
     ) -> TokenStream {
         let message =
             format!("`@crossField` cannot read `{}`, since `{{Self}}` lacks `Serialize`", member.label);
         let diagnostic = |note: &str| self.diagnostic_saying(member, &message, "cannot be read", note);
-        self.read_or_say(member, Read::Value(Wanted::Any, view), opened, &diagnostic)
+        self.read_or_say(member, Read::Value(Wanted::Any, meaning), opened, &diagnostic)
     }
 
     /// `diagnostic` makes the error for a type that cannot be read, from a note on what to use.
@@ -201,36 +201,36 @@ impl Checks<'_> {
             Wanted::Id => "a string or an integer type",
             Wanted::Any => "a string or a number type",
         };
-        let (way, view, note) = match read {
+        let (way, meaning, note) = match read {
             Read::OnlyScalar(wanted) => {
                 let (kind, usual) = (kind(wanted), usual(wanted));
                 let note = format!(
                     "use {usual}, or name this type in `types({name} = …)` to have it read through `Serialize`"
                 );
-                (quote!(OnlyScalar<#kind>), View::Itself, note)
+                (quote!(OnlyScalar<#kind>), Meaning::Itself, note)
             }
-            Read::Value(wanted, view) => {
+            Read::Value(wanted, meaning) => {
                 let (kind, usual) = (kind(wanted), usual(wanted));
                 let note = format!(
                     "use {usual}, or a type with `Serialize`, which needs the runtime's feature `json`"
                 );
-                (quote!(Value<#kind>), view, note)
+                (quote!(Value<#kind>), meaning, note)
             }
-            Read::Presence => (quote!(Presence<#is_generic>), View::Itself, MAY_BE_NULL.into()),
+            Read::Presence => (quote!(Presence<#is_generic>), Meaning::Itself, MAY_BE_NULL.into()),
             Read::AnyScalar => {
                 // Only a null that must be refused calls for a bound on a type parameter.
                 let needs_bound = is_generic && member.refuses_null_value();
-                (quote!(AnyScalar<#needs_bound>), View::Itself, MAY_BE_NULL.into())
+                (quote!(AnyScalar<#needs_bound>), Meaning::Itself, MAY_BE_NULL.into())
             }
             Read::Variant => {
                 let note = format!(
                     "use the generated `{name}`, an enum of your own, a string, or a type with `Serialize`"
                 );
-                (quote!(Variant<#is_generic>), View::Itself, note)
+                (quote!(Variant<#is_generic>), Meaning::Itself, note)
             }
         };
         let diagnostic = diagnostic(&note);
-        view.of(&quote_spanned!(span(member)=> _rt::read!(#opened, _rt::holder::#way, #diagnostic)))
+        meaning.of(&quote_spanned!(span(member)=> _rt::read!(#opened, _rt::holder::#way, #diagnostic)))
     }
 
     /// No bound can ask that a type is an enum. A constant refuses most other types in our own words, and a

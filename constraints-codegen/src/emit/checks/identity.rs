@@ -41,8 +41,8 @@ impl Checks<'_> {
                 let reference = held.reference();
                 quote!(#key.scalar(#reference))
             }
-            (Identity::Foreign(view), false, _) => {
-                let reading = self.read_to_compare(member, view, &wrapper.opened(held));
+            (Identity::Foreign(meaning), false, _) => {
+                let reading = self.read_to_compare(member, meaning, &wrapper.opened(held));
                 quote!(#key.instance(#reading.instance()))
             }
             (_, _, Wrapper::None) => inside(held.reference()),

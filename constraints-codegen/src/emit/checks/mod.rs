@@ -1,7 +1,7 @@
 //! A field's rules as a flat list of calls of the runtime. The attribute and the derive both emit
 //! through this, and [`Leaf`] has settled what there is to say.
 
-mod across;
+mod cross_field;
 mod foreign;
 mod identity;
 mod rules;
@@ -13,7 +13,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-pub(crate) use across::Related;
+pub(crate) use cross_field::CrossFieldMember;
 
 use super::scope::Locals;
 use super::{Scope, Tables};

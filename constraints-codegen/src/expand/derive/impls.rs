@@ -12,7 +12,9 @@ use syn::spanned::Spanned;
 use super::attributes::{Access, RustField};
 use super::binding::{Binding, Bound, Form};
 use super::target::Role;
-use crate::emit::{self, Checks, Header, Locals, Member, Related, Scope, Selection, Tables, Value, Wrapper};
+use crate::emit::{
+    self, Checks, CrossFieldMember, Header, Locals, Member, Scope, Selection, Tables, Value, Wrapper,
+};
 use crate::model::leaf::{Chooser, LeafPlanner, Need};
 use crate::model::{EMPTY_SHAPE, Facts};
 use crate::options::{Options, innermost, leading_names};
@@ -173,7 +175,7 @@ impl<'a> Deriver<'a> {
             };
             code.extend(self.in_variant(&bound.field, &checks));
         }
-        code.extend(self.cross_rules());
+        code.extend(self.cross_field_rules());
         code.extend(flattened);
         for function in &self.binding.customs {
             code.extend(self.checks.custom(&here, function, &quote!(self)));
@@ -181,16 +183,16 @@ impl<'a> Deriver<'a> {
         code
     }
 
-    fn cross_rules(&self) -> TokenStream {
+    fn cross_field_rules(&self) -> TokenStream {
         let Binding { target, fields, .. } = self.binding;
-        if target.cross_rules.is_empty() {
+        if target.cross_field_rules.is_empty() {
             return TokenStream::new();
         }
-        let related = target.entities.iter().map(|&entity| {
+        let members = target.entities.iter().map(|&entity| {
             let bound = fields.iter().find(|bound| bound.entity.name == entity.name);
-            Related { entity, member: bound.map(|bound| self.member(bound)) }
+            CrossFieldMember { entity, member: bound.map(|bound| self.member(bound)) }
         });
-        self.checks.across(target.cross_rules, &related.collect::<Vec<_>>())
+        self.checks.cross_field(target.cross_field_rules, &members.collect::<Vec<_>>())
     }
 
     /// The statements that go before and after the fields' own, to run the `Validate` of each flattened struct.

@@ -1,6 +1,6 @@
 //! The part of the schema that a derive is for.
 
-use constraints_schema::{CrossRule, Entity, Kind, Member, Schema, TypeId, did_you_mean};
+use constraints_schema::{CrossFieldRule, Entity, Kind, Member, Schema, TypeId, did_you_mean};
 use syn::ext::IdentExt;
 
 use super::attributes::Container;
@@ -19,7 +19,7 @@ pub(super) struct DeriveTarget<'a> {
     pub name: String,
     pub role: Role,
     pub entities: Vec<&'a Entity>,
-    pub cross_rules: &'a [CrossRule],
+    pub cross_field_rules: &'a [CrossFieldRule],
     /// What a generated struct would call them.
     pub rust_names: Vec<String>,
 }
@@ -28,7 +28,7 @@ impl<'a> DeriveTarget<'a> {
     pub fn of(schema: &'a Schema, ident: &syn::Ident, container: &Container) -> Result<Self, Failure> {
         let stated = container.type_name.as_ref().map(|name| (name.value(), name.span()));
         let (name, span) = stated.unwrap_or_else(|| (ident.unraw().to_string(), ident.span()));
-        let (role, entities, cross_rules) = find(schema, &name).map_err(|hint| {
+        let (role, entities, cross_field_rules) = find(schema, &name).map_err(|hint| {
             let hint = hint.unwrap_or_else(|| "name the input with `#[constraints(type = \"…\")]`".into());
             Failure::at(
                 span,
@@ -36,7 +36,7 @@ impl<'a> DeriveTarget<'a> {
                 Some(hint),
             )
         })?;
-        Ok(Self { cross_rules, ..Self::new(name, role, entities) })
+        Ok(Self { cross_field_rules, ..Self::new(name, role, entities) })
     }
 
     pub fn of_composite(schema: &'a Schema, id: TypeId) -> Self {
@@ -56,7 +56,7 @@ impl<'a> DeriveTarget<'a> {
             is_made_up: false,
         });
         let rust_names = names::settle(&claims.collect::<Vec<_>>(), &[]);
-        Self { name, role, entities, cross_rules: &[], rust_names }
+        Self { name, role, entities, cross_field_rules: &[], rust_names }
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
@@ -65,9 +65,9 @@ impl<'a> DeriveTarget<'a> {
 
     /// Whether a rule across fields names `entity`.
     pub fn relates(&self, entity: &Entity) -> bool {
-        self.cross_rules
+        self.cross_field_rules
             .iter()
-            .flat_map(CrossRule::all_fields)
+            .flat_map(CrossFieldRule::all_fields)
             .any(|position| self.entities[position].name == entity.name)
     }
 
@@ -77,7 +77,7 @@ impl<'a> DeriveTarget<'a> {
     }
 }
 
-type Found<'a> = (Role, Vec<&'a Entity>, &'a [CrossRule]);
+type Found<'a> = (Role, Vec<&'a Entity>, &'a [CrossFieldRule]);
 
 /// The entities of `name`, or else a hint.
 fn find<'a>(schema: &'a Schema, name: &str) -> Result<Found<'a>, Option<String>> {
@@ -99,7 +99,7 @@ fn find<'a>(schema: &'a Schema, name: &str) -> Result<Found<'a>, Option<String>>
         (Kind::Input(input), None) => Ok((
             if input.one_of { Role::OneOf(id) } else { Role::Input(id) },
             input.fields.iter().collect(),
-            &input.cross_rules,
+            &input.cross_field_rules,
         )),
         (Kind::Composite(composite), None) => {
             Ok((Role::Output(id), composite.fields.iter().map(|field| &field.entity).collect(), &[]))
@@ -109,7 +109,7 @@ fn find<'a>(schema: &'a Schema, name: &str) -> Result<Found<'a>, Option<String>>
                 .fields
                 .named(name)
                 .ok_or_else(|| similar(name, composite.fields.names().collect()))?;
-            Ok((Role::Arguments, field.arguments.iter().collect(), &field.cross_rules))
+            Ok((Role::Arguments, field.arguments.iter().collect(), &field.cross_field_rules))
         }
         _ => Err(None),
     }

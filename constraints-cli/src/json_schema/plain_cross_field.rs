@@ -2,14 +2,15 @@
 
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
-use constraints_schema::CrossRule;
+use constraints_schema::CrossFieldRule;
 
 use super::keywords::Keywords;
 use super::{Losses, Record, default_of};
 
 pub(super) fn add_rules(keywords: &mut Keywords, record: &Record<'_>, losses: &mut Losses<'_>) {
-    for rule in record.cross_rules {
-        let Some(demand) = losses.can_state(record, rule).then(|| demand(record, rule)).flatten() else {
+    for rule in record.cross_field_rules {
+        let Some(statement) = losses.can_state(record, rule).then(|| statement(record, rule)).flatten()
+        else {
             continue;
         };
         let mut conditions: Vec<Keywords> = rule
@@ -26,15 +27,18 @@ pub(super) fn add_rules(keywords: &mut Keywords, record: &Record<'_>, losses: &m
             .collect();
         conditions.extend((!rule.when_given.is_empty()).then(|| given(record, &rule.when_given)));
         keywords.add_schema(match conditions.len() {
-            0 => demand,
-            1 => Keywords::of("if", conditions.remove(0)).and("then", demand),
-            _ => Keywords::of("if", Keywords::of("allOf", list(conditions))).and("then", demand),
+            0 => statement,
+            1 => Keywords::of("if", conditions.remove(0)).and("then", statement),
+            _ => Keywords::of("if", Keywords::of("allOf", list(conditions))).and("then", statement),
         });
     }
 }
 
 /// `None` for a comparison.
-fn demand(record: &Record<'_>, CrossRule { relation, fields, .. }: &CrossRule) -> Option<Keywords> {
+fn statement(
+    record: &Record<'_>,
+    CrossFieldRule { relation, fields, .. }: &CrossFieldRule,
+) -> Option<Keywords> {
     let (all, none) = (given(record, fields), properties(record, fields, || Keywords::of("type", "null")));
     let each = fields.iter().map(|&field| given(record, &[field]));
     Some(match relation {

@@ -3,16 +3,16 @@
 use constraints_runtime::__private::sibling::leaf::parse_number;
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
-use constraints_schema::{CrossRule, Entity, Kind, Reader, Value, View};
+use constraints_schema::{CrossFieldRule, Entity, Kind, Reader, Value, View};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Checks, Member, Wrapper};
 use crate::emit::{defaults, literals};
-use crate::model::leaf::{self, Identity, Read};
+use crate::model::leaf::{Identity, Meaning, Read};
 
 /// A field that such a rule may name.
-pub(crate) struct Related<'m> {
+pub(crate) struct CrossFieldMember<'m> {
     pub entity: &'m Entity,
     /// `None` if a derived struct leaves the field out.
     pub member: Option<Member<'m>>,
@@ -53,17 +53,17 @@ fn held(value: &Json) -> TokenStream {
 
 impl Checks<'_> {
     /// The statements for the rules across `fields`, which are in the schema's order.
-    pub fn across(&self, rules: &[CrossRule], fields: &[Related<'_>]) -> TokenStream {
+    pub fn cross_field(&self, rules: &[CrossFieldRule], fields: &[CrossFieldMember<'_>]) -> TokenStream {
         let is_read =
             |&position: &usize| rules.iter().any(|rule| rule.read_fields().any(|field| field == position));
         let read = (0..fields.len()).filter(is_read).filter_map(|position| fields[position].member.as_ref());
         let mut code: TokenStream = read.filter_map(|member| self.variant_is_named(member)).collect();
-        code.extend(rules.iter().map(|rule| self.cross_rule(rule, fields)));
+        code.extend(rules.iter().map(|rule| self.cross_field_rule(rule, fields)));
         code
     }
 
-    fn cross_rule(&self, rule: &CrossRule, fields: &[Related<'_>]) -> TokenStream {
-        let is_decimal = |field: usize| matches!(self.view(&fields[field]), leaf::View::Decimal);
+    fn cross_field_rule(&self, rule: &CrossFieldRule, fields: &[CrossFieldMember<'_>]) -> TokenStream {
+        let is_decimal = |field: usize| matches!(self.meaning(&fields[field]), Meaning::Decimal);
         let as_decimals = rule.compares_decimals(is_decimal);
         let values = rule.fields.iter().map(|&field| {
             let (field, function) = match rule.view {
@@ -72,7 +72,7 @@ impl Checks<'_> {
                 View::Instant => (&fields[field], quote!(instant)),
             };
             let instance =
-                self.instance(field, if as_decimals { leaf::View::Decimal } else { self.view(field) });
+                self.instance(field, if as_decimals { Meaning::Decimal } else { self.meaning(field) });
             quote!(_rt::#function(#instance))
         });
         let values = values.chain(rule.gone.iter().map(|_| quote!(_rt::None::<()>)));
@@ -92,31 +92,31 @@ impl Checks<'_> {
         if conditions.is_empty() { call } else { quote!(if #(#conditions)&&* { #call }) }
     }
 
-    fn view(&self, field: &Related<'_>) -> leaf::View {
-        if let Identity::Foreign(view) = self.planner.identity(field.entity) {
-            view
+    fn meaning(&self, field: &CrossFieldMember<'_>) -> Meaning {
+        if let Identity::Foreign(meaning) = self.planner.identity(field.entity) {
+            meaning
         } else {
-            leaf::View::Itself
+            Meaning::Itself
         }
     }
 
     /// A condition of `when`. A value counts as it is written, and as a type of `types(…)` reads it.
-    fn has_one_of(&self, field: &Related<'_>, values: &[Json]) -> TokenStream {
-        let (view, own) = (self.view(field), &self.scope.locals.item);
+    fn has_one_of(&self, field: &CrossFieldMember<'_>, values: &[Json]) -> TokenStream {
+        let (meaning, own) = (self.meaning(field), &self.scope.locals.item);
         let may_change = self.checked.schema[field.entity.ty.named].reader == Reader::Unknown;
         let read = values.iter().filter(|_| may_change).map(|value| {
-            let reading = self.read_constant(field, view, &value.to_string(), &held(value));
+            let reading = self.read_constant(field, meaning, &value.to_string(), &held(value));
             quote!(#own.is_some() && #own == _rt::compared(#reading.instance()))
         });
         let tests =
             values.iter().map(constant).map(|value| quote!(#own == _rt::compared(#value))).chain(read);
-        let instance = self.instance(field, view);
+        let instance = self.instance(field, meaning);
         // An array with `contains` made the benchmark's `Booking` take over twice as long.
         quote!(::core::matches!(_rt::compared(#instance), #own if #(#tests)||*))
     }
 
     /// An `Option<()>`. Such a field has no default.
-    fn if_given(&self, Related { entity, member, .. }: &Related<'_>) -> TokenStream {
+    fn if_given(&self, CrossFieldMember { entity, member, .. }: &CrossFieldMember<'_>) -> TokenStream {
         let Some(member) = member else { return quote!(_rt::None::<()>) };
         let presence =
             if entity.ty.wrapping.lists() == 0 && matches!(self.planner.identity(entity), Identity::Json) {
@@ -129,8 +129,12 @@ impl Checks<'_> {
     }
 
     /// An `Instance` of the field's value, or else of its default.
-    fn instance(&self, related @ Related { entity, member }: &Related<'_>, view: leaf::View) -> TokenStream {
-        let default = entity.default.as_ref().map(|default| self.default_reading(related, view, default));
+    fn instance(
+        &self,
+        field @ CrossFieldMember { entity, member }: &CrossFieldMember<'_>,
+        meaning: Meaning,
+    ) -> TokenStream {
+        let default = entity.default.as_ref().map(|default| self.default_reading(field, meaning, default));
         let Some(member) = member else {
             return default
                 .map_or_else(|| quote!(_rt::Instance::Absent), |default| quote!(#default.instance()));
@@ -138,7 +142,7 @@ impl Checks<'_> {
         let default = default
             .filter(|_| matches!(member.wrapper, Wrapper::Maybe | Wrapper::Optional | Wrapper::Unknown(_)));
         let reading = if let Identity::Foreign(_) = self.planner.identity(entity) {
-            self.read_to_relate(member, view, &member.wrapper.opened(&member.value))
+            self.read_for_cross_field(member, meaning, &member.wrapper.opened(&member.value))
         } else {
             let reference = member.value.reference();
             let instance = quote!(_rt::Scalar::instance(#reference));
@@ -156,7 +160,12 @@ impl Checks<'_> {
         }
     }
 
-    fn default_reading(&self, field: &Related<'_>, view: leaf::View, default: &Value) -> TokenStream {
+    fn default_reading(
+        &self,
+        field: &CrossFieldMember<'_>,
+        meaning: Meaning,
+        default: &Value,
+    ) -> TokenStream {
         let schema = &self.checked.schema;
         let held = |value: Json| held(&value);
         let as_written = match default {
@@ -177,27 +186,27 @@ impl Checks<'_> {
                 quote!(_rt::Reading::Written(#json))
             }
         };
-        self.read_constant(field, view, &default.to_json(schema), &as_written)
+        self.read_constant(field, meaning, &default.to_json(schema), &as_written)
     }
 
     /// A `Reading` of a constant, made by the type that holds the field if that is mapped and has `Deserialize`.
     fn read_constant(
         &self,
-        field: &Related<'_>,
-        view: leaf::View,
+        field: &CrossFieldMember<'_>,
+        meaning: Meaning,
         json: &str,
         as_written: &TokenStream,
     ) -> TokenStream {
         let Some(mapped) = self.planner.reader_of_constants(field.entity) else {
-            return view.of(as_written);
+            return meaning.of(as_written);
         };
         let holder = match &field.member {
             Some(member) => member.wrapper.opened(&member.value),
             None => quote!(_rt::open!(layer _rt::holder::Layer::<#mapped>::of(_rt::Absent))),
         };
-        let codec = if matches!(view, leaf::View::Id) { quote!(OwnId) } else { quote!(Own) };
+        let codec = if matches!(meaning, Meaning::Id) { quote!(OwnId) } else { quote!(Own) };
         let value = &self.scope.locals.value;
-        view.of(&quote!(({
+        meaning.of(&quote!(({
             use _rt::holder::AsWritten as _;
             match _rt::holder::TierProbe::of(#holder).constant::<_rt::codec::#codec>(#json) {
                 _rt::Value(#value) => _rt::read!(_rt::Value(&#value), _rt::holder::Everything).into_owned(),
@@ -211,10 +220,10 @@ impl Checks<'_> {
     /// would ever hold.
     fn variant_is_named(&self, member: &Member<'_>) -> Option<TokenStream> {
         let Kind::Enum(values) = &self.checked.schema[member.entity.ty.named].kind else { return None };
-        let Identity::Foreign(view) = self.planner.identity(member.entity) else { return None };
+        let Identity::Foreign(meaning) = self.planner.identity(member.entity) else { return None };
         let opened = member.wrapper.opened(&member.value);
         let (variant, written) =
-            (self.read(member, Read::Variant, &opened), self.read_to_relate(member, view, &opened));
+            (self.read(member, Read::Variant, &opened), self.read_for_cross_field(member, meaning, &opened));
         let (report, name, values) = (&self.scope.locals.report, &member.entity.name, values.names());
         Some(
             quote!(if let _rt::Reading::Present = #variant { #report.at(#name).expect_enum(&#written, &[#(#values),*])?; }),

@@ -5,7 +5,7 @@ use constraints_schema::{Entity, Kind, View, did_you_mean};
 use constraints_syntax::ast::{Argument, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
 
-use super::{Checker, Demand, Owner};
+use super::{Checker, CrossFieldConstraint, Owner};
 
 /// What an argument's list of names stands for.
 #[derive(Default)]
@@ -23,12 +23,12 @@ impl Named {
 }
 
 impl Checker<'_> {
-    pub(super) fn demand(
+    pub(super) fn cross_field_constraint(
         &mut self,
         owner: &Owner,
         argument: &Argument<'_>,
         relations: &'static [Relation],
-    ) -> Demand {
+    ) -> CrossFieldConstraint {
         let (view, named) = match relations[0] {
             Relation::Required | Relation::Forbidden => {
                 (View::Presence, self.optional_fields(owner, argument, 1))
@@ -45,7 +45,7 @@ impl Checker<'_> {
         // A field that is gone matters only where a violation can be about it.
         let can_be_missed =
             matches!(relations[0], Relation::Required | Relation::AllOrNone) || named.fields.is_empty();
-        Demand {
+        CrossFieldConstraint {
             relations,
             view,
             fields: named.positions(),

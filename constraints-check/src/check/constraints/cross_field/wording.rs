@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use constraints_runtime::__private::v2::{Relation, Text};
 use constraints_runtime::Json;
-use constraints_schema::{CrossRule, Entity, View};
+use constraints_schema::{CrossFieldRule, Entity, View};
 
 /// Gives a name or a value the marks that its text needs.
 type Mark<'m> = &'m dyn Fn(&str) -> String;
@@ -21,7 +21,7 @@ fn series(parts: impl IntoIterator<Item = String>, conjunction: &str) -> String 
 }
 
 /// ` when a is given and b is X or Y`, or nothing.
-fn condition(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>, is_secret: IsSecret<'_>) -> String {
+fn condition(rule: &CrossFieldRule, fields: &[Entity], mark: Mark<'_>, is_secret: IsSecret<'_>) -> String {
     let value = |value: &Json| {
         mark(&value.as_str().filter(|text| !text.is_empty()).map_or_else(|| value.to_string(), String::from))
     };
@@ -39,7 +39,7 @@ fn condition(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>, is_secret: IsS
 }
 
 /// What follows "must" in an order.
-fn order(rule: &CrossRule) -> &'static str {
+fn order(rule: &CrossFieldRule) -> &'static str {
     match (rule.relation == Relation::Ascending, rule.view == View::Instant) {
         (true, true) => "not be before",
         (true, false) => "not be less than",
@@ -49,7 +49,11 @@ fn order(rule: &CrossRule) -> &'static str {
 }
 
 /// The default message. If it has two parts, the name of the other field goes between them.
-pub(super) fn message(rule: &CrossRule, fields: &[Entity], is_secret: IsSecret<'_>) -> Cow<'static, [Text]> {
+pub(super) fn message(
+    rule: &CrossFieldRule,
+    fields: &[Entity],
+    is_secret: IsSecret<'_>,
+) -> Cow<'static, [Text]> {
     let condition = condition(rule, fields, &|name| name.into(), is_secret);
     let others = series(rule.fields.iter().skip(1).map(|&field| fields[field].name.clone()), "or");
     let parts = match rule.relation {
@@ -70,11 +74,11 @@ pub(super) fn message(rule: &CrossRule, fields: &[Entity], is_secret: IsSecret<'
 }
 
 /// The whole rule as one sentence. `mark` is given each name and each value.
-pub fn describe(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>) -> String {
+pub fn describe(rule: &CrossFieldRule, fields: &[Entity], mark: Mark<'_>) -> String {
     let names = rule.fields.iter().map(|&field| &fields[field].name).chain(&rule.gone);
     let names: Vec<String> = names.map(|name| mark(name)).collect();
     let all = series(names.clone(), "and");
-    let demand = match (rule.relation, &names[..]) {
+    let asked = match (rule.relation, &names[..]) {
         (Relation::Required, _) => format!("{all} must be given"),
         (Relation::Forbidden, _) => format!("{all} must not be given"),
         (Relation::AtLeastOne, _) => format!("At least one of {all} must be given"),
@@ -89,5 +93,5 @@ pub fn describe(rule: &CrossRule, fields: &[Entity], mark: Mark<'_>) -> String {
             format!("Each of {all} must {} the one before it", order(rule))
         }
     };
-    format!("{demand}{}.", condition(rule, fields, mark, &|_| false))
+    format!("{asked}{}.", condition(rule, fields, mark, &|_| false))
 }

@@ -6,7 +6,7 @@ mod order;
 mod wording;
 
 use constraints_runtime::__private::v2::{Relation, Rule, Test};
-use constraints_schema::{CrossRule, Entity, Kind, Members, RuleId, TypeId, View};
+use constraints_schema::{CrossFieldRule, Entity, Kind, Members, RuleId, TypeId, View};
 use constraints_syntax::ast::{self, ValueKind};
 use constraints_syntax::{Diagnostic, Severity};
 
@@ -26,7 +26,7 @@ struct Owner {
 }
 
 /// A constraint, before it has its message.
-struct Demand {
+struct CrossFieldConstraint {
     relations: &'static [Relation],
     view: View,
     fields: Vec<usize>,
@@ -34,7 +34,7 @@ struct Demand {
 }
 
 impl<'a> Checker<'a> {
-    pub(in crate::check) fn cross_rules(&mut self) {
+    pub(in crate::check) fn cross_field_rules(&mut self) {
         for id in self.schema.type_ids() {
             match self.schema[id].kind {
                 Kind::Input(_) => self.rules_of_input(id),
@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Those of `directives` that are `@crossField`, by any name or alias.
-    fn across(
+    fn cross_field_directives(
         &mut self,
         directives: impl IntoIterator<Item = &'a ast::Directive<'a>>,
     ) -> Vec<ast::Directive<'a>> {
@@ -67,7 +67,7 @@ impl<'a> Checker<'a> {
 
     fn rules_of_input(&mut self, id: TypeId) {
         let parts = self.parts[id.0].clone();
-        let directives = self.across(directives_of(&parts));
+        let directives = self.cross_field_directives(directives_of(&parts));
         let (Some(first), Some(input)) = (directives.first(), self.schema[id].input()) else { return };
         if input.one_of {
             let hint = "such an input has exactly one field already; remove one of the two directives";
@@ -79,9 +79,9 @@ impl<'a> Checker<'a> {
         }
         let owner =
             Owner { label: self.schema[id].name.clone(), noun: "field", fields: input.fields.clone() };
-        let rules = self.read_across(&owner, &directives);
+        let rules = self.read_cross_fields(&owner, &directives);
         if let Kind::Input(input) = &mut self.schema[id].kind {
-            input.cross_rules = rules;
+            input.cross_field_rules = rules;
         }
     }
 
@@ -93,7 +93,7 @@ impl<'a> Checker<'a> {
         let inherited: Vec<_> = interfaces.flat_map(|interface| self.parts[interface.0].clone()).collect();
         let mut by_field = std::collections::BTreeMap::<usize, Vec<_>>::new();
         for definition in own.iter().chain(&inherited).flat_map(|part| &part.fields) {
-            let directives = self.across(&definition.directives);
+            let directives = self.cross_field_directives(&definition.directives);
             let position = || self.schema[id].composite()?.fields.position(definition.name.text);
             if let Some(position) = directives.first().and_then(|_| position()) {
                 by_field.entry(position).or_default().extend(directives);
@@ -113,24 +113,24 @@ impl<'a> Checker<'a> {
                 );
                 continue;
             }
-            let rules = self.read_across(
+            let rules = self.read_cross_fields(
                 &Owner { label, noun: "argument", fields: field.arguments.clone() },
                 &directives,
             );
             if let Kind::Composite(composite) = &mut self.schema[id].kind {
-                composite.fields[position].cross_rules = rules;
+                composite.fields[position].cross_field_rules = rules;
             }
         }
     }
 
     /// Equal rules count once, whatever their messages.
-    fn read_across(&mut self, owner: &Owner, directives: &[ast::Directive<'_>]) -> Vec<CrossRule> {
-        let mut all: Vec<CrossRule> = Vec::new();
+    fn read_cross_fields(&mut self, owner: &Owner, directives: &[ast::Directive<'_>]) -> Vec<CrossFieldRule> {
+        let mut all: Vec<CrossFieldRule> = Vec::new();
         for directive in directives {
-            for rule in self.read_one_across(owner, directive) {
-                let is_repeat = |known: &CrossRule| {
+            for rule in self.read_cross_field(owner, directive) {
+                let is_repeat = |known: &CrossFieldRule| {
                     *known
-                        == CrossRule {
+                        == CrossFieldRule {
                             rule: known.rule,
                             rule_in_secret: known.rule_in_secret,
                             ..rule.clone()
@@ -145,9 +145,9 @@ impl<'a> Checker<'a> {
         all
     }
 
-    fn read_one_across(&mut self, owner: &Owner, directive: &ast::Directive<'_>) -> Vec<CrossRule> {
+    fn read_cross_field(&mut self, owner: &Owner, directive: &ast::Directive<'_>) -> Vec<CrossFieldRule> {
         let errors_before = self.diagnostics.len();
-        let (mut demands, mut written, mut wording) = (Vec::new(), Vec::new(), None);
+        let (mut constraints, mut written, mut wording) = (Vec::new(), Vec::new(), None);
         // In a supergraph, a condition on what is gone never holds.
         let (mut when_given, mut when) = (Some(Vec::new()), Some(Vec::new()));
         for (position, argument @ ast::Argument { name, value }) in directive.arguments.iter().enumerate() {
@@ -167,15 +167,15 @@ impl<'a> Checker<'a> {
                 }
                 Some(Takes::When) => when = self.conditions(owner, argument),
                 Some(Takes::Fields(constraint, relations)) => {
-                    let demand = self.demand(owner, argument, relations);
+                    let asked = self.cross_field_constraint(owner, argument, relations);
                     let names =
-                        demand.fields.iter().map(|&field| &owner.fields[field].name).chain(&demand.gone);
+                        asked.fields.iter().map(|&field| &owner.fields[field].name).chain(&asked.gone);
                     let rule = Rule::new(Test::CrossField(
                         constraint,
                         names.map(|name| name.clone().into()).collect(),
                     ));
                     written.push(Written { name: *name, aspect: Aspect::Fields, rule });
-                    demands.push(demand);
+                    constraints.push(asked);
                 }
                 Some(_) => wording = Some(argument),
             }
@@ -183,7 +183,7 @@ impl<'a> Checker<'a> {
         if self.diagnostics[errors_before..].iter().any(|found| found.severity == Severity::Error) {
             return Vec::new();
         }
-        if demands.is_empty() {
+        if constraints.is_empty() {
             let hint =
                 "add one, as in `required: [\"name\"]`; `when` and `whenGiven` only say when it applies";
             self.error(directive.name.span, "this `@crossField` has no constraint".into(), hint);
@@ -194,11 +194,11 @@ impl<'a> Checker<'a> {
         }
         let (Some(when_given), Some(when)) = (when_given, when) else { return Vec::new() };
         let mut rules = Vec::new();
-        for (Demand { relations, view, fields, gone }, Written { rule: stated, .. }) in
-            demands.into_iter().zip(written)
+        for (CrossFieldConstraint { relations, view, fields, gone }, Written { rule: stated, .. }) in
+            constraints.into_iter().zip(written)
         {
             for &relation in relations {
-                let rule = CrossRule {
+                let rule = CrossFieldRule {
                     relation,
                     view,
                     rule: RuleId(0),
@@ -214,7 +214,7 @@ impl<'a> Checker<'a> {
         rules
     }
 
-    fn with_messages(&mut self, rule: CrossRule, stated: &Rule, fields: &[Entity]) -> CrossRule {
+    fn with_messages(&mut self, rule: CrossFieldRule, stated: &Rule, fields: &[Entity]) -> CrossFieldRule {
         let mut add = |is_secret: &dyn Fn(&Entity) -> bool| {
             let message = if stated.message.is_empty() {
                 wording::message(&rule, fields, is_secret)
@@ -224,12 +224,12 @@ impl<'a> Checker<'a> {
             self.rules.add(Rule { message, ..stated.clone() })
         };
         let (usual, in_secret) = (add(&|field| field.secret), add(&|_| true));
-        CrossRule { rule: usual, rule_in_secret: (in_secret != usual).then_some(in_secret), ..rule }
+        CrossFieldRule { rule: usual, rule_in_secret: (in_secret != usual).then_some(in_secret), ..rule }
     }
 }
 
 /// A composer may leave so few of a rule's fields that it always holds.
-fn can_be_broken(rule: &CrossRule) -> bool {
+fn can_be_broken(rule: &CrossFieldRule) -> bool {
     match rule.relation {
         Relation::Required | Relation::AtLeastOne => true,
         Relation::Forbidden | Relation::AllOrNone => !rule.fields.is_empty(),

@@ -4,7 +4,7 @@
 
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
-use constraints_schema::CrossRule;
+use constraints_schema::CrossFieldRule;
 
 use super::form_rules::plain;
 use super::keywords::Keywords;
@@ -12,15 +12,15 @@ use super::{Losses, Record};
 
 /// What is asked of an object once some of its fields are given.
 #[derive(Default)]
-struct Demands<'a> {
+struct Dependencies<'a> {
     /// Each with its message.
     required: Vec<(&'a str, String)>,
     forbidden: Vec<(&'a str, String)>,
     /// For each further field, what is asked if that is given too.
-    further: Vec<(&'a str, Demands<'a>)>,
+    further: Vec<(&'a str, Dependencies<'a>)>,
 }
 
-impl<'a> Demands<'a> {
+impl<'a> Dependencies<'a> {
     fn if_given(&mut self, field: &'a str) -> &mut Self {
         let position = self.further.iter().position(|(known, _)| *known == field).unwrap_or_else(|| {
             self.further.push((field, Self::default()));
@@ -32,14 +32,14 @@ impl<'a> Demands<'a> {
     fn add(
         &mut self,
         record: &Record<'a>,
-        rule: &CrossRule,
+        rule: &CrossFieldRule,
         message: impl Fn(&str) -> String,
     ) -> Result<(), &'static str> {
         if !rule.when.is_empty() {
             return Err("a form takes no condition on a value");
         }
         let names: Vec<&str> = rule.fields.iter().map(|&field| record.name(field)).collect();
-        let mut here = Demands::default();
+        let mut here = Dependencies::default();
         for (position, &name) in names.iter().enumerate() {
             match rule.relation {
                 Relation::Required => here.required.push((name, message(name))),
@@ -60,7 +60,10 @@ impl<'a> Demands<'a> {
                 }
             }
         }
-        rule.when_given.iter().fold(self, |demands, &field| demands.if_given(record.name(field))).join(here);
+        rule.when_given
+            .iter()
+            .fold(self, |dependencies, &field| dependencies.if_given(record.name(field)))
+            .join(here);
         Ok(())
     }
 
@@ -70,8 +73,8 @@ impl<'a> Demands<'a> {
                 more.into_iter().filter(|(name, _)| own.iter().all(|(known, _)| known != name)).collect();
             own.extend(new);
         }
-        for (field, demands) in other.further {
-            self.if_given(field).join(demands);
+        for (field, dependencies) in other.further {
+            self.if_given(field).join(dependencies);
         }
     }
 
@@ -86,8 +89,10 @@ impl<'a> Demands<'a> {
             keywords.add("errorMessage", Keywords::of("required", Json::Object(messages.collect())));
         }
         if !self.further.is_empty() {
-            let further =
-                self.further.into_iter().map(|(name, demands)| (name, demands.into_schema().into()));
+            let further = self
+                .further
+                .into_iter()
+                .map(|(name, dependencies)| (name, dependencies.into_schema().into()));
             keywords.add("dependencies", Json::Object(further.collect()));
         }
     }
@@ -106,14 +111,14 @@ impl<'a> Demands<'a> {
 }
 
 pub(super) fn add_rules(keywords: &mut Keywords, record: &Record<'_>, losses: &mut Losses<'_>) {
-    let mut demands = Demands::default();
-    for rule in record.cross_rules {
+    let mut dependencies = Dependencies::default();
+    for rule in record.cross_field_rules {
         let stated = &losses.outline.rules()[rule.rule];
         if losses.can_state(record, rule)
-            && let Err(why) = demands.add(record, rule, |other| plain(&stated.message_for(Some(other))))
+            && let Err(why) = dependencies.add(record, rule, |other| plain(&stated.message_for(Some(other))))
         {
-            losses.add_cross_rule(record, rule, why);
+            losses.add_cross_field_rule(record, rule, why);
         }
     }
-    demands.state(keywords);
+    dependencies.state(keywords);
 }
