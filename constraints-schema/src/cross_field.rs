@@ -54,3 +54,8 @@ impl CrossFieldRule {
         compared.chain(self.when.iter().map(|(field, _)| field)).copied()
     }
 }
+
+/// Whether one of `rules` reads the field at `position`.
+pub fn is_in_cross_field_rule(rules: &[CrossFieldRule], position: Option<usize>) -> bool {
+    rules.iter().flat_map(CrossFieldRule::all_fields).any(|field| Some(field) == position)
+}

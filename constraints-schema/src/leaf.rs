@@ -40,6 +40,11 @@ fn text(text: Cow<'_, str>) -> Reading<'_> {
     }
 }
 
+/// A number for a type of `types(…)`, which keeps integers of up to 128 bits exact.
+pub(crate) fn numeral(text: &str) -> Option<Number> {
+    text.parse::<i128>().map(Number::from).ok().or_else(|| leaf::parse_number(text))
+}
+
 /// One layer of a value that may be any JSON.
 pub(crate) fn json(raw: Raw<'_>, reader: Reader) -> Result<Reading<'_>, Fault> {
     let number = match raw {
@@ -51,12 +56,10 @@ pub(crate) fn json(raw: Raw<'_>, reader: Reader) -> Result<Reading<'_>, Fault> {
         Raw::Number(number) => number,
         Raw::Integer(digits) if reader == Reader::Coercion => leaf::parse_number(&digits),
         // A Rust type may take an integer of any size.
-        Raw::Integer(digits) => {
-            match digits.parse::<i128>().map(Number::from).ok().or_else(|| leaf::parse_number(&digits)) {
-                None => return Ok(Reading::Present),
-                number => number,
-            }
-        }
+        Raw::Integer(digits) => match numeral(&digits) {
+            None => return Ok(Reading::Present),
+            number => number,
+        },
     };
     number
         .map(|number| Reading::Held(Instance::Number(number)))

@@ -1,9 +1,9 @@
 use std::borrow::Cow;
 
 use constraints_runtime::__private::sibling::leaf::parse_number;
-use constraints_runtime::Number;
+use constraints_runtime::{Json, Number};
 
-use crate::{Entries, Kind, Raw, Schema, Source, TypeId};
+use crate::{Entries, Kind, Raw, Schema, Source, TypeId, leaf};
 
 /// A coerced copy of a value. Checks need none: it is for defaults, and for what Rust code has to read.
 #[derive(Debug, Clone, PartialEq)]
@@ -26,6 +26,21 @@ pub enum Value {
     Input(TypeId, Vec<(usize, Value)>),
     /// An object in a scalar that takes any JSON.
     Object(Vec<(String, Value)>),
+}
+
+impl Value {
+    /// The value as rules see it, unless it is a list or an object.
+    pub fn to_scalar(&self, schema: &Schema) -> Option<Json> {
+        Some(match self {
+            Self::Null => Json::Null,
+            Self::Boolean(boolean) => (*boolean).into(),
+            Self::Number(number) => (*number).into(),
+            Self::Numeral(text) => leaf::numeral(text).map_or_else(|| text.as_str().into(), Json::Number),
+            Self::String(text) => text.as_str().into(),
+            Self::Enum(..) => self.to_literal(schema).into(),
+            Self::List(_) | Self::Input(..) | Self::Object(_) => return None,
+        })
+    }
 }
 
 /// A copy as a [`Source`] again. The schema has the names of its fields and enum values.

@@ -120,8 +120,7 @@ pub fn check(sources: &Sources) -> Result<Checked, Vec<Message>> {
     checker.check_defaults();
     checker.check_applied(&types);
     checker.report_unknown_types();
-    let is_sound = checker.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
-    let operations = if is_sound { checker.operations(&executable) } else { Vec::new() };
+    let operations = if checker.has_error_since(0) { Vec::new() } else { checker.operations(&executable) };
     let errors = Message::all(&checker.diagnostics, Severity::Error, sources);
     if !errors.is_empty() {
         return Err(errors);
@@ -140,6 +139,11 @@ impl Checker<'_> {
 
     fn error(&mut self, span: Span, message: String, hint: impl Into<String>) {
         self.report(Diagnostic::error(span, message).hint(hint));
+    }
+
+    /// `start` is how many diagnostics there were at some earlier point.
+    fn has_error_since(&self, start: usize) -> bool {
+        self.diagnostics[start..].iter().any(|found| found.severity == Severity::Error)
     }
 
     fn clash(&mut self, what: &str, again: Span, first: Span) {

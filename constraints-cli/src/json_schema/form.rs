@@ -5,7 +5,7 @@ use constraints_check::{Graph, words};
 use constraints_codegen::__private::Outline;
 use constraints_runtime::__private::sibling::wording;
 use constraints_runtime::Json;
-use constraints_schema::{CrossFieldRule, Entity, Kind, Member, Schema, TypeId};
+use constraints_schema::{Entity, Kind, Member, Schema, TypeId, is_in_cross_field_rule};
 
 use super::definitions::Definitions;
 use super::form_rules::Statement;
@@ -175,11 +175,8 @@ impl Exporter<'_> {
         let input = self.outline.schema()[entity.ty.named].input();
         let has_demands =
             input.is_some_and(|input| input.fields.required() > 0 || !input.cross_field_rules.is_empty());
-        let is_named = record
-            .cross_field_rules
-            .iter()
-            .flat_map(CrossFieldRule::all_fields)
-            .any(|field| record.name(field) == entity.name);
+        let position = record.fields.iter().position(|(field, _)| field.name == entity.name);
+        let is_named = is_in_cross_field_rule(record.cross_field_rules, position);
         let inside =
             if may_be_left_out && (has_demands || is_named) { Defaults::LeftToServer } else { defaults };
 

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use constraints_check::Checked;
 use constraints_runtime::Limit;
-use constraints_schema::{CrossFieldRule, Entity, Kind, RuleId, Type, TypeId};
+use constraints_schema::{CrossFieldRule, Entity, Kind, RuleId, Type, TypeId, is_in_cross_field_rule};
 
 use super::facts::{fields, graph};
 
@@ -88,8 +88,11 @@ impl<'a> Hasher<'a> {
     }
 
     fn counts(self, owner: &Type, field: &Entity) -> bool {
+        let position = owner.input().and_then(|input| input.fields.position(&field.name));
         match (&owner.kind, &self.checked.schema[field.ty.named].kind) {
-            _ if !field.rules.is_empty() || is_related(owner, field) => true,
+            _ if !field.rules.is_empty() || is_in_cross_field_rule(owner.cross_field_rules(), position) => {
+                true
+            }
             (Kind::Input(_), Kind::Scalar(..)) => field.ty.wrapping.around("").contains('!'),
             (Kind::Input(_), _) => true,
             _ => self.reaches_rule[field.ty.named.0],
@@ -167,16 +170,6 @@ impl<'a> Hasher<'a> {
         limits.dedup();
         limits.into_iter().fold(test.constraint().to_string(), |text, limit| text + "\n" + &limit)
     }
-}
-
-fn is_related(owner: &Type, field: &Entity) -> bool {
-    owner.input().is_some_and(|input| {
-        input
-            .cross_field_rules
-            .iter()
-            .flat_map(CrossFieldRule::all_fields)
-            .any(|position| input.fields[position].name == field.name)
-    })
 }
 
 fn combine(mut parts: Vec<u64>) -> u64 {

@@ -188,7 +188,8 @@ fn cross_field_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossFieldRule> {
         let values = values.iter().map(|value| match value.kind {
             ValueKind::Boolean(boolean) => Some(boolean.into()),
             ValueKind::String(text) => Some(text.value().into_owned().into()),
-            _ => integer::<i128>(value).map(|integer| Json::Number(integer.into())),
+            ValueKind::Int(text) | ValueKind::Float(text) => crate::leaf::numeral(text).map(Json::Number),
+            _ => None,
         });
         Some((integer(field)?, values.collect::<Option<_>>()?))
     });

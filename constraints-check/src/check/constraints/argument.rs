@@ -12,9 +12,34 @@ use constraints_syntax::ast::{Argument, Value, ValueKind};
 use super::Checker;
 use super::divisor::{MAX_DIGITS, divisor};
 use super::misread::misread;
-use crate::check::catalogue::{Aspect, Takes};
+use crate::check::catalogue::{Aspect, Family, Takes, canonical, unknown_argument};
 
 impl Checker<'_> {
+    /// The arguments of one of our directives that are not null. An unknown or repeated one is an error.
+    pub(super) fn given_arguments<'g, 'v>(
+        &mut self,
+        family: Family,
+        arguments: &'g [Argument<'v>],
+    ) -> Vec<(&'g Argument<'v>, Takes, Aspect)> {
+        let mut known: Vec<(&Argument<'_>, Takes, Aspect)> = Vec::new();
+        for argument @ Argument { name, .. } in arguments {
+            let Some((takes, aspect)) = family.argument(name.text) else {
+                self.report(unknown_argument(family, *name));
+                continue;
+            };
+            match known.iter().find(|(first, ..)| canonical(first.name.text) == canonical(name.text)) {
+                Some((first, ..)) => {
+                    let error =
+                        Diagnostic::error(name.span, format!("`{}` is given twice", canonical(name.text)));
+                    self.report(error.related(first.name.span, "first given here"));
+                }
+                None => known.push((argument, takes, aspect)),
+            }
+        }
+        known.retain(|(argument, ..)| !matches!(argument.value.kind, ValueKind::Null));
+        known
+    }
+
     /// `None` if the argument has an error, or asks for nothing.
     pub(super) fn test(
         &mut self,

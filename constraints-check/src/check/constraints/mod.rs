@@ -14,7 +14,7 @@ use constraints_syntax::{Diagnostic, Span};
 
 pub use cross_field::describe as describe_cross_field;
 
-use super::catalogue::{self, Aspect, Family, Takes, unknown_argument};
+use super::catalogue::{Aspect, Family, Takes};
 use super::dialect::Held;
 use super::{Checker, Mapping};
 
@@ -274,26 +274,11 @@ impl<'a> Checker<'a> {
         level: usize,
     ) {
         let errors_before = self.diagnostics.len();
-        let (mut written, mut seen) = (Vec::new(), Vec::<ast::Name<'_>>::new());
-        let mut wording = None;
-        for argument @ ast::Argument { name, value } in arguments {
-            let Some((takes, aspect)) = family.argument(name.text) else {
-                self.report(unknown_argument(family, *name));
-                continue;
-            };
-            if let Some(first) =
-                seen.iter().find(|first| catalogue::canonical(first.text) == catalogue::canonical(name.text))
-            {
-                let error = Diagnostic::error(
-                    name.span,
-                    format!("`{}` is given twice", catalogue::canonical(name.text)),
-                );
-                self.report(error.related(first.span, "first given here"));
-                continue;
-            }
-            seen.push(*name);
+        let (mut written, mut wording) = (Vec::new(), None);
+        for (argument @ ast::Argument { name, value }, takes, aspect) in
+            self.given_arguments(family, arguments)
+        {
             match (takes, &value.kind) {
-                (_, ValueKind::Null) => {}
                 (Takes::Messages, _) => wording = Some(argument),
                 (Takes::Ignored, _) => drop(self.text(argument)),
                 (Takes::InnerList, ValueKind::Object(inner)) => {
@@ -317,10 +302,7 @@ impl<'a> Checker<'a> {
             }
         }
         // Messages about a constraint that has an error would only echo it.
-        let is_sound = self.diagnostics[errors_before..]
-            .iter()
-            .all(|found| found.severity != constraints_syntax::Severity::Error);
-        if let Some(wording) = wording.filter(|_| is_sound) {
+        if let Some(wording) = wording.filter(|_| !self.has_error_since(errors_before)) {
             // An address has its rule from its type, so a directive can only give it other words.
             let is_for_address = match family {
                 // `errorMessage` has no keys, so beside other constraints it is about those.

@@ -1,6 +1,5 @@
 //! A rule across fields as one call, inside an `if` for its conditions.
 
-use constraints_runtime::__private::sibling::leaf::parse_number;
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
 use constraints_schema::{CrossFieldRule, Entity, Kind, Reader, Value, View};
@@ -167,21 +166,10 @@ impl Checks<'_> {
         default: &Value,
     ) -> TokenStream {
         let schema = &self.checked.schema;
-        let held = |value: Json| held(&value);
-        let as_written = match default {
-            Value::Null => return held(Json::Null),
-            Value::Boolean(boolean) => held((*boolean).into()),
-            Value::Number(number) => held((*number).into()),
-            Value::Numeral(text) => held(
-                text.parse::<i128>()
-                    .ok()
-                    .map(Into::into)
-                    .or_else(|| parse_number(text))
-                    .map_or(Json::Null, Json::Number),
-            ),
-            Value::String(text) => held(text.as_str().into()),
-            Value::Enum(..) => held(default.to_literal(schema).into()),
-            Value::List(_) | Value::Input(..) | Value::Object(_) => {
+        let as_written = match default.to_scalar(schema) {
+            Some(Json::Null) => return held(&Json::Null),
+            Some(scalar) => held(&scalar),
+            None => {
                 let json = defaults::json(default);
                 quote!(_rt::Reading::Written(#json))
             }

@@ -187,7 +187,7 @@ impl<'a> Binder<'a, '_> {
     /// Being the only field of a `@oneOf` input counts as a rule, and so does being a value of an enum.
     fn has_rules(&self, entity: &Entity) -> bool {
         !entity.rules.is_empty()
-            || self.target.relates(entity)
+            || self.target.has_cross_field_rule(entity)
             || self.facts.needs_check(entity.ty.named)
             || matches!(self.target.role, Role::OneOf(_))
     }
@@ -198,7 +198,7 @@ impl<'a> Binder<'a, '_> {
         both.inherit(&other.rules, 0);
         let adds_nothing = (&both.lists, &both.values) == (&checked.rules.lists, &checked.rules.values);
         adds_nothing
-            && !self.target.relates(other)
+            && !self.target.has_cross_field_rule(other)
             && (checked.ty.named == other.ty.named || !self.facts.needs_check(other.ty.named))
     }
 

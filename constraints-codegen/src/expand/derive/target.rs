@@ -1,6 +1,8 @@
 //! The part of the schema that a derive is for.
 
-use constraints_schema::{CrossFieldRule, Entity, Kind, Member, Schema, TypeId, did_you_mean};
+use constraints_schema::{
+    CrossFieldRule, Entity, Kind, Member, Schema, TypeId, did_you_mean, is_in_cross_field_rule,
+};
 use syn::ext::IdentExt;
 
 use super::attributes::Container;
@@ -64,11 +66,8 @@ impl<'a> DeriveTarget<'a> {
     }
 
     /// Whether a rule across fields names `entity`.
-    pub fn relates(&self, entity: &Entity) -> bool {
-        self.cross_field_rules
-            .iter()
-            .flat_map(CrossFieldRule::all_fields)
-            .any(|position| self.entities[position].name == entity.name)
+    pub fn has_cross_field_rule(&self, entity: &Entity) -> bool {
+        is_in_cross_field_rule(self.cross_field_rules, self.position(&entity.name))
     }
 
     /// `Signup.username`

@@ -1,7 +1,7 @@
 //! The argument `when` of `@crossField`.
 
 use constraints_runtime::Json;
-use constraints_schema::{Entity, Kind, ScalarKind, TypeRef, Value};
+use constraints_schema::{Entity, Kind, ScalarKind, TypeRef};
 use constraints_syntax::ast::{self, Argument, ValueKind};
 
 use super::{Checker, Owner};
@@ -74,7 +74,7 @@ impl Checker<'_> {
                 continue;
             }
             match self.with_constants(|context| context.coerce(item, ty)) {
-                Ok(coerced) => values.push(self.as_json(coerced)),
+                Ok(coerced) => values.extend(coerced.to_scalar(&self.schema)),
                 Err(faults) => {
                     for fault in faults {
                         let hint = fault
@@ -91,18 +91,6 @@ impl Checker<'_> {
             }
         }
         values
-    }
-
-    fn as_json(&self, value: Value) -> Json {
-        match value {
-            Value::Boolean(boolean) => boolean.into(),
-            Value::Number(number) => number.into(),
-            Value::Numeral(digits) => {
-                digits.parse::<i128>().map_or_else(|_| digits.into(), |integer| Json::Number(integer.into()))
-            }
-            Value::String(text) => text.into(),
-            other => other.to_literal(&self.schema).into(),
-        }
     }
 }
 

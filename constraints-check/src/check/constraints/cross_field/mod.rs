@@ -7,13 +7,12 @@ mod wording;
 
 use constraints_runtime::__private::v2::{Relation, Rule, Test};
 use constraints_schema::{CrossFieldRule, Entity, Kind, Members, RuleId, TypeId, View};
-use constraints_syntax::ast::{self, ValueKind};
-use constraints_syntax::{Diagnostic, Severity};
+use constraints_syntax::ast;
 
 pub use wording::describe;
 
 use super::{Checker, Written};
-use crate::check::catalogue::{Aspect, Family, Takes, unknown_argument};
+use crate::check::catalogue::{Aspect, Family, Takes};
 use crate::check::declare::directives_of;
 
 /// An input's fields, or a field's arguments.
@@ -150,23 +149,14 @@ impl<'a> Checker<'a> {
         let (mut constraints, mut written, mut wording) = (Vec::new(), Vec::new(), None);
         // In a supergraph, a condition on what is gone never holds.
         let (mut when_given, mut when) = (Some(Vec::new()), Some(Vec::new()));
-        for (position, argument @ ast::Argument { name, value }) in directive.arguments.iter().enumerate() {
-            if let Some(first) =
-                directive.arguments[..position].iter().find(|first| first.name.text == name.text)
-            {
-                let error = Diagnostic::error(name.span, format!("`{}` is given twice", name.text));
-                self.report(error.related(first.name.span, "first given here"));
-                break;
-            }
-            match Family::CrossField.argument(name.text).map(|(takes, _)| takes) {
-                None => self.report(unknown_argument(Family::CrossField, *name)),
-                Some(_) if matches!(value.kind, ValueKind::Null) => {}
-                Some(Takes::WhenGiven) => {
+        for (argument, takes, _) in self.given_arguments(Family::CrossField, &directive.arguments) {
+            match takes {
+                Takes::WhenGiven => {
                     let named = self.optional_fields(owner, argument, 1);
                     when_given = named.gone.is_empty().then(|| named.positions());
                 }
-                Some(Takes::When) => when = self.conditions(owner, argument),
-                Some(Takes::Fields(constraint, relations)) => {
+                Takes::When => when = self.conditions(owner, argument),
+                Takes::Fields(constraint, relations) => {
                     let asked = self.cross_field_constraint(owner, argument, relations);
                     let names =
                         asked.fields.iter().map(|&field| &owner.fields[field].name).chain(&asked.gone);
@@ -174,13 +164,13 @@ impl<'a> Checker<'a> {
                         constraint,
                         names.map(|name| name.clone().into()).collect(),
                     ));
-                    written.push(Written { name: *name, aspect: Aspect::Fields, rule });
+                    written.push(Written { name: argument.name, aspect: Aspect::Fields, rule });
                     constraints.push(asked);
                 }
-                Some(_) => wording = Some(argument),
+                _ => wording = Some(argument),
             }
         }
-        if self.diagnostics[errors_before..].iter().any(|found| found.severity == Severity::Error) {
+        if self.has_error_since(errors_before) {
             return Vec::new();
         }
         if constraints.is_empty() {
