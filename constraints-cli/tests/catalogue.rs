@@ -6,13 +6,13 @@ use std::process::Command;
 
 use apollo_compiler::Schema;
 use constraints_check::rule_arguments;
-use constraints_runtime::json;
+use constraints_runtime::{Violations, json};
 use constraints_server::{Rules, check_value};
 use serde_json::{Value, json};
 
 const SAMPLES: &str = include_str!("catalogue.graphql");
 
-#[constraints_macros::graphql_schema("tests/catalogue.graphql")]
+#[constraints_macros::graphql_schema("tests/catalogue.graphql", guard = true)]
 mod api {}
 
 /// Standard output and standard error.
@@ -26,17 +26,17 @@ fn parse(text: &str) -> Schema {
     Schema::builder().parse(text, "schema.graphql").build().unwrap()
 }
 
-/// Each rule's field in `Samples`, with a value of that input which breaks the rule.
-fn bad_values() -> Vec<(String, Value)> {
+/// Each rule's field in `Samples`, with a value of that input which meets the rule and one which breaks it.
+fn samples() -> Vec<(String, [Value; 2])> {
     let samples = parse(SAMPLES);
     let fields = &samples.get_input_object("Samples").unwrap().fields;
-    let bad_value = |(directive, argument)| {
+    let sample = |(directive, argument)| {
         let name = format!("{directive}_{argument}");
         let field = fields.get(name.as_str()).unwrap_or_else(|| panic!("add `{name}` to catalogue.graphql"));
-        let value: Value = serde_json::from_str(field.description.as_deref().unwrap()).unwrap();
-        (name.clone(), json!({ name: value }))
+        let values: [Value; 2] = serde_json::from_str(field.description.as_deref().unwrap()).unwrap();
+        (name.clone(), values.map(|value| json!({ &name: value })))
     };
-    rule_arguments().into_iter().map(bad_value).collect()
+    rule_arguments().into_iter().map(sample).collect()
 }
 
 #[test]
@@ -57,13 +57,25 @@ fn each_is_in_the_manual() {
 }
 
 #[test]
-fn each_refuses_a_bad_value_in_generated_code_and_in_loaded_rules() {
+fn each_has_one_verdict_in_generated_code_the_embedded_schema_and_loaded_rules() {
     let loaded = Rules::from_sdl(SAMPLES).unwrap();
-    assert_eq!(check_value(&loaded, "Samples", &json!({})), Ok(()));
-    for (name, value) in bad_values() {
-        let refused = json::from_value::<api::Samples>(&value).expect_err(&name);
+    for (name, [good, bad]) in samples() {
+        json::from_value::<api::Samples>(&good).expect(&name);
+        let refused = json::from_value::<api::Samples>(&bad).expect_err(&name);
         assert!(refused.iter().all(|found| found.reason().is_none()), "{refused}");
-        assert_eq!(check_value(&loaded, "Samples", &value), Err(refused));
+        for rules in [&api::RULES, &loaded] {
+            assert_eq!(check_value(rules, "Samples", &good), Ok(()), "{name}");
+            assert_eq!(check_value(rules, "Samples", &bad), Err(refused.clone()));
+        }
+    }
+}
+
+#[test]
+fn each_violation_reads_back_from_a_response() {
+    for (name, [_, bad]) in samples() {
+        let refused = json::from_value::<api::Samples>(&bad).expect_err(&name);
+        let read: Violations = serde_json::from_value(json!(refused)).unwrap();
+        assert_eq!(read, refused, "if the limit of `{name}` is a count, add it to `Constraint::counts`");
     }
 }
 
@@ -73,12 +85,9 @@ fn each_is_in_both_exports_or_is_warned_of() {
         let (export, warnings) =
             run(&[&["json-schema", "--sdl", SAMPLES, "--type", "Samples"], flags].concat());
         let validator = jsonschema::draft202012::new(&serde_json::from_str(&export).unwrap()).unwrap();
-        assert!(validator.is_valid(&json!({})));
-        for (name, value) in bad_values() {
-            assert!(
-                !validator.is_valid(&value) || warnings.contains(&format!("`{name}`")),
-                "{name} {flags:?}"
-            );
+        for (name, [good, bad]) in samples() {
+            assert!(validator.is_valid(&good), "{name} {flags:?}");
+            assert!(!validator.is_valid(&bad) || warnings.contains(&format!("`{name}`")), "{name} {flags:?}");
         }
     }
 }

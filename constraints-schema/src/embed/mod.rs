@@ -9,7 +9,7 @@
 //! | `@int(min, max)` `@float` `@number` `@string` `@email` `@id` `@boolean` `@any` | scalar | what it takes |
 //! | `@read(index)`, `@decimal` | scalar | the type of `types(…)` that reads it, and that its text is a number |
 //! | `@ownNumber(rules)` `@ownString(rules)` | scalar | the positions of the rules on its definition |
-//! | `@ownRules` | schema | that scalars have those two, which the first code of format 2 lacks |
+//! | `@ownRules` | schema | that scalars have those two directives. Older checked-in code lacks them |
 //! | `@possible(types)` | type | the positions of its object types |
 //! | `@oneOf` | input | |
 //! | `@number(rules)` `@string(rules)` | input field, argument, a subgraph's field | the positions of its rules |
@@ -45,18 +45,18 @@ pub const SCALARS: [(&str, ScalarKind); 7] = [
     ("any", ScalarKind::Any),
 ];
 
+/// A list of every variant of an enum. The match makes a missing one a compile error.
+macro_rules! every_variant {
+    ($type:ident: $($variant:ident),*) => {{
+        const _: fn($type) = |variant| match variant { $($type::$variant => {})* };
+        &[$($type::$variant),*]
+    }};
+}
+
 /// `@across` has positions in this list, so it may only grow at its end.
-pub const RELATIONS: [Relation; 9] = [
-    Relation::Required,
-    Relation::Forbidden,
-    Relation::AtLeastOne,
-    Relation::AtMostOne,
-    Relation::AllOrNone,
-    Relation::Same,
-    Relation::Different,
-    Relation::Ascending,
-    Relation::StrictlyAscending,
-];
+pub const RELATIONS: &[Relation] = every_variant!(
+    Relation: Required, Forbidden, AtLeastOne, AtMostOne, AllOrNone, Same, Different, Ascending, StrictlyAscending
+);
 
 /// `@across` has positions in this list too, so it may only grow at its end.
-pub const VIEWS: [View; 3] = [View::Presence, View::Value, View::Instant];
+pub const VIEWS: &[View] = every_variant!(View: Presence, Value, Instant);
