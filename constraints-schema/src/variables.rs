@@ -69,7 +69,7 @@ impl Member for Variable<'_, '_> {
 pub enum Binding<'a> {
     /// Nothing, as at compile time.
     Unknown,
-    /// It has none, and no default.
+    /// It was not sent, and has no default.
     Absent,
     /// It has its default, or was sent as null.
     Value(Value),

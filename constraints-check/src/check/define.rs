@@ -179,8 +179,8 @@ impl<'a> Checker<'a> {
 
     fn directive(&mut self, definition: &'a ast::DirectiveDefinition<'a>) {
         let name = definition.name;
-        // Ours mean what this crate says, however much of them a schema declares for other tools.
-        // A client may still have one of that name for its operations.
+        // A declaration of one of our directives is for other tools, and is ignored.
+        // One with a place in operations is a client's own directive of that name.
         if self.dialect.is_ours(name.text)
             && !definition.locations.iter().any(|location| location.is_executable())
         {

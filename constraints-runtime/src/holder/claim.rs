@@ -70,17 +70,17 @@ impl<T: InputObject<Fingerprint: FromSchema>> FromSchema for T {}
 impl<const NAME: u64, const RULES: u64> FromSchema for Fingerprint<NAME, RULES> {}
 impl FromSchema for NoFingerprint {}
 
-/// An object in a response. Rust prefers the inherent methods where their bounds hold.
+/// An object in a response. `Nested(value).claim()` is the inherent method if its bound holds, and else [`NoClaim`]'s.
 pub struct Nested<'a, T: ?Sized>(pub &'a T);
 
 impl<'a, T: FromSchema + ?Sized> Nested<'a, T> {
-    /// What must implement [`HasRules`].
+    /// The value itself, which generated code then requires to be [`HasRules`].
     pub fn claim(self) -> &'a T {
         self.0
     }
 }
 
-/// What `types(…)` puts in the place of the input `NAME`, in the first code of format 2.
+/// The type that `types(…)` gives the input `NAME`. Only checked-in code names this, so it must stay.
 pub struct Mapped<'a, const NAME: u64, T: ?Sized>(pub &'a T);
 
 impl<'a, const NAME: u64, T: StandsFor<NAME> + ?Sized> Mapped<'a, NAME, T> {
@@ -93,7 +93,7 @@ impl<'a, const NAME: u64, T: StandsFor<NAME> + ?Sized> Mapped<'a, NAME, T> {
 pub struct Output<'a, const NAME: u64, T: ?Sized>(pub &'a T);
 
 impl<'a, const NAME: u64, T: InputObject + StandsFor<NAME>> Output<'a, NAME, T> {
-    /// What must be [`NotOutput`], and is not.
+    /// Gives a value that lacks [`NotOutput`], so that `holding!(Output(value).claim(), NotOutput, …)` does not compile.
     pub fn claim(self) -> &'a T {
         self.0
     }
@@ -103,7 +103,7 @@ pub trait NotOutput {}
 
 impl NotOutput for AnyType {}
 
-/// A `Validate` that was written by hand claims no schema, and is taken at its word.
+/// The fallback for a `Validate` that was written by hand. It stands for no schema, so any is accepted.
 pub trait NoClaim: Sized {
     fn claim(self) -> &'static AnyType {
         &AnyType

@@ -18,7 +18,7 @@ impl ListLimit {
 /// What reading a value needs to know of the place where it stands.
 #[derive(Clone, Copy, Default)]
 pub struct Context {
-    /// Those of the object that holds the value, and its place there.
+    /// The list limits of the object that holds the value. `field` and `level` say where the value is in it.
     limits: &'static [ListLimit],
     field: usize,
     level: u8,

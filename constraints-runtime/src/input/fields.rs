@@ -14,8 +14,8 @@ pub trait Fields: Sized {
 
     fn read<R: ReadField>(slots: &mut Self::Slots, field: usize, reader: R) -> R::Outcome;
 
-    /// Calls `found` with the position of each required field that is absent. In the first code of format 2, an
-    /// input that is no tuple lacks this, and only `finish` tells of one.
+    /// Calls `found` with the position of each required field that is absent. Older checked-in code may
+    /// not implement this. `finish` then reports the first missing field.
     #[inline]
     fn missing(_slots: &Self::Slots, _found: impl FnMut(usize)) {}
 

@@ -72,7 +72,7 @@ impl Faults {
         if truncated || kept.len() > MAX_VIOLATIONS { Err(Self::join(kept, true)) } else { Ok(()) }
     }
 
-    /// A field that was refused is absent too, and is not missing.
+    /// A field whose value was refused has an empty slot too, and must not be reported again as missing.
     #[cold]
     pub fn add_missing(&mut self, position: usize, name: &'static str) {
         let kept = self.0.get_or_insert_default();

@@ -1,7 +1,7 @@
 //! From JSON to a valid value in one call.
 //!
 //! For a generated type, every missing, null, mistyped and unknown field is reported at once. Rules are checked
-//! when there is none of those, since only then is there a value. Malformed JSON, nesting past
+//! only after every field has the right type. Malformed JSON, nesting past
 //! [`MAX_DEPTH`] and a list far past its `maxItems` are each reported alone.
 
 // `serde_json`'s readers would not do: their errors have no path and quote the value, they stop one level short of

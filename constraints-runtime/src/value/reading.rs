@@ -10,7 +10,7 @@ pub enum Reading<'a> {
     Short(ShortText),
     /// Anything else that it wrote.
     Written(Json),
-    /// It is there and is not null, and no more was asked. A rule that did ask would refuse it.
+    /// A value that is not null and was not read further. Any number or string rule refuses it.
     Present,
 }
 

@@ -1,4 +1,4 @@
-//! What a stranger wrote, made fit for a log: short, and with nothing that steers a terminal.
+//! Text that came with the input, made safe for a log: cut short, and with control characters escaped.
 
 use alloc::boxed::Box;
 use alloc::string::String;

@@ -12,7 +12,7 @@ use crate::context::address;
 use crate::value::Copied;
 use crate::{Binding, Context, Entity, Kind, Raw, Reader, Source, Value, leaf};
 
-/// What is written before the name of a variable whose value is not known. No object has so many entries.
+/// The tag before the name of a variable whose value is not known. No object has this many entries.
 const UNKNOWN: usize = u32::MAX as usize;
 
 /// An entity, and how many of its lists are around a value. `None` inside a scalar that takes any JSON.

@@ -98,7 +98,7 @@ impl Request<'_> {
             let message = format!("the request takes more than {} steps to check", self.limits.work);
             return Err(Refusal::past_limit(&message).into());
         }
-        // Hints are left out: they would tell a stranger names that the server may hide.
+        // Hints are left out, since they would tell a client names that the server may hide.
         let (mut mistyped, mut broken) = (Vec::new(), Vec::new());
         for finding in findings.list {
             match finding {

@@ -28,7 +28,7 @@ pub(in crate::check) fn unknown_argument(family: Family, name: Name<'_>) -> Diag
 fn hint(family: Family, name: &str) -> String {
     let has = |family: Family, name: &str| family.argument(name).is_some();
     let synonym = SYNONYMS.iter().find(|(theirs, _)| *theirs == name).map(|(_, ours)| *ours);
-    // A denial is never a slip for what it denies.
+    // `notContains` is not a misspelling of `contains`, or the reverse.
     let is_denial = |name: &str| name.starts_with("not") || name.starts_with("non");
     let similar = closest(name, family.arguments().filter(|known| is_denial(known) == is_denial(name)));
     let elsewhere: Vec<String> = Family::ALL

@@ -215,7 +215,7 @@ impl<'a> Checker<'a> {
                 .rev()
                 .filter(|(id, _)| conflict.rules.contains(id))
                 .map(|(_, span)| *span);
-            // With none of its own rules in it, the conflict is the scalar's, and is reported there.
+            // A conflict among the scalar's rules alone is reported at the scalar.
             if let Some(span) = places.next().or(conflict.rules.is_empty().then_some(at)) {
                 let related = places.next().map(|other| (other, "the other rule".into()));
                 self.report(Diagnostic {
@@ -303,7 +303,7 @@ impl<'a> Checker<'a> {
         }
         // Messages about a constraint that has an error would only echo it.
         if let Some(wording) = wording.filter(|_| !self.has_error_since(errors_before)) {
-            // An address has its rule from its type, so a directive can only give it other words.
+            // The rule `email` comes from the type, so a directive can only change its message.
             let is_for_address = match family {
                 // `errorMessage` has no keys, so beside other constraints it is about those.
                 Family::Constraint => {
@@ -347,7 +347,7 @@ impl<'a> Checker<'a> {
         self.rules[id].test == Test::Email
     }
 
-    /// An address is checked once, in the first words that the schema has for it.
+    /// An address is checked once, with the first custom message that the schema has for it.
     fn keep_one_email(&self, values: &mut Vec<RuleId>) {
         let Some(first) = values.iter().position(|&id| self.is_email(id)) else { return };
         let worded = values.iter().copied().find(|&id| self.is_email(id) && is_worded(&self.rules[id]));

@@ -44,7 +44,7 @@ fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Given<'_, 'a>) 
         Some(Argument { name: Name { span: value.span, ..template.name }, value })
     });
     let mut given: Vec<Argument<'a>> = given.collect();
-    // The words for a rule that is not given go with it.
+    // A rule that is left out takes its entry in `errors` with it.
     let names = templates.iter().map(|template| template.name.text);
     let dropped: Vec<&str> = names.filter(|name| given.iter().all(|kept| kept.name.text != *name)).collect();
     for argument in given.iter_mut().filter(|argument| argument.name.text == "errors") {
@@ -55,7 +55,7 @@ fn arguments<'a>(templates: &[Argument<'a>], span: Span, lookup: Given<'_, 'a>) 
     given
 }
 
-/// A directive of which no rule is given is left out, so that one alias can serve strings, numbers and lists.
+/// A directive that ends up with no rule is left out, so that one alias can serve strings, numbers and lists.
 fn directives<'a>(templates: &[Directive<'a>], span: Span, lookup: Given<'_, 'a>) -> Vec<Expanded<'a>> {
     let expanded = templates.iter().filter_map(|template| {
         let arguments = arguments(&template.arguments, span, lookup);

@@ -84,8 +84,8 @@ impl<'a> Dialect<'a> {
         dialect
     }
 
-    /// A name that `@link` gives is ours if its declaration fits ours. The usual name is then free for another's,
-    /// as `@crossField` always is.
+    /// A name that `@link` gives is ours if its declaration fits ours. The schema may then use the usual name for
+    /// another directive. It may always do so with `@crossField`.
     fn find_names(&mut self, family: Family, links: &Links) {
         let fits = |declaration: &&ast::DirectiveDefinition<'_>| {
             !declaration.arguments.is_empty()
@@ -165,7 +165,7 @@ impl<'a> Checker<'a> {
         self.dialect.reported.insert((directive, argument))
     }
 
-    /// Refuses a use of one of our names that only the schema's own declaration of it explains. Says whether it did.
+    /// Refuses a directive that has one of our names, but follows a declaration that differs. Says whether it did.
     pub(super) fn refuse_foreign(
         &mut self,
         directive: &ast::Directive<'a>,

@@ -211,7 +211,7 @@ impl<'a> Binder<'a, '_> {
         }
         for (source, tied) in field.ties(self.target).into_iter().filter(|&(_, tied)| tied != position) {
             let other = self.target.entities[tied];
-            // Another crate's name is not one more beside ours: that crate knows the field by no other.
+            // Another crate reads the field only by its own name for it, so the rules must be equal both ways.
             if self.covers(entity, other) && (source != Source::OtherCrate || self.covers(other, entity)) {
                 self.is_covered[tied] = true;
                 continue;
@@ -230,7 +230,7 @@ impl<'a> Binder<'a, '_> {
             Kind::Scalar(kind, _) => *kind == ScalarKind::Any,
             other => !matches!(other, Kind::Enum(_)),
         };
-        // Any type may stand for a custom scalar, so no bound can tell that one of them is a list too many.
+        // Any type may hold a custom scalar, even a `Vec`, so a list too many is found here by its spelling.
         if !takes_lists
             && !matches!(field.access, Access::Flattened(_))
             && innermost(field.ty).0 > entity.ty.wrapping.lists()

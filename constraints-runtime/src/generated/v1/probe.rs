@@ -65,5 +65,5 @@ impl<T> KnownPresence for Probe<'_, Maybe<T>> {
     }
 }
 
-/// Every block imports this, and none needs it.
+/// Checked-in code imports this, so it must stay.
 pub trait AnyPresence {}
