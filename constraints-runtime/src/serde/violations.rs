@@ -17,6 +17,7 @@ pub fn extensions(violation: &Violation) -> Vec<(&'static str, Json)> {
     ];
     entries.extend(violation.reason().map(|reason| ("reason", reason.name().into())));
     entries.extend(violation.limit().map(|limit| ("limit", limit.to_json())));
+    entries.extend(violation.other().map(|other| ("other", other.into())));
     entries
 }
 
@@ -141,8 +142,8 @@ fn read_one(error: &Json) -> Option<Violation> {
             None => statement.foreign_name = Some(name.into()),
         }
         statement.reason = entry(extensions, "reason").and_then(read_reason);
-        statement.code =
-            entry(extensions, "code").and_then(Json::as_str).map(|code| String::from(code).into());
+        let text = |key| entry(extensions, key).and_then(Json::as_str).map(String::from);
+        (statement.code, statement.other) = (text("code").map(Into::into), text("other"));
         statement.limit =
             entry(extensions, "limit").and_then(|limit| read_limit(limit, statement.constraint));
     }))

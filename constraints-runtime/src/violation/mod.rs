@@ -55,11 +55,17 @@ pub(crate) struct Statement {
     pub code: Option<Cow<'static, str>>,
     pub limit: Option<Limit>,
     pub reason: Option<Reason>,
+    pub other: Option<String>,
 }
 
 impl Statement {
     pub fn new(constraint: Constraint, message: Cow<'static, str>) -> Self {
-        Self { constraint, foreign_name: None, message, code: None, limit: None, reason: None }
+        Self { constraint, foreign_name: None, message, code: None, limit: None, reason: None, other: None }
+    }
+
+    fn of_rule(rule: &Rule, value: Option<&str>) -> Self {
+        let statement = Self::new(rule.test.constraint(), rule.message_for(value).into());
+        Self { limit: rule.test.limit(), code: rule.code.clone(), ..statement }
     }
 
     pub fn at(self, path: Path) -> Violation {
@@ -103,7 +109,7 @@ impl Violation {
     /// The constraint's name. When a violation is deserialized, a custom constraint's own name
     /// is kept only here: [`constraint`](Self::constraint) is then `custom`.
     pub fn constraint_name(&self) -> &str {
-        self.foreign_name().unwrap_or(self.constraint().name())
+        self.statement().and_then(|stated| stated.foreign_name.as_deref()).unwrap_or(self.constraint().name())
     }
 
     /// What is wrong, without the path: `must be at least 13`.
@@ -116,7 +122,11 @@ impl Violation {
 
     /// The schema's code for this violation, or else `BAD_USER_INPUT`.
     pub fn code(&self) -> &str {
-        self.custom_code().map_or("BAD_USER_INPUT", |code| code)
+        let code = match &self.cause {
+            Cause::Rule { rule, .. } => &rule.code,
+            Cause::Stated(statement) => &statement.code,
+        };
+        code.as_deref().unwrap_or("BAD_USER_INPUT")
     }
 
     /// The constraint's argument, for a message in another language.
@@ -129,28 +139,22 @@ impl Violation {
 
     /// Why the value is not of its type. It is `None` for any constraint but `type`.
     pub fn reason(&self) -> Option<Reason> {
-        if let Cause::Stated(statement) = &self.cause { statement.reason } else { None }
+        self.statement()?.reason
     }
 
-    fn custom_code(&self) -> Option<&Cow<'static, str>> {
-        match &self.cause {
-            Cause::Rule { rule, .. } => rule.code.as_ref(),
-            Cause::Stated(statement) => statement.code.as_ref(),
-        }
+    /// The field that this one clashes with under `@crossField`: `from` in "must be after from".
+    pub fn other(&self) -> Option<&str> {
+        self.statement()?.other.as_deref()
     }
 
-    fn foreign_name(&self) -> Option<&str> {
-        if let Cause::Stated(statement) = &self.cause { statement.foreign_name.as_deref() } else { None }
+    fn statement(&self) -> Option<&Statement> {
+        if let Cause::Stated(statement) = &self.cause { Some(statement) } else { None }
     }
 
     pub(crate) fn restate(self, change: impl FnOnce(&mut Statement)) -> Self {
-        let mut statement = Statement {
-            foreign_name: self.foreign_name().map(String::from),
-            constraint: self.constraint(),
-            message: self.message().into(),
-            code: self.custom_code().cloned(),
-            limit: self.limit(),
-            reason: self.reason(),
+        let mut statement = match self.cause {
+            Cause::Rule { rule, value } => Statement::of_rule(rule, value.as_deref()),
+            Cause::Stated(statement) => *statement,
         };
         change(&mut statement);
         statement.at(self.path)
@@ -193,16 +197,16 @@ pub fn not_coerced(reason: Reason, message: impl Into<Cow<'static, str>>) -> Vio
 
 /// The violation of a rule that is not in a generated table. `value` is `None` if it is secret.
 pub fn broken(rule: &Rule, value: Option<&dyn fmt::Display>) -> Violation {
-    let message =
-        rule.message_for(value.filter(|_| rule.quotes_value()).map(excerpt::of_value).as_deref()).into();
-    let statement = Statement::new(rule.test.constraint(), message);
-    Statement { limit: rule.test.limit(), code: rule.code.clone(), ..statement }.at(Path::root())
+    let value = value.filter(|_| rule.quotes_value()).map(excerpt::of_value);
+    Statement::of_rule(rule, value.as_deref()).at(Path::root())
 }
 
 /// The violation of a rule across fields, by the field at `at`. Its message may name the one at `other`.
 pub fn cross_field(rule: &Rule, at: usize, other: usize) -> Violation {
     let Test::CrossField(_, names) = &rule.test else { return broken(rule, None) };
-    moved(broken(rule, Some(&names[other])), Path::root().field(names[at].clone()))
+    let statement = Statement::of_rule(rule, Some(&names[other]));
+    let other = (other != at).then(|| names[other].to_string());
+    Statement { other, ..statement }.at(Path::root().field(names[at].clone()))
 }
 
 /// The violation of a value that is nested past [`MAX_DEPTH`](crate::MAX_DEPTH).
