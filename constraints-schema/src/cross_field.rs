@@ -22,6 +22,8 @@ pub struct CrossFieldRule {
     pub gone: Vec<String>,
     /// It applies only if each of these is given,
     pub when_given: Vec<usize>,
+    /// in this view, which is [`View::Presence`] or [`View::Sent`],
+    pub given_view: View,
     /// and each of these has one of its values.
     pub when: Vec<(usize, Vec<Json>)>,
 }
@@ -29,12 +31,26 @@ pub struct CrossFieldRule {
 /// What a rule looks at in each of its fields.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum View {
-    /// Only whether it is given.
+    /// Only whether it is there and is not null.
     Presence,
     /// Its value.
     Value,
     /// The instant that its text names. Other text is passed over.
     Instant,
+    /// Only whether it is there, as null or not.
+    Sent,
+    /// Only whether it is null. So `notNull` is `Forbidden` in this view.
+    Null,
+}
+
+impl View {
+    /// Whether a rule with this view compares its fields.
+    pub fn reads_value(self) -> bool {
+        match self {
+            Self::Value | Self::Instant => true,
+            Self::Presence | Self::Sent | Self::Null => false,
+        }
+    }
 }
 
 impl CrossFieldRule {
@@ -48,9 +64,20 @@ impl CrossFieldRule {
         self.view == View::Value && self.fields.iter().any(|&field| is_decimal(field))
     }
 
-    /// Those of them whose value it reads.
+    /// The fields in which it must tell null from absent.
+    pub fn sent_fields(&self) -> impl Iterator<Item = usize> {
+        let views = [(&self.fields, self.view), (&self.when_given, self.given_view)];
+        views.into_iter().filter(|(_, view)| *view == View::Sent).flat_map(|(fields, _)| fields).copied()
+    }
+
+    /// Whether it applies whatever the other fields hold.
+    pub fn is_unconditional(&self) -> bool {
+        self.when_given.is_empty() && self.when.is_empty()
+    }
+
+    /// The fields whose value it reads.
     pub fn read_fields(&self) -> impl Iterator<Item = usize> {
-        let compared = self.fields.iter().filter(|_| self.view != View::Presence);
+        let compared = self.fields.iter().filter(|_| self.view.reads_value());
         compared.chain(self.when.iter().map(|(field, _)| field)).copied()
     }
 }

@@ -4,6 +4,7 @@ use constraints_macros::Validate;
 use constraints_runtime::{Limit, Validate as _, Violations, json};
 use constraints_server::{RequestError, Rules, check_request, check_value};
 use fastrand::Rng;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -113,15 +114,33 @@ fn generated_code_and_the_guard_agree() {
         "latitude": [0.5], "longitude": [0.5], "way": ["POST", "PICKUP"], "urgent": [true, false], "address": [[], "a"],
         "extra": any, "extraAgain": any, "id": ids, "otherId": ids,
     });
-    let schema = include_str!("cross_field.graphql");
+    let choices = (include_str!("cross_field.graphql"), choices);
+    agree::<api::Booking, omitted::Booking, api::QueryBookArgs>(
+        &api::RULES,
+        ["Booking", "book", "booking"],
+        choices,
+    );
+}
+
+/// Random values of `input`, made of `choices` for its fields, have one verdict: as an `Input`, as the `Omitted` of
+/// `defaults = "omit"`, and as the `argument` of the query's `field`.
+pub fn agree<Input, Omitted, Arguments>(
+    embedded: &Rules,
+    [input, field, argument]: [&str; 3],
+    (schema, choices): (&str, Value),
+) where
+    Input: DeserializeOwned + constraints_runtime::Validate,
+    Omitted: DeserializeOwned + constraints_runtime::Validate,
+    Arguments: DeserializeOwned + constraints_runtime::Validate,
+{
     let (loaded, random, mut accepted) = (Rules::from_sdl(schema).unwrap(), &mut Rng::with_seed(27), 0);
     for _ in 0..2000 {
         // Each field is also written as a literal, or as a variable that may not be sent.
-        let (mut booking, mut entries, mut definitions) = (json!({}), String::new(), String::new());
+        let (mut object, mut entries, mut definitions) = (json!({}), String::new(), String::new());
         for (field, values) in choices.as_object().unwrap() {
             match random.u8(..10) {
-                0 => booking[field] = Value::Null,
-                1..4 => booking[field] = pick(random, values),
+                0 => object[field] = Value::Null,
+                1..4 => object[field] = pick(random, values),
                 _ => {}
             }
             let ty =
@@ -129,23 +148,23 @@ fn generated_code_and_the_guard_agree() {
             if random.bool() {
                 definitions.extend(["$", field, ": ", ty, " "]);
                 entries.extend([field, ": $", field, " "]);
-            } else if let Some(value) = booking.get(field) {
+            } else if let Some(value) = object.get(field) {
                 entries.extend([field, ": ", &literal(value), " "]);
             }
         }
-        let expected = json::from_value::<api::Booking>(&booking).map(drop);
+        let expected = json::from_value::<Input>(&object).map(drop);
         accepted += usize::from(expected.is_ok());
-        assert_eq!(json::from_value::<omitted::Booking>(&booking).map(drop), expected, "{booking}");
-        let in_argument = json::from_value::<api::QueryBookArgs>(json!({ "booking": booking }));
-        let query = format!("query($unused: Int {definitions}) {{ book(booking: {{{entries}}}) }}");
-        for rules in [&api::RULES, &loaded] {
-            assert_eq!(check_value(rules, "Booking", &booking), expected, "{booking}");
-            let errors = check_request(rules, &query, None, &booking).err();
+        assert_eq!(json::from_value::<Omitted>(&object).map(drop), expected, "{object}");
+        let in_argument = json::from_value::<Arguments>(json!({ argument: object }));
+        let query = format!("query($unused: Int {definitions}) {{ {field}({argument}: {{{entries}}}) }}");
+        for rules in [embedded, &loaded] {
+            assert_eq!(check_value(rules, input, &object), expected, "{object}");
+            let errors = check_request(rules, &query, None, &object).err();
             let found = comparable(errors.iter().flatten().map(RequestError::violation));
             assert_eq!(
                 found,
                 comparable(in_argument.as_ref().err().into_iter().flatten()),
-                "{query} {booking}"
+                "{query} {object}"
             );
         }
     }

@@ -38,6 +38,7 @@ mod stored_cross_field;
 mod stored_items;
 mod supergraphs;
 mod unions;
+mod updates;
 mod valid;
 mod violations;
 mod wire_formats;

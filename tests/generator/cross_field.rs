@@ -1,6 +1,6 @@
 //! What the generator says of `@crossField`.
 
-use constraints_codegen::{Builder, Framework};
+use constraints_codegen::{Builder, Framework, Nullable};
 
 use crate::outcome;
 
@@ -9,7 +9,7 @@ fn input(directive: &str) -> Builder {
         r#"enum Tone {{ LOW }} scalar Any
         input In @crossField({directive}) {{
           a: Int, b: Int, sure: Int!, usual: Int = 1, text: String, id: ID, other: ID, tone: Tone, any: Any, more: Any
-          list: [Int], rate: Float, time: String @constraint(format: "date-time")
+          empty: Int = null, list: [Int], rate: Float, time: String @constraint(format: "date-time")
         }}"#
     ))
 }
@@ -23,6 +23,9 @@ fn a_rule_that_cannot_work_is_an_error_with_a_hint() {
         ("required: []", "needs a name"),
         (r#"whenGiven: "a""#, "has no constraint"),
         (r#"required: "sure""#, "is non-null"),
+        (r#"notNull: "sure""#, "is non-null already"),
+        (r#"notNull: ["usual", "empty"]"#, "`empty`, whose default is null"),
+        ("nullIsGiven: true", "has no constraint"),
         (r#"required: "a", whenGiven: "usual""#, "has a default"),
         (r#"same: ["a", "text"]"#, "cannot compare `text: String` with `a: Int`"),
         (r#"different: ["a", "list"]"#, "cannot compare `list`"),
@@ -97,9 +100,12 @@ fn the_fingerprint_covers_the_rule_and_not_its_message() {
     };
     let plain = fingerprint(r#"required: "a", when: {b: [1, 2]}"#);
     assert_eq!(plain, fingerprint(r#"required: "a", when: {b: [2, 1]}, errors: {required: {message: "x"}}"#));
-    for other in
-        [r#"required: "a""#, r#"required: "a", when: {b: 1}"#, r#"forbidden: "a", when: {b: [1, 2]}"#]
-    {
+    for other in [
+        r#"required: "a""#,
+        r#"required: "a", when: {b: [1, 2]}, nullIsGiven: true"#,
+        r#"required: "a", when: {b: 1}"#,
+        r#"forbidden: "a", when: {b: [1, 2]}"#,
+    ] {
         assert_ne!(plain, fingerprint(other), "{other}");
     }
 }
@@ -142,4 +148,29 @@ fn an_order_that_is_not_the_values_own_gets_a_warning() {
     ] {
         assert_eq!(found, [""; 0]);
     }
+}
+
+#[test]
+fn a_lone_option_cannot_show_a_null_as_given() {
+    let with_options = |directive| outcome(&input(directive).nullable(Nullable::Option));
+    crate::says(&with_options(r#"required: "a", nullIsGiven: true"#).unwrap_err(), "`In.a` ~ `Maybe`");
+    assert!(with_options(r#"notNull: "a", ascending: ["a", "b"], nullIsGiven: true"#).is_ok());
+}
+
+#[test]
+fn a_clients_null_is_checked_at_compile_time() {
+    let folder = tempfile::tempdir().unwrap();
+    let check = |arguments: &str| {
+        let path = folder.path().join("query.graphql");
+        std::fs::write(&path, format!("query Q($n: Int, $usual: Int = null) {{ f({arguments}) }}")).unwrap();
+        let sdl = r#"type Query { f(a: Int, b: Int, c: Int): ID
+            @crossField(notNull: "a", atMostOne: ["b", "c"], nullIsGiven: true) }"#;
+        outcome(&Builder::new().sdl(sdl).operations(path))
+    };
+    for (arguments, rule) in
+        [("a: null", "notNull"), ("b: null, c: 1", "atMostOne"), ("b: 1, c: $usual", "atMostOne")]
+    {
+        assert!(check(arguments).unwrap_err().contains(&format!("breaks the rule `{rule}`")), "{arguments}");
+    }
+    assert!(check("a: $n, b: null, c: $n").unwrap().contains(r#".at("n").not_null("#));
 }

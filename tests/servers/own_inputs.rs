@@ -16,7 +16,8 @@ macro_rules! holds_fields {
             }
 
             #[derive(Validate)]
-            #[constraints(sdl = "input Line { n: Int! @numberValue(min: 1) } input Patch {
+            #[constraints(sdl = "input Line { n: Int! @numberValue(min: 1) } input Patch
+                @crossField(required: \"note\", nullIsGiven: true, whenGiven: \"lines\") {
                 note: String @stringValue(maxLength: 3), lines: [Line!] @list(maxItems: 0), size: Int! = 1 }")]
             struct Patch {
                 note: $wrapper<String>,

@@ -4,7 +4,7 @@
 
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
-use constraints_schema::CrossFieldRule;
+use constraints_schema::{CrossFieldRule, View};
 
 use super::form_rules::plain;
 use super::keywords::Keywords;
@@ -112,7 +112,7 @@ impl<'a> Dependencies<'a> {
 
 pub(super) fn add_rules(keywords: &mut Keywords, record: &Record<'_>, losses: &mut Losses<'_>) {
     let mut dependencies = Dependencies::default();
-    for rule in record.cross_field_rules {
+    for rule in record.cross_field_rules.iter().filter(|rule| rule.view != View::Null) {
         let stated = &losses.outline.rules()[rule.rule];
         if losses.can_state(record, rule)
             && let Err(why) = dependencies.add(record, rule, |other| plain(&stated.message_for(Some(other))))

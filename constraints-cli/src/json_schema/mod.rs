@@ -152,9 +152,9 @@ impl Losses<'_> {
         let is_hidden = |field: usize| !self.outline.schema().shows(&record.fields[field].0.exposure);
         let why = match rule.view {
             View::Value | View::Instant => "JSON Schema cannot compare two fields",
-            View::Presence if rule.all_fields().any(is_hidden) => "it names a field that is `@inaccessible`",
-            View::Presence if !rule.gone.is_empty() => "it names a field that the supergraph lacks",
-            View::Presence => return true,
+            _ if rule.all_fields().any(is_hidden) => "it names a field that is `@inaccessible`",
+            _ if !rule.gone.is_empty() => "it names a field that the supergraph lacks",
+            View::Presence | View::Sent | View::Null => return true,
         };
         self.add_cross_field_rule(record, rule, why);
         false

@@ -1,8 +1,8 @@
-//! The rules across fields in the export for validators. A field is given if it is there and is not null.
+//! The rules across fields in the export for validators.
 
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
-use constraints_schema::CrossFieldRule;
+use constraints_schema::{CrossFieldRule, Value, View};
 
 use super::keywords::Keywords;
 use super::{Losses, Record, default_of};
@@ -25,7 +25,8 @@ pub(super) fn add_rules(keywords: &mut Keywords, record: &Record<'_>, losses: &m
                 if holds_if_absent { has_value } else { has_value.and("required", names(record, &[*field])) }
             })
             .collect();
-        conditions.extend((!rule.when_given.is_empty()).then(|| given(record, &rule.when_given)));
+        conditions
+            .extend((!rule.when_given.is_empty()).then(|| given(record, &rule.when_given, rule.given_view)));
         keywords.add_schema(match conditions.len() {
             0 => statement,
             1 => Keywords::of("if", conditions.remove(0)).and("then", statement),
@@ -37,10 +38,10 @@ pub(super) fn add_rules(keywords: &mut Keywords, record: &Record<'_>, losses: &m
 /// `None` for a comparison.
 fn statement(
     record: &Record<'_>,
-    CrossFieldRule { relation, fields, .. }: &CrossFieldRule,
+    CrossFieldRule { relation, view, fields, .. }: &CrossFieldRule,
 ) -> Option<Keywords> {
-    let (all, none) = (given(record, fields), properties(record, fields, || Keywords::of("type", "null")));
-    let each = fields.iter().map(|&field| given(record, &[field]));
+    let (all, none) = (given(record, fields, *view), not_given(record, fields, *view));
+    let each = fields.iter().map(|&field| given(record, &[field], *view));
     Some(match relation {
         Relation::Required => all,
         Relation::Forbidden => none,
@@ -53,9 +54,29 @@ fn statement(
     })
 }
 
-fn given(record: &Record<'_>, fields: &[usize]) -> Keywords {
-    properties(record, fields, || Keywords::of("not", Keywords::of("type", "null")))
-        .and("required", names(record, fields))
+fn not_null() -> Keywords {
+    Keywords::of("not", Keywords::of("type", "null"))
+}
+
+/// Ajv's strict mode wants each required name among the properties, even where any value will do.
+fn given(record: &Record<'_>, fields: &[usize], view: View) -> Keywords {
+    let each = if view == View::Sent { Keywords::default } else { not_null };
+    properties(record, fields, each).and("required", names(record, fields))
+}
+
+fn not_given(record: &Record<'_>, fields: &[usize], view: View) -> Keywords {
+    match view {
+        View::Sent => properties(record, fields, || Keywords::of("not", Keywords::default())),
+        View::Null => {
+            let is_null_if_absent = |&field: &usize| record.fields[field].0.default == Some(Value::Null);
+            let needed: Vec<usize> = fields.iter().copied().filter(is_null_if_absent).collect();
+            let keywords = properties(record, fields, not_null);
+            if needed.is_empty() { keywords } else { keywords.and("required", names(record, &needed)) }
+        }
+        View::Presence | View::Value | View::Instant => {
+            properties(record, fields, || Keywords::of("type", "null"))
+        }
+    }
 }
 
 fn properties(record: &Record<'_>, fields: &[usize], each: impl Fn() -> Keywords) -> Keywords {

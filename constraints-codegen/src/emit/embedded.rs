@@ -8,7 +8,7 @@ use constraints_runtime::Json;
 use constraints_schema::embed::{RELATIONS, SCALARS, VIEWS};
 use constraints_schema::federation::Exposure;
 use constraints_schema::{
-    CrossFieldRule, Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type, TypeId,
+    CrossFieldRule, Entity, InstanceKind, Kind, RuleId, Rules, ScalarKind, Schema, Type, TypeId, View,
 };
 use constraints_syntax::ast::OperationKind;
 use constraints_syntax::{Span, quote};
@@ -211,7 +211,9 @@ fn deprecation(reason: Option<&str>, f: &mut Formatter<'_>) -> fmt::Result {
 fn cross_field(rules: &[CrossFieldRule], f: &mut Formatter<'_>) -> fmt::Result {
     let list =
         |positions: &[usize]| Json::List(positions.iter().map(|&at| Json::Number(at.into())).collect());
-    for CrossFieldRule { relation, view, rule, rule_in_secret, fields, gone, when_given, when } in rules {
+    for CrossFieldRule { relation, view, rule, rule_in_secret, fields, gone, when_given, given_view, when } in
+        rules
+    {
         let relation = RELATIONS.iter().position(|known| known == relation).ok_or(fmt::Error)?;
         let view = VIEWS.iter().position(|known| known == view).ok_or(fmt::Error)?;
         let condition = |(field, values): &(usize, Vec<Json>)| {
@@ -230,7 +232,7 @@ fn cross_field(rules: &[CrossFieldRule], f: &mut Formatter<'_>) -> fmt::Result {
         if !gone.is_empty() {
             write!(f, ", gone: [{}]", gone.iter().map(|name| quote(name)).collect::<Vec<_>>().join(", "))?;
         }
-        f.write_char(')')?;
+        f.write_str(if *given_view == View::Sent { ", nullIsGiven: true)" } else { ")" })?;
     }
     Ok(())
 }

@@ -148,7 +148,8 @@ impl<'a> Hasher<'a> {
         let valued = rule.when.iter().flat_map(|(position, values)| {
             values.iter().map(move |value| format!("\nwhen {} {value}", field(*position)))
         });
-        let conditions: BTreeSet<String> = given.chain(valued).collect();
+        let sent = rule.sent_fields().map(|position| format!("\nsent {}", field(position)));
+        let conditions: BTreeSet<String> = given.chain(valued).chain(sent).collect();
         let named: Vec<String> =
             rule.fields.iter().map(|&position| field(position)).chain(rule.gone.clone()).collect();
         format!(

@@ -8,6 +8,8 @@ mod items;
 pub(crate) mod leaf;
 pub(crate) mod names;
 
+use std::collections::BTreeSet;
+
 use constraints_check::pattern::Matcher;
 use constraints_check::{Checked, Engine, Operand, Operation};
 use constraints_schema::{
@@ -125,6 +127,7 @@ impl<'a> Model<'a> {
         failure.add(model.settle_names());
         model.keep_only();
         failure.add(model.check_derives());
+        failure.add(model.check_nulls());
         failure.or(model)
     }
 
@@ -165,6 +168,28 @@ impl<'a> Model<'a> {
     /// Whether a field of `item` is an input of `types(…)`, or holds one.
     pub fn holds_mapped_input(&self, item: &Item<'_>) -> bool {
         item.fields().iter().any(|field| self.reaches_mapped_input[field.entity.ty.named.0])
+    }
+
+    /// Under `nullable = "option"`, a field cannot show `nullIsGiven` its null.
+    fn check_nulls(&self) -> Failure {
+        let mut failure = Failure::default();
+        for item in &self.items {
+            let sent: BTreeSet<usize> =
+                item.cross_field_rules.iter().flat_map(CrossFieldRule::sent_fields).collect();
+            for field in sent
+                .into_iter()
+                .map(|position| &item.fields()[position])
+                .filter(|field| field.storage == Storage::Optional)
+            {
+                let message = format!(
+                    "`nullIsGiven` must tell null from absent in `{}.{}`, and one `Option` cannot",
+                    item.key, field.entity.name
+                );
+                let hint = "remove `nullable = \"option\"`, so that the field is a `Maybe`";
+                failure.add(Failure::at(self.options.span(), message, Some(hint.into())));
+            }
+        }
+        failure
     }
 
     fn index(&mut self) {

@@ -67,6 +67,7 @@ constraints! {
     Different = "different",
     Ascending = "ascending",
     StrictlyAscending = "strictlyAscending",
+    NotNull = "notNull",
 }
 
 impl Constraint {

@@ -19,7 +19,8 @@ enum Owner {
     Directive(usize),
 }
 
-pub(super) fn read_constants(schema: &mut Schema, rulebook: &dyn Rulebook) {
+/// Has each scalar's Rust type read its defaults and its values in `when`.
+pub fn read_constants(schema: &mut Schema, rulebook: &dyn Rulebook) {
     if schema.types.iter().all(|ty| ty.reader == Reader::Coercion) {
         return;
     }

@@ -14,7 +14,7 @@
 //! | `@oneOf` | input | |
 //! | `@number(rules)` `@string(rules)` | input field, argument, a subgraph's field | the positions of its rules |
 //! | `@list(rules)` | the same | the same, once for each level |
-//! | `@across(relation, view, rule, fields, given, when)` | input, field | a rule across its fields or arguments, by their positions. `inSecret` and `gone` may follow |
+//! | `@across(relation, view, rule, fields, given, when)` | input, field | a rule across its fields or arguments, by their positions. `inSecret`, `gone` and `nullIsGiven` may follow |
 //! | `@secret`, `@deprecated(reason)` | input field, argument, enum value | |
 //! | `@hook(index)` | type, field, directive's last argument | a check written in Rust |
 //! | `@inaccessible`, `@tag(name)`, `@specifiedBy(url)` | type, input field, enum value | what a framework serves |
@@ -28,7 +28,7 @@ mod read;
 mod subgraph;
 
 #[cfg(feature = "read")]
-pub use read::read;
+pub use {mapped::read_constants, read::read};
 
 use constraints_runtime::__private::v2::Relation;
 
@@ -59,4 +59,4 @@ pub const RELATIONS: &[Relation] = every_variant!(
 );
 
 /// `@across` has positions in this list too, so it may only grow at its end.
-pub const VIEWS: &[View] = every_variant!(View: Presence, Value, Instant);
+pub const VIEWS: &[View] = every_variant!(View: Presence, Value, Instant, Sent, Null);

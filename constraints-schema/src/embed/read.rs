@@ -10,7 +10,7 @@ use crate::federation::Exposure;
 use crate::{
     Budget, Composite, Context, CrossFieldRule, Directive, Entity, EnumValue, Field, Input, InstanceKind,
     Kind, Members, Reader, RuleId, Rulebook, Rules, ScalarKind, Schema, Type, TypeId, TypeRef, Value,
-    Variables,
+    Variables, View,
 };
 
 /// Reads what the generator wrote. `None` for any other text.
@@ -201,6 +201,7 @@ fn cross_field_rule(arguments: &[ast::Argument<'_>]) -> Option<CrossFieldRule> {
         fields: positions(fields)?,
         gone: gone.collect::<Option<_>>()?,
         when_given: positions(given)?,
+        given_view: optional("nullIsGiven").map_or(View::Presence, |_| View::Sent),
         when: conditions.collect::<Option<_>>()?,
     })
 }

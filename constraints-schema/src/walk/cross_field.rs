@@ -10,7 +10,9 @@ use constraints_runtime::{Instance, MAX_DEPTH, Scalar};
 use super::object::cost_of_lookups;
 use super::{Record, Walk};
 use crate::value::Copied;
-use crate::{Binding, Context, CrossFieldRule, Entity, Entries, Raw, Reader, Source, Value, View, leaf};
+use crate::{
+    Binding, Context, CrossFieldRule, Entity, Entries, Raw, Reader, Source, Value, Variable, View, leaf,
+};
 
 /// The coerced value of a field, as far as a rule looks at it.
 enum Seen<'v> {
@@ -61,6 +63,16 @@ impl Context<'_, '_, '_> {
         view: View,
     ) -> Option<Seen<'r>> {
         let entity = &record.fields[position];
+        match view {
+            View::Sent => return self.given_value(entity, given).map(|source| self.seen_as_sent(source)),
+            View::Null => {
+                let has_value =
+                    self.given_value(entity, given).is_some() || record.default_at(position).is_some();
+                let is_null = has_value && self.seen(record, position, given, View::Presence).is_none();
+                return is_null.then_some(Seen::Present);
+            }
+            View::Presence | View::Value | View::Instant => {}
+        }
         let copied = |value: &'r Value| self.seen_in(entity, Copied(value, self.schema), view);
         let Some(source) = self.given_value(entity, given) else {
             return copied(record.default_at(position)?);
@@ -76,6 +88,26 @@ impl Context<'_, '_, '_> {
             }
             None | Some((Binding::Unknown, _)) => Some(Seen::Unknown),
             Some(_) => copied(self.value_of(name)?),
+        }
+    }
+
+    fn seen_as_sent<'v>(&self, source: impl Source<'v>) -> Seen<'static> {
+        let may_be_left_out = |name| {
+            self.variables.named(name).is_none_or(|Variable { binding, entity, .. }| {
+                matches!(binding, Binding::Unknown)
+                    && entity.default.is_none()
+                    && !entity.ty.wrapping.is_non_null()
+            })
+        };
+        if source.variable().is_some_and(may_be_left_out) { Seen::Unknown } else { Seen::Present }
+    }
+
+    /// Passes `notNull` on to a client's variables, so that their own type refuses a null.
+    fn refuse_null_variables<'v>(&self, rule: &CrossFieldRule, fields: &[Entity], given: impl Entries<'v>) {
+        let names =
+            rule.fields.iter().filter_map(|&field| self.given_value(&fields[field], given)?.variable());
+        for variable in names.filter_map(|name| self.variables.named(name)) {
+            variable.refuses_null.set(true);
         }
     }
 
@@ -103,7 +135,8 @@ impl Context<'_, '_, '_> {
     /// A condition on a variable that is not known does not hold.
     fn applies<'v>(&self, rule: &CrossFieldRule, record: Record<'_>, given: impl Entries<'v>) -> bool {
         let is_given = |&field: &usize| {
-            self.seen(record, field, given, View::Presence).is_some_and(|seen| !matches!(seen, Seen::Unknown))
+            self.seen(record, field, given, rule.given_view)
+                .is_some_and(|seen| !matches!(seen, Seen::Unknown))
         };
         rule.when_given.iter().all(is_given)
             && rule.when.iter().all(|(field, values)| {
@@ -135,6 +168,9 @@ impl Walk<'_, '_, '_, '_> {
         }
         if !context.applies(rule, record, given) {
             return Ok(());
+        }
+        if rule.view == View::Null && rule.is_unconditional() {
+            context.refuse_null_variables(rule, fields, given);
         }
         let is_decimal = |field: usize| {
             context.schema[fields[field].ty.named].reader != Reader::Coercion

@@ -9,4 +9,10 @@ struct Order {
     zip: Option<String>,
 }
 
+#[derive(constraints_macros::Validate)]
+#[constraints(sdl = r#"input Patch @crossField(required: "note", nullIsGiven: true) { note: String }"#)]
+struct Patch {
+    note: Option<Box<str>>,
+}
+
 fn main() {}

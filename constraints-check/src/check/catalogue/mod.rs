@@ -47,6 +47,9 @@ pub(super) enum Takes {
     Flag(fn() -> Test),
     /// The names of fields, and what is asked of them.
     Fields(Constraint, &'static [Relation]),
+    /// The names of fields that must not be null.
+    NotNull,
+    NullIsGiven,
     WhenGiven,
     When,
     InnerList,
@@ -101,6 +104,8 @@ const ARGUMENTS: &[(&str, &[Family], Takes)] = &[
         FIELDS,
         Takes::Fields(Constraint::StrictlyAscending, &[Relation::StrictlyAscending]),
     ),
+    ("notNull", FIELDS, Takes::NotNull),
+    ("nullIsGiven", FIELDS, Takes::NullIsGiven),
     ("whenGiven", FIELDS, Takes::WhenGiven),
     ("when", FIELDS, Takes::When),
     ("errors", &[Family::Number, Family::String, Family::List, Family::CrossField], Takes::Messages),

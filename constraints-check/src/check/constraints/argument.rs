@@ -63,20 +63,24 @@ impl Checker<'_> {
                 Test::OneOfNumbers(each(value, |item| self.number(name, item, scalar))?)
             }
             Takes::Choices => Test::OneOfStrings(each(value, |item| self.string(name, item))?),
-            Takes::Flag(test) => {
-                let ValueKind::Boolean(is_on) = value.kind else {
-                    self.mistyped(name, value, "`true` or `false`");
-                    return None;
-                };
-                return is_on.then(test);
-            }
+            Takes::Flag(test) => return self.is_on(argument).then(test),
             Takes::Fields(..)
+            | Takes::NotNull
+            | Takes::NullIsGiven
             | Takes::WhenGiven
             | Takes::When
             | Takes::InnerList
             | Takes::Messages
             | Takes::Ignored => return None,
         })
+    }
+
+    pub(super) fn is_on(&mut self, Argument { name, value }: &Argument<'_>) -> bool {
+        let ValueKind::Boolean(is_on) = value.kind else {
+            self.mistyped(name.text, value, "`true` or `false`");
+            return false;
+        };
+        is_on
     }
 
     pub(super) fn mistyped(&mut self, name: &str, value: &Value<'_>, wanted: &str) {

@@ -66,7 +66,7 @@ impl Checks<'_> {
         let as_decimals = rule.compares_decimals(is_decimal);
         let values = rule.fields.iter().map(|&field| {
             let (field, function) = match rule.view {
-                View::Presence => return self.if_given(&fields[field]),
+                View::Presence | View::Sent | View::Null => return self.if_seen(&fields[field], rule.view),
                 View::Value => (&fields[field], quote!(compared)),
                 View::Instant => (&fields[field], quote!(instant)),
             };
@@ -84,7 +84,7 @@ impl Checks<'_> {
         let given = rule
             .when_given
             .iter()
-            .map(|&field| self.if_given(&fields[field]))
+            .map(|&field| self.if_seen(&fields[field], rule.given_view))
             .map(|given| quote!(#given.is_some()));
         let valued = rule.when.iter().map(|(field, values)| self.has_one_of(&fields[*field], values));
         let conditions: Vec<TokenStream> = given.chain(valued).collect();
@@ -114,17 +114,31 @@ impl Checks<'_> {
         quote!(::core::matches!(_rt::compared(#instance), #own if #(#tests)||*))
     }
 
-    /// An `Option<()>`. Such a field has no default.
-    fn if_given(&self, CrossFieldMember { entity, member, .. }: &CrossFieldMember<'_>) -> TokenStream {
-        let Some(member) = member else { return quote!(_rt::None::<()>) };
+    /// An `Option<()>`, for a view that reads no value.
+    fn if_seen(&self, CrossFieldMember { entity, member }: &CrossFieldMember<'_>, view: View) -> TokenStream {
+        // Only `notNull` takes a field that has a default.
+        let is_null_if_absent = entity.default == Some(Value::Null);
+        let Some(member) = member else {
+            return if is_null_if_absent { quote!(_rt::Some(())) } else { quote!(_rt::None::<()>) };
+        };
+        let (reference, value) = (member.value.reference(), &self.scope.locals.value);
+        let of_json =
+            |json: &TokenStream| quote!(_rt::Reading::Held(_rt::Scalar::instance(#json)).presence());
         let presence =
-            if entity.ty.wrapping.lists() == 0 && matches!(self.planner.identity(entity), Identity::Json) {
-                let reference = member.value.reference();
-                quote!(_rt::Reading::Held(_rt::Scalar::instance(#reference)).presence())
-            } else {
+            if entity.ty.wrapping.lists() > 0 || !matches!(self.planner.identity(entity), Identity::Json) {
                 self.presence(member)
+            } else if view == View::Presence {
+                of_json(&reference)
+            } else {
+                let (opened, inside) = (member.wrapper.opened(&member.value), of_json(&quote!(#value)));
+                quote!(#opened.and_then(|#value| #inside))
             };
-        quote!(#presence.into_option())
+        match view {
+            View::Sent => quote!((!#presence.is_absent()).then_some(())),
+            View::Null if is_null_if_absent => quote!(#presence.into_option().is_none().then_some(())),
+            View::Null => quote!(#presence.is_null().then_some(())),
+            View::Presence | View::Value | View::Instant => quote!(#presence.into_option()),
+        }
     }
 
     /// An `Instance` of the field's value, or else of its default.

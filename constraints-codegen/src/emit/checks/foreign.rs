@@ -17,7 +17,7 @@ use crate::options::innermost;
 const MAY_BE_NULL: &str =
     "it could be null: give the type parameter the bound `serde::Serialize` or `constraints_runtime::Scalar`";
 
-fn span(member: &Member<'_>) -> Span {
+pub(super) fn span(member: &Member<'_>) -> Span {
     Span::call_site().located_at(member.span)
 }
 
@@ -62,7 +62,13 @@ impl Checks<'_> {
         self.diagnostic_saying(member, &message, label, note)
     }
 
-    fn diagnostic_saying(&self, member: &Member<'_>, message: &str, label: &str, note: &str) -> TokenStream {
+    pub(super) fn diagnostic_saying(
+        &self,
+        member: &Member<'_>,
+        message: &str,
+        label: &str,
+        note: &str,
+    ) -> TokenStream {
         let name = self
             .scope
             .global(format!("Holds{}", compound(&member.label.split(['.', '@']).collect::<Vec<_>>())));

@@ -4,6 +4,7 @@
 mod cross_field;
 mod foreign;
 mod identity;
+mod nulls;
 mod rules;
 
 use constraints_check::Checked;

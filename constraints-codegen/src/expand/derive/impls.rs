@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use constraints_check::Checked;
-use constraints_schema::{Kind, Member as _};
+use constraints_schema::{CrossFieldRule, Entity, Kind, Member as _};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -188,11 +188,29 @@ impl<'a> Deriver<'a> {
         if target.cross_field_rules.is_empty() {
             return TokenStream::new();
         }
-        let members = target.entities.iter().map(|&entity| {
-            let bound = fields.iter().find(|bound| bound.entity.name == entity.name);
-            CrossFieldMember { entity, member: bound.map(|bound| self.member(bound)) }
+        let bound = |entity: &Entity| fields.iter().find(|bound| bound.entity.name == entity.name);
+        let sent: BTreeSet<usize> =
+            target.cross_field_rules.iter().flat_map(CrossFieldRule::sent_fields).collect();
+        let sent = sent.into_iter().filter_map(|position| bound(target.entities[position]));
+        let mut code: TokenStream = sent.map(|bound| self.tells_null(bound)).collect();
+        let members = target.entities.iter().map(|&entity| CrossFieldMember {
+            entity,
+            member: bound(entity).map(|bound| self.member(bound)),
         });
-        self.checks.cross_field(target.cross_field_rules, &members.collect::<Vec<_>>())
+        code.extend(self.checks.cross_field(target.cross_field_rules, &members.collect::<Vec<_>>()));
+        code
+    }
+
+    fn tells_null(&self, bound: &'a Bound<'_>) -> TokenStream {
+        let (member, holder) = (self.member(bound), self.holder(&bound.field).reference());
+        let (value, ident) = (&self.checks.scope.locals.value, &bound.field.ident);
+        match bound.field.access {
+            Access::Field | Access::Variant => self.checks.tells_null(&member, &holder),
+            Access::Flattened(_) => {
+                let check = self.checks.tells_null(&member, &quote!(&#value.#ident));
+                quote!(if let _rt::Value(#value) = _rt::open!(#holder) { #check })
+            }
+        }
     }
 
     /// The statements that go before and after the fields' own, to run the `Validate` of each flattened struct.

@@ -1,6 +1,7 @@
 //! The fields that an argument of `@crossField` names, and whether it can apply to them.
 
 use constraints_runtime::__private::v2::Relation;
+use constraints_runtime::Constraint;
 use constraints_schema::{Entity, Kind, View, did_you_mean};
 use constraints_syntax::ast::{Argument, ValueKind};
 use constraints_syntax::{Diagnostic, Span};
@@ -27,6 +28,7 @@ impl Checker<'_> {
         &mut self,
         owner: &Owner,
         argument: &Argument<'_>,
+        constraint: Constraint,
         relations: &'static [Relation],
     ) -> CrossFieldConstraint {
         let (view, named) = match relations[0] {
@@ -46,10 +48,49 @@ impl Checker<'_> {
         let can_be_missed =
             matches!(relations[0], Relation::Required | Relation::AllOrNone) || named.fields.is_empty();
         CrossFieldConstraint {
+            constraint,
             relations,
             view,
             fields: named.positions(),
             gone: if can_be_missed { named.gone } else { Vec::new() },
+        }
+    }
+
+    /// `notNull`. A field with a default may still be given a null.
+    pub(super) fn not_null(&mut self, owner: &Owner, argument: &Argument<'_>) -> CrossFieldConstraint {
+        let mut named = self.named_fields(owner, argument, 1);
+        named.fields.retain(|&(position, span)| {
+            let field = &owner.fields[position];
+            let is_non_null = field.ty.wrapping.is_non_null();
+            // A composer makes a field non-null if any subgraph has it so.
+            if is_non_null && !self.schema.is_supergraph {
+                let message =
+                    format!("`notNull` cannot apply to `{}`, which is non-null already", field.name);
+                let error = Diagnostic::error(span, message).related(field.span, "defined here");
+                self.report(
+                    error.hint("take it out of `notNull`, or remove its last `!` to let it be left out"),
+                );
+            }
+            !is_non_null
+        });
+        CrossFieldConstraint {
+            constraint: Constraint::NotNull,
+            relations: &[Relation::Forbidden],
+            view: View::Null,
+            fields: named.positions(),
+            gone: Vec::new(),
+        }
+    }
+
+    /// A field whose default is null could never be left out, which is not what `notNull` says.
+    pub(super) fn refuse_null_defaults(&mut self, owner: &Owner, fields: &[usize], span: Span) {
+        for &position in fields {
+            let (field, default) = (&owner.fields[position], self.defaults.get(&(owner.place)(position)));
+            if default.is_some_and(|default| matches!(default.kind, ValueKind::Null)) {
+                let message = format!("`notNull` cannot apply to `{}`, whose default is null", field.name);
+                let error = Diagnostic::error(span, message).related(field.span, "defined here");
+                self.report(error.hint("remove its default, or take it out of `notNull`"));
+            }
         }
     }
 

@@ -6,12 +6,14 @@ mod order;
 mod wording;
 
 use constraints_runtime::__private::v2::{Relation, Rule, Test};
+use constraints_runtime::Constraint;
 use constraints_schema::{CrossFieldRule, Entity, Kind, Members, RuleId, TypeId, View};
 use constraints_syntax::ast;
 
 pub use wording::describe;
 
 use super::{Checker, Written};
+use crate::check::EntityId;
 use crate::check::catalogue::{Aspect, Family, Takes};
 use crate::check::declare::directives_of;
 
@@ -22,14 +24,25 @@ struct Owner {
     /// `field` or `argument`.
     noun: &'static str,
     fields: Members<Entity>,
+    /// Where the field at a position is in the schema.
+    place: Box<dyn Fn(usize) -> EntityId>,
 }
 
 /// A constraint, before it has its message.
 struct CrossFieldConstraint {
+    constraint: Constraint,
     relations: &'static [Relation],
     view: View,
     fields: Vec<usize>,
     gone: Vec<String>,
+}
+
+impl CrossFieldConstraint {
+    fn written<'a>(&self, name: ast::Name<'a>, owner: &Owner) -> Written<'a> {
+        let names = self.fields.iter().map(|&field| &owner.fields[field].name).chain(&self.gone);
+        let test = Test::CrossField(self.constraint, names.map(|name| name.clone().into()).collect());
+        Written { name, aspect: Aspect::Fields, rule: Rule::new(test) }
+    }
 }
 
 impl<'a> Checker<'a> {
@@ -76,8 +89,12 @@ impl<'a> Checker<'a> {
                 hint,
             );
         }
-        let owner =
-            Owner { label: self.schema[id].name.clone(), noun: "field", fields: input.fields.clone() };
+        let owner = Owner {
+            label: self.schema[id].name.clone(),
+            noun: "field",
+            fields: input.fields.clone(),
+            place: Box::new(move |field| EntityId::InputField(id, field)),
+        };
         let rules = self.read_cross_fields(&owner, &directives);
         if let Kind::Input(input) = &mut self.schema[id].kind {
             input.cross_field_rules = rules;
@@ -112,10 +129,9 @@ impl<'a> Checker<'a> {
                 );
                 continue;
             }
-            let rules = self.read_cross_fields(
-                &Owner { label, noun: "argument", fields: field.arguments.clone() },
-                &directives,
-            );
+            let place = Box::new(move |argument| EntityId::Argument(id, position, argument));
+            let owner = Owner { label, noun: "argument", fields: field.arguments.clone(), place };
+            let rules = self.read_cross_fields(&owner, &directives);
             if let Kind::Composite(composite) = &mut self.schema[id].kind {
                 composite.fields[position].cross_field_rules = rules;
             }
@@ -146,7 +162,7 @@ impl<'a> Checker<'a> {
 
     fn read_cross_field(&mut self, owner: &Owner, directive: &ast::Directive<'_>) -> Vec<CrossFieldRule> {
         let errors_before = self.diagnostics.len();
-        let (mut constraints, mut written, mut wording) = (Vec::new(), Vec::new(), None);
+        let (mut constraints, mut wording, mut presence) = (Vec::new(), None, View::Presence);
         // In a supergraph, a condition on what is gone never holds.
         let (mut when_given, mut when) = (Some(Vec::new()), Some(Vec::new()));
         for (argument, takes, _) in self.given_arguments(Family::CrossField, &directive.arguments) {
@@ -156,16 +172,13 @@ impl<'a> Checker<'a> {
                     when_given = named.gone.is_empty().then(|| named.positions());
                 }
                 Takes::When => when = self.conditions(owner, argument),
+                Takes::NullIsGiven => {
+                    presence = if self.is_on(argument) { View::Sent } else { View::Presence }
+                }
+                Takes::NotNull => constraints.push((argument.name, self.not_null(owner, argument))),
                 Takes::Fields(constraint, relations) => {
-                    let asked = self.cross_field_constraint(owner, argument, relations);
-                    let names =
-                        asked.fields.iter().map(|&field| &owner.fields[field].name).chain(&asked.gone);
-                    let rule = Rule::new(Test::CrossField(
-                        constraint,
-                        names.map(|name| name.clone().into()).collect(),
-                    ));
-                    written.push(Written { name: argument.name, aspect: Aspect::Fields, rule });
-                    constraints.push(asked);
+                    let asked = self.cross_field_constraint(owner, argument, constraint, relations);
+                    constraints.push((argument.name, asked));
                 }
                 _ => wording = Some(argument),
             }
@@ -174,28 +187,35 @@ impl<'a> Checker<'a> {
             return Vec::new();
         }
         if constraints.is_empty() {
-            let hint =
-                "add one, as in `required: [\"name\"]`; `when` and `whenGiven` only say when it applies";
+            let hint = "add one, as in `required: [\"name\"]`; `when`, `whenGiven` and `nullIsGiven` only say how it applies";
             self.error(directive.name.span, "this `@crossField` has no constraint".into(), hint);
             return Vec::new();
         }
+        let mut written: Vec<_> =
+            constraints.iter().map(|(name, asked)| asked.written(*name, owner)).collect();
         if let Some(wording) = wording {
             self.read_messages(wording, &mut written);
         }
         let (Some(when_given), Some(when)) = (when_given, when) else { return Vec::new() };
         let mut rules = Vec::new();
-        for (CrossFieldConstraint { relations, view, fields, gone }, Written { rule: stated, .. }) in
-            constraints.into_iter().zip(written)
+        for (
+            (name, CrossFieldConstraint { relations, view, fields, gone, .. }),
+            Written { rule: stated, .. },
+        ) in constraints.into_iter().zip(written)
         {
+            if view == View::Null && when_given.is_empty() && when.is_empty() {
+                self.refuse_null_defaults(owner, &fields, name.span);
+            }
             for &relation in relations {
                 let rule = CrossFieldRule {
                     relation,
-                    view,
+                    view: if view == View::Presence { presence } else { view },
                     rule: RuleId(0),
                     rule_in_secret: None,
                     fields: fields.clone(),
                     gone: gone.clone(),
                     when_given: when_given.clone(),
+                    given_view: if when_given.is_empty() { View::Presence } else { presence },
                     when: when.clone(),
                 };
                 rules.extend(can_be_broken(&rule).then(|| self.with_messages(rule, &stated, &owner.fields)));

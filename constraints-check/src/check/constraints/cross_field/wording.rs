@@ -58,6 +58,7 @@ pub(super) fn message(
     let others = series(rule.fields.iter().skip(1).map(|&field| fields[field].name.clone()), "or");
     let parts = match rule.relation {
         Relation::Required => vec![format!("is required{condition}")],
+        Relation::Forbidden if rule.view == View::Null => vec![format!("must not be null{condition}")],
         Relation::Forbidden => vec![format!("must not be given{condition}")],
         Relation::AtLeastOne if others.is_empty() => vec![format!("is required{condition}")],
         Relation::AtLeastOne if condition.is_empty() => vec![format!("is required unless {others} is given")],
@@ -73,13 +74,14 @@ pub(super) fn message(
     parts.into_iter().map(Cow::Owned).collect()
 }
 
-/// The whole rule as one sentence. `mark` is given each name and each value.
+/// The whole rule in words. `mark` is given each name and each value.
 pub fn describe(rule: &CrossFieldRule, fields: &[Entity], mark: Mark<'_>) -> String {
     let names = rule.fields.iter().map(|&field| &fields[field].name).chain(&rule.gone);
     let names: Vec<String> = names.map(|name| mark(name)).collect();
     let all = series(names.clone(), "and");
     let asked = match (rule.relation, &names[..]) {
         (Relation::Required, _) => format!("{all} must be given"),
+        (Relation::Forbidden, _) if rule.view == View::Null => format!("{all} must not be null"),
         (Relation::Forbidden, _) => format!("{all} must not be given"),
         (Relation::AtLeastOne, _) => format!("At least one of {all} must be given"),
         (Relation::AtMostOne, _) => format!("At most one of {all} may be given"),
@@ -93,5 +95,6 @@ pub fn describe(rule: &CrossFieldRule, fields: &[Entity], mark: Mark<'_>) -> Str
             format!("Each of {all} must {} the one before it", order(rule))
         }
     };
-    format!("{asked}{}.", condition(rule, fields, mark, &|_| false))
+    let nulls = if rule.sent_fields().next().is_some() { " A null counts as given." } else { "" };
+    format!("{asked}{}.{nulls}", condition(rule, fields, mark, &|_| false))
 }
