@@ -29,6 +29,8 @@ pub enum Severity {
 pub enum Topic {
     /// A rule that is lost or misread, which even a macro reports.
     Rule,
+    /// A field that may be a misspelt overlay. A macro is silent on it, since it may be meant.
+    Overlay,
     /// Anything else.
     Other,
 }

@@ -12,6 +12,7 @@ mod limits;
 mod operations;
 mod options;
 mod oracles;
+mod overlays;
 mod parsed_documents;
 mod patterns;
 mod refusals;

@@ -51,20 +51,28 @@ impl Checker<'_> {
                 }
             }
         }
+        self.check_restated_defaults();
         self.default_cycles();
         for (&place, &literal) in &defaults {
-            let errors = self
-                .entity(place)
-                .map(|entity| self.broken_by_default(entity, literal, || self.label(place)));
+            let errors = self.entity(place).map(|entity| {
+                self.broken_by_default(
+                    entity,
+                    literal,
+                    || self.label(place),
+                    |violation| self.overlay_behind(entity, violation),
+                )
+            });
             self.diagnostics.extend(errors.unwrap_or_default());
         }
     }
 
+    /// An error points at the default, unless `overlay` gives the place where the rule was added to it.
     pub(super) fn broken_by_default(
         &self,
         entity: &Entity,
         literal: &ast::Value<'_>,
         label: impl Fn() -> String,
+        overlay: impl Fn(&Violation) -> Option<Span>,
     ) -> Vec<Diagnostic> {
         let (variables, budget) = (Variables::None, Budget::for_constant());
         let context = Context::new(&self.schema, &self.rules, &variables, &budget);
@@ -73,12 +81,12 @@ impl Checker<'_> {
         let subject = || format!("the default of `{}`", label());
         let errors =
             found.faults.iter().map(|fault| &fault.violation).chain(&found.broken).map(|violation| {
-                refusal(
-                    span_at(literal, violation.path()),
-                    &subject(),
-                    violation,
-                    Some("change the default, or the rule".into()),
-                )
+                let (span, hint) = (span_at(literal, violation.path()), "change the default, or the rule");
+                let error = |span| refusal(span, &subject(), violation, Some(hint.into()));
+                match overlay(violation) {
+                    Some(overlay) => error(overlay).related(span, "the default is here"),
+                    None => error(span),
+                }
             });
         let warnings = found
             .broken_as_written

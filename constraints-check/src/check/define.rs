@@ -8,11 +8,8 @@ use constraints_syntax::ast::{self, Document, Form, Location, TypeKind, ValueKin
 
 use super::declare::{Parts, damaged, describe, directives_of};
 use super::federation::string_argument;
-use super::{Checker, EntityId};
-
-fn fields_of<'a>(parts: &Parts<'a>) -> impl Iterator<Item = &'a ast::FieldDefinition<'a>> {
-    parts.iter().flat_map(|part| &part.fields)
-}
+use super::overlays::Fields;
+use super::{Checker, EntityId, defined_twice};
 
 impl<'a> Checker<'a> {
     pub(super) fn define(&mut self, document: &'a Document<'a>) {
@@ -95,7 +92,8 @@ impl<'a> Checker<'a> {
 
     fn input(&mut self, id: TypeId, parts: &Parts<'a>) -> Kind {
         let one_of = directives_of(parts).any(|directive| directive.name.text == "oneOf");
-        for field in fields_of(parts).filter(|_| one_of) {
+        let Fields { defining, overlays } = self.fields_of(parts);
+        for field in defining.iter().filter(|_| one_of) {
             let name = field.name.text;
             if field.ty.wrapping.is_non_null() {
                 let message = format!("the field `{name}` of a `@oneOf` input cannot be required");
@@ -114,8 +112,11 @@ impl<'a> Checker<'a> {
             }
         }
         let place = |field| EntityId::InputField(id, field);
-        let fields =
-            self.input_values(fields_of(parts), parts[0].name.text, Location::InputFieldDefinition, place);
+        let mut fields =
+            self.input_values(defining, parts[0].name.text, Location::InputFieldDefinition, place);
+        for overlay in overlays {
+            self.overlay_input_field(id, &mut fields, overlay);
+        }
         self.note_lists_of_members(directives_of(parts), &fields);
         Kind::Input(Input { fields, one_of, cross_field_rules: Vec::new() })
     }
@@ -123,7 +124,8 @@ impl<'a> Checker<'a> {
     fn composite(&mut self, id: TypeId, parts: &Parts<'a>) -> Kind {
         let owner = parts[0].name.text;
         let mut fields = Members::<Field>::default();
-        for definition in fields_of(parts) {
+        let Fields { defining, overlays } = self.fields_of(parts);
+        for definition in defining {
             let earlier = fields.position(definition.name.text);
             let position = earlier.unwrap_or(fields.len());
             let entity = self.entity_of(definition, owner, Location::FieldDefinition);
@@ -151,6 +153,9 @@ impl<'a> Checker<'a> {
             } else {
                 fields.push(field);
             }
+        }
+        for overlay in overlays {
+            self.overlay_field(id, &mut fields, overlay);
         }
         Kind::Composite(Composite { fields, possible: Vec::new() })
     }
@@ -237,8 +242,12 @@ impl<'a> Checker<'a> {
         for definition in definitions {
             let entity = self.entity_of(definition, owner, location);
             if let Some(first) = entities.named(&entity.name) {
-                let noun = if location == Location::ArgumentDefinition { "argument" } else { "field" };
-                self.clash(&format!("the {noun} `{owner}.{}`", entity.name), entity.span, first.span);
+                let is_field = location == Location::InputFieldDefinition;
+                let what =
+                    format!("the {} `{owner}.{}`", if is_field { "field" } else { "argument" }, entity.name);
+                let is_typed = !matches!(self.schema[first.ty.named].kind, Kind::Unknown);
+                let hint = (is_field && is_typed).then(|| format!("remove one, or to give it rules, restate it with them: `extend input {owner} {{ {}: {} @… }}`", first.name, self.schema.spell(first.ty)));
+                self.report(Diagnostic { hint, ..defined_twice(&what, entity.span, first.span) });
                 continue;
             }
             if entity.deprecation.is_some() && constraints_schema::Member::is_required(&entity) {
@@ -253,7 +262,7 @@ impl<'a> Checker<'a> {
         entities
     }
 
-    fn entity_of(
+    pub(super) fn entity_of(
         &mut self,
         definition: &'a ast::FieldDefinition<'a>,
         owner: &str,

@@ -12,6 +12,7 @@ mod federation;
 mod interfaces;
 mod operand;
 mod operations;
+mod overlays;
 mod roots;
 mod rule_table;
 
@@ -31,6 +32,8 @@ use crate::{Mapping, Message, Role, Settings, Sources};
 
 /// Looking for a similar name reads every name, so it stops once nobody will see the hint.
 const MAX_SUGGESTIONS: usize = 200;
+/// Each field that an extension adds is compared with the other fields of its type. This bounds those pairs.
+const MAX_SLIP_SEARCHES: usize = 1_000_000;
 
 /// A schema that has no error.
 pub struct Checked {
@@ -62,6 +65,7 @@ struct Checker<'a> {
     rules: RuleTable,
     diagnostics: Vec<Diagnostic>,
     suggestions_left: usize,
+    slip_searches_left: usize,
     /// For each type, its definition and then its extensions.
     parts: Vec<Vec<&'a ast::TypeDefinition<'a>>>,
     /// For each name that is no type, where it is used.
@@ -69,6 +73,8 @@ struct Checker<'a> {
     /// These wait until every type is known.
     defaults: BTreeMap<EntityId, &'a ast::Value<'a>>,
     applied: Vec<(&'a [ast::Directive<'a>], Location)>,
+    /// By where the original is named.
+    overlays: BTreeMap<Span, Vec<overlays::Overlay<'a>>>,
 }
 
 /// Checks the schema and the operations in `sources`.
@@ -103,9 +109,11 @@ pub fn check(sources: &Sources) -> Result<Checked, Vec<Message>> {
         rules: RuleTable::default(),
         diagnostics,
         suggestions_left: MAX_SUGGESTIONS,
+        slip_searches_left: MAX_SLIP_SEARCHES,
         parts: Vec::new(),
         defaults: BTreeMap::new(),
         applied: Vec::new(),
+        overlays: BTreeMap::new(),
     };
     checker.declare(&types);
     checker.define(&types);

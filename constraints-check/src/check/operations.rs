@@ -132,7 +132,7 @@ impl Checker<'_> {
             self.inherit(entity, &from);
         }
         if let Some(literal) = &definition.default {
-            let errors = self.broken_by_default(entity, literal, || format!("${}", entity.name));
+            let errors = self.broken_by_default(entity, literal, || format!("${}", entity.name), |_| None);
             self.diagnostics.extend(errors);
         }
         variable

@@ -124,26 +124,26 @@ impl<'a> Checker<'a> {
 
     /// Gives `heir` the rules of an interface's entity, or of a place where a variable stands.
     pub(super) fn inherit(&mut self, heir: &mut Entity, from: &Entity) {
+        if let Some(conflict) = self.join_rules(heir, from) {
+            self.report(
+                Diagnostic::error(heir.span, conflict).related(from.span, "it has the rules of this too"),
+            );
+        }
+    }
+
+    /// Adds the rules of `from` to those of `heir`. Says why, if no value can then meet them.
+    pub(super) fn join_rules(&self, heir: &mut Entity, from: &Entity) -> Option<String> {
         heir.secret |= from.secret;
-        let conflict =
-            if heir.rules.instance.zip(from.rules.instance).is_some_and(|(own, other)| own != other) {
-                Some(format!("`{}` would have to be both a number and a string", heir.name))
-            } else {
-                let kind = if let Kind::Scalar(kind, _) = &self.schema[heir.ty.named].kind {
-                    Some(kind)
-                } else {
-                    None
-                };
-                let was_satisfiable =
-                    [&heir.rules, &from.rules].iter().all(|rules| self.conflict(rules, kind).is_none());
-                heir.rules.inherit(&from.rules, 0);
-                self.keep_one_email(&mut heir.rules.values);
-                self.conflict(&heir.rules, kind).filter(|_| was_satisfiable).map(|conflict| conflict.message)
-            };
-        let error = conflict.map(|message| {
-            Diagnostic::error(heir.span, message).related(from.span, "it has the rules of this too")
-        });
-        self.diagnostics.extend(error);
+        if heir.rules.instance.zip(from.rules.instance).is_some_and(|(own, other)| own != other) {
+            return Some(format!("`{}` would have to be both a number and a string", heir.name));
+        }
+        let kind =
+            if let Kind::Scalar(kind, _) = &self.schema[heir.ty.named].kind { Some(kind) } else { None };
+        let was_satisfiable =
+            [&heir.rules, &from.rules].iter().all(|rules| self.conflict(rules, kind).is_none());
+        heir.rules.inherit(&from.rules, 0);
+        self.keep_one_email(&mut heir.rules.values);
+        self.conflict(&heir.rules, kind).filter(|_| was_satisfiable).map(|conflict| conflict.message)
     }
 
     /// Reads one of ours. One that is out of place is refused with the other misplaced directives.
