@@ -58,7 +58,10 @@ pub use value::check_value;
 pub mod __private {
     /// For the command, which pins this crate's exact version.
     #[cfg(feature = "load")]
-    pub use crate::{load::rules_of, value::check_source};
+    pub use crate::{
+        load::{Holder, rules_of},
+        value::check_source,
+    };
 
     pub mod v1 {
         pub use crate::format_1::{decodes, rules};

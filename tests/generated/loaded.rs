@@ -164,3 +164,34 @@ fn a_subgraph_has_its_entities_checked() {
         "Query._entities(representations[0].id): must be at most 2 characters long"
     );
 }
+
+#[test]
+fn a_decimal_gets_the_verdicts_of_a_server_that_holds_one() {
+    #[constraints_macros::graphql_schema(
+        sdl = r#"scalar Money @numberValue(min: 0, multipleOf: 0.01)
+        input Span @crossField(ascending: ["min", "max"]) { min: Money = "9.5", max: Money, all: [Money!] @list(uniqueItems: true) }"#,
+        types(Money = rust_decimal::Decimal),
+        guard = true
+    )]
+    mod server {}
+    let sdl = r#"scalar Money @numberValue(min: 0, multipleOf: 0.01)
+        input Span @crossField(ascending: ["min", "max"]) { min: Money = "9.5", max: Money, all: [Money!] @list(uniqueItems: true) }"#;
+    let loaded = Rules::loader().sdl(sdl).decimal("Money").load().unwrap();
+    for (span, is_valid) in [
+        (json!({ "max": "10.00" }), true),
+        (json!({ "min": 19.99, "max": "1_000" }), true),
+        (json!({ "max": "9.25" }), false),
+        (json!({ "max": "10.0000000000000000001" }), false),
+        (json!({ "all": ["1.0", 1] }), false),
+        (json!({ "max": "free" }), false),
+    ] {
+        let verdict = check_value(&loaded, "Span", &span);
+        assert_eq!(
+            (verdict.is_ok(), &verdict),
+            (is_valid, &check_value(&server::RULES, "Span", &span)),
+            "{span}"
+        );
+    }
+    let slip = Rules::loader().sdl("scalar Money").decimal("Mony").load().unwrap_err();
+    assert!(slip.to_string().contains("did you mean `Money`?"), "{slip}");
+}

@@ -92,7 +92,7 @@ pub mod sibling {
     #[cfg(feature = "json")]
     pub use crate::json::{
         cursor::{Cursor, Kind},
-        decode::{decode, decode_with},
+        decode::{decode, decode_with, written},
         text::TextCursor,
         tree::{is_too_deep, number_of},
     };

@@ -8,9 +8,11 @@ use constraints_check::pattern::{Backtracker, Matcher, Row, Table};
 use constraints_check::{self as check, Operand, RuleTable};
 use constraints_runtime::__private::sibling::broken;
 use constraints_runtime::__private::v2::pattern::Large;
-use constraints_runtime::__private::v2::{Flow, Report, Rule, Steps, Verdict};
+use constraints_runtime::__private::v2::{Flow, Reading, Report, Rule, Steps, Verdict};
 use constraints_runtime::Violation;
 use constraints_schema::{RuleId, Rulebook};
+
+use super::reader::ReadJson;
 
 pub(super) type FormatCheck = fn(&str) -> bool;
 
@@ -20,6 +22,7 @@ pub(crate) struct OwnedBook {
     engines: Vec<Option<Arc<Engine>>>,
     /// The violation of each rule that has been broken, so that its message is worded only once.
     violations: Vec<OnceLock<Violation>>,
+    readers: Vec<ReadJson>,
 }
 
 /// The engine that generated code would have.
@@ -43,7 +46,11 @@ impl From<Matcher> for Engine {
 }
 
 impl OwnedBook {
-    pub(super) fn new(table: RuleTable, formats: &HashMap<String, FormatCheck>) -> Self {
+    pub(super) fn new(
+        table: RuleTable,
+        formats: &HashMap<String, FormatCheck>,
+        readers: Vec<ReadJson>,
+    ) -> Self {
         let (rules, patterns) = table.into_parts();
         let patterns: HashMap<String, Arc<Engine>> =
             patterns.map(|(source, pattern)| (source, Arc::new(pattern.matcher.into()))).collect();
@@ -52,7 +59,7 @@ impl OwnedBook {
             check::Engine::Format(name) => formats.get(name).map(|&holds| Arc::new(Engine::Format(holds))),
         };
         let violations = rules.iter().map(|_| OnceLock::new()).collect();
-        Self { engines: rules.iter().map(engine).collect(), violations, rules }
+        Self { engines: rules.iter().map(engine).collect(), violations, rules, readers }
     }
 }
 
@@ -74,6 +81,10 @@ impl Rulebook for OwnedBook {
 
     fn has_format(&self, id: RuleId, text: &str) -> bool {
         self.matches(id, text, &mut Steps::default()) == Verdict::Match
+    }
+
+    fn read(&self, reader: usize, json: &str) -> Option<Reading<'static>> {
+        self.readers[reader](json)
     }
 
     /// The violation holds its own message, since it may outlive these rules.

@@ -3,16 +3,18 @@
 mod book;
 mod error;
 mod options;
+mod reader;
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use constraints_check::{Message, Package, Role, Settings, Sources};
-use constraints_schema::Schema;
+use constraints_check::{Checked, Mapping, Message, Package, Role, Settings, Sources};
+use constraints_schema::{Reader, Schema, embed};
 use constraints_syntax::Severity;
 
 use book::{FormatCheck, OwnedBook};
 pub use error::LoadError;
+pub use reader::Holder;
 
 use crate::Rules;
 use crate::request::{ReadText, by_specification};
@@ -112,6 +114,21 @@ impl Loader {
         self
     }
 
+    /// Makes a scalar a number that may also be sent as text, as `types(Money = rust_decimal::Decimal)` does.
+    ///
+    /// ```
+    /// use constraints_server::{Rules, check_value};
+    ///
+    /// let rules = Rules::loader().sdl("scalar Money @numberValue(multipleOf: 0.01)").decimal("Money").load()?;
+    /// assert!(check_value(&rules, "Money", &"19.99".into()).is_ok());
+    /// assert!(check_value(&rules, "Money", &"0.001".into()).is_err());
+    /// # Ok::<(), constraints_server::LoadError>(())
+    /// ```
+    pub fn decimal(mut self, scalar: impl Into<String>) -> Self {
+        self.settings.types.insert(scalar.into(), Mapping::Number);
+        self
+    }
+
     /// Keeps a value out of all messages: `Signup.password`, or `Mutation.logIn.password` for an argument.
     pub fn secret(mut self, field: impl Into<String>) -> Self {
         self.settings.secrets.insert(field.into());
@@ -145,26 +162,38 @@ impl Loader {
         }
         let checked = constraints_check::check(&sources).map_err(|errors| LoadError::of(&errors))?;
         options::check_secrets(&self.settings, &checked.schema)?;
+        options::check_decimals(&self.settings, &checked.schema)?;
         let mut warnings = options::unused_formats(&self.settings, &checked.rules);
         warnings.extend(Message::all(&checked.warnings, Severity::Warning, &sources));
         let warnings = warnings.iter().map(Message::to_string).collect();
-        Ok(Rules { read_text: self.read_text, ..of_checked(checked, &self.formats, warnings) })
+        let holders: Vec<_> = self.settings.types.into_keys().map(|name| (name, Holder::DECIMAL)).collect();
+        Ok(Rules { read_text: self.read_text, ..of_checked(checked, &self.formats, &holders, warnings) })
     }
 }
 
 fn of_checked(
-    checked: constraints_check::Checked,
+    Checked { mut schema, rules, .. }: Checked,
     formats: &HashMap<String, FormatCheck>,
+    holders: &[(String, Holder)],
     warnings: Vec<String>,
 ) -> Rules {
-    let (mut schema, book) = (checked.schema, OwnedBook::new(checked.rules, formats));
+    let mut readers = Vec::new();
+    for (name, holder) in holders {
+        let Some(id) = schema.type_id(name) else { continue };
+        schema[id].reader = Reader::Mapped(readers.len());
+        readers.push(holder.reader_of(&schema[id]));
+    }
+    let book = OwnedBook::new(rules, formats, readers);
     schema.add_federation();
+    embed::read_constants(&mut schema, &book);
     let origin = Origin::Loaded(Box::new(Loaded { schema, book, warnings }));
     Rules { origin, read_text: by_specification, roots: OnceLock::new() }
 }
 
-/// For the command, which reads files and options as the generator does.
+/// For the command, which reads files and options as the generator does. It cannot run a user's format, so any text has it.
 #[doc(hidden)]
-pub fn rules_of(checked: constraints_check::Checked) -> Rules {
-    of_checked(checked, &HashMap::new(), Vec::new())
+pub fn rules_of(checked: Checked, holders: &[(String, Holder)]) -> Rules {
+    let any_text: FormatCheck = |_| true;
+    let formats = checked.rules.formats().into_iter().map(|name| (name.into(), any_text)).collect();
+    of_checked(checked, &formats, holders, Vec::new())
 }

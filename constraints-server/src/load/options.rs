@@ -17,6 +17,16 @@ pub(super) fn check_secrets(settings: &Settings, schema: &Schema) -> Result<(), 
     Err(LoadError::plain(format!("`secret` names `{unknown}`, which is not a field or an argument"), hint))
 }
 
+/// With a slip in the name, the real scalar would refuse its text.
+pub(super) fn check_decimals(settings: &Settings, schema: &Schema) -> Result<(), LoadError> {
+    let scalars =
+        schema.types.iter().filter(|ty| matches!(ty.kind, Kind::Scalar(..))).map(|ty| ty.name.as_str());
+    let is_unknown = |name: &&String| scalars.clone().all(|known| known != *name);
+    let Some(unknown) = settings.types.keys().find(is_unknown) else { return Ok(()) };
+    let message = format!("`decimal` names `{unknown}`, which is not a scalar of the schema");
+    Err(LoadError::plain(message, did_you_mean(unknown, scalars)))
+}
+
 /// These are only warnings, so that a gateway can load a newer schema that has stopped using a format.
 pub(super) fn unused_formats(settings: &Settings, rules: &RuleTable) -> Vec<Message> {
     let used = rules.formats();
