@@ -145,7 +145,7 @@ pub struct Schema {
     guard: bool,
     /// Make the types resolver arguments of this library
     #[arg(long, value_name = "async-graphql|juniper", value_parser = choice::<Framework>)]
-    framework: Option<Framework>,
+    pub framework: Option<Framework>,
 }
 
 fn choice<T: std::str::FromStr<Err = constraints_codegen::Error>>(text: &str) -> Result<T, String> {
@@ -155,18 +155,6 @@ fn choice<T: std::str::FromStr<Err = constraints_codegen::Error>>(text: &str) ->
 }
 
 impl Schema {
-    /// The first option whose meaning is in Rust code, which the command cannot run.
-    pub fn option_in_rust(&self) -> Option<&'static str> {
-        let lists = [
-            ("--types", &self.types),
-            ("--custom", &self.custom),
-            ("--each", &self.each),
-            ("--formats", &self.formats),
-        ];
-        let given = lists.into_iter().find(|(_, list)| !list.is_empty()).map(|(name, _)| name);
-        given.or((self.framework == Some(Framework::Juniper)).then_some("--framework juniper"))
-    }
-
     pub fn builder(&self) -> Builder {
         let mut builder = Builder::new().guard(self.guard);
         builder = self.paths.iter().fold(builder, Builder::schema);

@@ -111,14 +111,9 @@ fn export(outline: &Outline, root: Option<&str>, is_form: bool) -> io::Result<Ex
 }
 
 fn validate(schema: &Schema, subject: &Subject, format: Format) -> io::Result<Exit> {
-    if let Some(option) = schema.option_in_rust() {
-        return Err(io::Error::other(format!(
-            "`{option}` needs Rust code, which `validate` cannot run; leave it out, or call `check_value` or `check_request` from Rust"
-        )));
-    }
     with_outline(schema, format, |outline| {
         report::text(&outline.lost_rules())?;
-        validate::run(outline, subject, format)
+        validate::run(outline, schema.framework, subject, format)
     })
 }
 

@@ -74,8 +74,7 @@ fn a_bad_call_names_its_cause() {
         ("--type Pgae --value -", "did you mean `Page`?"),
         ("--type Query --value -", "not an input, an enum or a scalar"),
         ("--type Page --value missing.json", "cannot read `missing.json`"),
-        ("--type Page --value - --custom Page=f", "`--custom` needs Rust code"),
-        ("--request - --types Int=i64", "`--types` needs Rust code"),
+        ("--type Page --value - --custom Pgae=f", "did you mean `Page`?"),
         ("--type Page", "--value"),
     ] {
         let (code, _, error) = validate(arguments, "{}");
@@ -132,4 +131,46 @@ fn only_warnings_of_lost_rules_are_printed() {
     let (code, _, warnings) = validate(more, r#"{"size": 1}"#);
     assert_eq!((code, warnings.matches("warning").count()), (0, 1), "{warnings}");
     assert!(warnings.contains("`@range` looks like a rule"), "{warnings}");
+}
+
+#[test]
+fn numbers_are_read_as_the_generated_code_reads_them() {
+    #[constraints_macros::graphql_schema(
+        sdl = r#"scalar Money @numberValue(multipleOf: 0.01) scalar Big scalar Small
+        input Sum @crossField(ascending: ["low", "high"]) { low: Money, high: Money, big: Big, small: Small, id: ID }"#,
+        types(Money = rust_decimal::Decimal, Big = u128, Small = u8, ID = u64)
+    )]
+    mod api {}
+    let sdl = r#"scalar Money @numberValue(multipleOf: 0.01) scalar Big scalar Small
+        input Sum @crossField(ascending: ["low", "high"]) { low: Money, high: Money, big: Big, small: Small, id: ID }"#;
+    let options = "--types Money=rust_decimal::Decimal,Big=u128,Small=u8,ID=u64";
+    let arguments = format!("--type Sum --value - {options} --sdl {}", sdl.replace(' ', "\t"));
+    for (text, is_valid) in [
+        (r#"{"low": "9.50", "high": 10, "big": 340282366920938463463374607431768211455, "id": "7"}"#, true),
+        (r#"{"low": "100", "high": "20"}"#, false),
+        (r#"{"low": "0.001"}"#, false),
+        (r#"{"low": "free"}"#, false),
+        (r#"{"big": -1}"#, false),
+        (r#"{"small": 256}"#, false),
+        (r#"{"id": "x"}"#, false),
+    ] {
+        assert_eq!(constraints_runtime::json::from_str::<api::Sum>(text).is_ok(), is_valid, "{text}");
+        let (code, _, notes) = validate(&arguments, text);
+        assert_eq!((code, &*notes), (i32::from(!is_valid), ""), "{text}");
+    }
+}
+
+#[test]
+fn what_cannot_be_run_is_named_and_the_rest_is_checked() {
+    let sdl = r#"scalar Key input Pay { to: String @constraint(format: "iban", minLength: 2), key: Key }"#;
+    let options = "--formats iban=f --custom Pay=g --types Key=uuid::Uuid --format json";
+    let arguments = format!("--type Pay --value - {options} --sdl {}", sdl.replace(' ', "\t"));
+    let (code, said, notes) = validate(&arguments, r#"{"to": "ab", "key": 1}"#);
+    let unchecked = ["--types Key", "--custom Pay", "--formats iban"];
+    assert_eq!(
+        (code, said.parse::<Value>().unwrap()),
+        (0, json!({ "ok": true, "errors": [], "unchecked": unchecked }))
+    );
+    assert_eq!(notes.matches(&unchecked.join(", ")).count(), 1, "{notes}");
+    assert_eq!(validate(&arguments, r#"{"to": "a"}"#).0, 1);
 }

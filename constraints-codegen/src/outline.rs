@@ -11,7 +11,7 @@ use constraints_syntax::{Diagnostic, Span, Topic};
 use crate::error::Failure;
 use crate::load::{Loaded, Touched};
 use crate::model::{Item, Model, Origin};
-use crate::options::Options;
+use crate::options::{Options, last_name};
 use crate::pipeline;
 
 /// A schema, and what the options make of it.
@@ -22,6 +22,10 @@ pub struct Outline {
     pub arguments: Vec<Arguments>,
     /// The names in the schema of the types and fields that have a rule written in Rust.
     pub rust_rules: Vec<Span>,
+    /// Each type of `types(…)`, with the last part of its Rust type's path.
+    pub mapped: Vec<(String, Option<String>)>,
+    /// Each option that names a function of the user's, with its target: `("custom", "Signup")`.
+    pub functions: Vec<(&'static str, String)>,
 }
 
 /// The arguments of a field or a directive, or the variables of an operation.
@@ -94,7 +98,12 @@ impl Outline {
             .filter(|ty| options.each_of(&ty.name).next().is_some())
             .map(|ty| ty.span);
         let rust_rules = items.chain(fields.map(|field| field.entity.span)).chain(types).collect();
-        Ok(Self { arguments: arguments.collect(), rust_rules, checked, loaded })
+        let mapped = options.types.iter().map(|(target, ty)| (target.text.clone(), last_name(ty))).collect();
+        let functions = [("custom", &options.custom), ("each", &options.each), ("formats", &options.formats)]
+            .into_iter()
+            .flat_map(|(option, list)| list.iter().map(move |(target, _)| (option, target.text.clone())))
+            .collect();
+        Ok(Self { arguments: arguments.collect(), rust_rules, mapped, functions, checked, loaded })
     }
 
     /// The schema.
@@ -119,6 +128,6 @@ impl Outline {
 
     /// The schema's warnings that a rule is lost or misread.
     pub fn lost_rules(&self) -> Vec<Message> {
-        self.loaded.warnings(&self.checked, &[], |topic| topic == Topic::Rule)
+        self.loaded.warnings(&self.checked, &[], |topic| topic != Topic::Other)
     }
 }

@@ -1,19 +1,23 @@
 //! `validate`: a value or a request against the rules of a schema.
 
+mod rules;
+
 use std::fmt::Display;
 use std::io;
 
 use constraints_codegen::__private::Outline;
+use constraints_codegen::Framework;
 use constraints_runtime::__private::sibling::decode;
 use constraints_runtime::{Constraint, Json, Path, Violation, Violations};
 use constraints_schema::did_you_mean;
-use constraints_server::__private::{check_source, rules_of};
+use constraints_server::__private::check_source;
 use constraints_server::{Rules, check_request};
 use serde_json::{Value, json};
 
 use crate::arguments::{Format, Subject};
 use crate::json_text::JsonText;
-use crate::{Exit, input, print};
+use crate::{Exit, input, print, report};
+use rules::Runnable;
 
 /// What is wrong, as lines for people and as GraphQL errors.
 struct Refusal {
@@ -33,20 +37,41 @@ impl From<Violations> for Refusal {
     }
 }
 
-pub fn run(outline: Outline, subject: &Subject, format: Format) -> io::Result<Exit> {
+pub fn run(
+    outline: Outline,
+    framework: Option<Framework>,
+    subject: &Subject,
+    format: Format,
+) -> io::Result<Exit> {
+    if let Some(name) = &subject.type_name {
+        expect_input(&outline, name)?;
+    }
+    let Runnable { rules, mut unchecked } = Runnable::of(outline);
+    if framework == Some(Framework::Juniper) && subject.type_name.is_none() {
+        unchecked.push("--framework juniper".into());
+    }
+    if !unchecked.is_empty() {
+        report::note(&format!(
+            "`validate` cannot run Rust code, and checks all but this: {}",
+            unchecked.join(", ")
+        ));
+    }
     let outcome = match (&subject.type_name, &subject.value, &subject.request) {
-        (Some(name), Some(file), _) => {
-            expect_input(&outline, name)?;
-            value(&rules_of(outline.into_checked()), name, &input::text(file)?)
-        }
-        (_, _, Some(file)) => request(&rules_of(outline.into_checked()), &input::text(file)?),
+        (Some(name), Some(file), _) => value(&rules, name, &input::text(file)?),
+        (_, _, Some(file)) => request(&rules, &input::text(file)?),
         _ => return Err(io::Error::other("give `--type` with `--value`, or else `--request`")),
     };
     let report = match (&outcome, format) {
         (Ok(()), Format::Text) => String::new(),
-        (Ok(()), Format::Json) => format!("{}\n", json!({ "ok": true, "errors": [] })),
         (Err(refusal), Format::Text) => refusal.lines.clone(),
-        (Err(refusal), Format::Json) => format!("{}\n", json!({ "ok": false, "errors": refusal.errors })),
+        (_, Format::Json) => {
+            let errors = outcome.as_ref().err().map_or(json!([]), |refusal| refusal.errors.clone());
+            let mut report = json!({ "ok": outcome.is_ok(), "errors": errors });
+            if !unchecked.is_empty() {
+                report["unchecked"] = json!(unchecked);
+            }
+            format!("{report}\n")
+        }
     };
     print(&report)?;
     Ok(if outcome.is_ok() { Exit::Success } else { Exit::Refused })

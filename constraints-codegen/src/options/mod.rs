@@ -12,6 +12,8 @@ use proc_macro2::{Span, TokenStream};
 
 pub(crate) use parse::{once, separated, unknown_key};
 pub(crate) use paths::{Function, Resolution, leading_names};
+#[cfg(feature = "__export")]
+pub(crate) use settings::last_name;
 pub(crate) use settings::mapping_of;
 pub(crate) use spelling::{innermost, is_optional};
 

@@ -23,13 +23,14 @@ impl Options {
 
 /// What the spelling of a type in `types(…)` tells about it.
 pub(crate) fn mapping_of(ty: &syn::Type) -> Mapping {
+    last_name(ty).map_or(Mapping::Opaque, |name| Mapping::of_name(&name))
+}
+
+/// The last part of a type's path.
+pub(crate) fn last_name(ty: &syn::Type) -> Option<String> {
     match ty {
-        syn::Type::Group(group) => mapping_of(&group.elem),
-        syn::Type::Path(path) => path
-            .path
-            .segments
-            .last()
-            .map_or(Mapping::Opaque, |last| Mapping::of_name(&last.ident.to_string())),
-        _ => Mapping::Opaque,
+        syn::Type::Group(group) => last_name(&group.elem),
+        syn::Type::Path(path) => path.path.segments.last().map(|last| last.ident.to_string()),
+        _ => None,
     }
 }
