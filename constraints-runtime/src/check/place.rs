@@ -19,7 +19,7 @@ use core::fmt::Display;
 use core::iter::Enumerate;
 
 use super::{Flow, Goal, Report, Stop};
-use crate::rule::{self, Identity, Rule};
+use crate::rule::{self, Identity, Items, Rule};
 use crate::violation::{MAX_VIOLATIONS, not_coerced, too_deep, wording};
 use crate::{
     Instance, Json, MAX_DEPTH, Maybe, Path, Reason, Scalar, Segment, Validate, Violation, Violations,
@@ -262,10 +262,7 @@ impl<G: Goal, T: Route> Place<'_, G, T> {
 
     /// A scalar that holds any JSON value.
     pub fn json(&mut self, value: &(impl Scalar + ?Sized)) -> Flow {
-        self.finite(value.instance())
-    }
-
-    pub(super) fn finite(&mut self, instance: Instance<'_>) -> Flow {
+        let instance = value.instance();
         self.within(|report| report.inside_json(instance, !report.is_in_secret))
     }
 
@@ -278,22 +275,12 @@ impl<G: Goal, T: Route> Place<'_, G, T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn min_items(
-        &mut self,
-        list: impl IntoIterator<IntoIter: ExactSizeIterator>,
-        limit: u64,
-        rule: &'static Rule,
-    ) -> Flow {
+    pub fn min_items(&mut self, list: impl Items, limit: u64, rule: &'static Rule) -> Flow {
         self.require(rule::min_items(list.into_iter().len(), limit), rule, "")
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn max_items(
-        &mut self,
-        list: impl IntoIterator<IntoIter: ExactSizeIterator>,
-        limit: u64,
-        rule: &'static Rule,
-    ) -> Flow {
+    pub fn max_items(&mut self, list: impl Items, limit: u64, rule: &'static Rule) -> Flow {
         self.require(rule::max_items(list.into_iter().len(), limit), rule, "")
     }
 
@@ -303,15 +290,12 @@ impl<G: Goal, T: Route> Place<'_, G, T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn unique_items<L>(
+    pub fn unique_items<L: Items<Item: Copy>>(
         &mut self,
         list: L,
         rule: &'static Rule,
         identify: impl Fn(&mut Identity, L::Item),
-    ) -> Flow
-    where
-        L: IntoIterator<Item: Copy, IntoIter: ExactSizeIterator + Clone>,
-    {
+    ) -> Flow {
         self.require(rule::unique_items(list.into_iter(), identify), rule, "")
     }
 

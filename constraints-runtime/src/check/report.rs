@@ -19,14 +19,16 @@ pub type Flow = Result<(), Stop>;
 
 /// What a check is for. Checks are written once and compiled for each goal, so that `is_valid`
 /// has no bookkeeping at all.
-pub trait Goal: Sized {
+pub trait Goal: Default {
     const COLLECTS: bool;
 
     fn check<T: Validate + ?Sized>(value: &T, report: &mut Report<Self>) -> Flow;
 }
 
+#[derive(Default)]
 pub struct AllViolations;
 
+#[derive(Default)]
 pub struct FirstViolation;
 
 impl Goal for AllViolations {
@@ -53,6 +55,7 @@ pub trait Check {
 }
 
 /// The state of one check of a whole value: what it has found, how deep it is, and what backtracking is left.
+#[derive(Default)]
 pub struct Report<G = AllViolations> {
     pub(super) found: Violations,
     pub(super) depth: usize,
@@ -61,20 +64,6 @@ pub struct Report<G = AllViolations> {
     /// Set for a flattened struct, whose nested inputs the enclosing struct has checked.
     pub(super) skips_inputs: bool,
     goal: PhantomData<G>,
-}
-
-impl<G> Default for Report<G> {
-    #[inline]
-    fn default() -> Self {
-        Self {
-            found: Violations::new(),
-            depth: 0,
-            steps: Steps::default(),
-            is_in_secret: false,
-            skips_inputs: false,
-            goal: PhantomData,
-        }
-    }
 }
 
 impl Report {

@@ -89,7 +89,7 @@ impl<'r, G: Goal, T: Route> Place<'r, G, T> {
     /// For a scalar with no rule, in a type that the user chose.
     pub fn expect_finite(mut self, reading: &Reading<'_>) -> Flow {
         match reading {
-            Reading::Held(instance @ (Instance::Number(_) | Instance::Json(_))) => self.finite(*instance),
+            Reading::Held(Instance::Number(_) | Instance::Json(_)) => self.json(reading),
             _ => Ok(()),
         }
     }

@@ -12,6 +12,7 @@ use async_graphql::{
 
 use super::as_one_error;
 use crate::holder::Wrapper;
+use crate::violation::wording;
 use crate::{Id, Maybe, Valid, Validate, Violation, Violations};
 
 fn parts(violations: &Violations) -> (String, impl Iterator<Item = (String, Value)>) {
@@ -54,7 +55,7 @@ impl ScalarType for Id {
         match value {
             Value::String(text) => Ok(text.into()),
             Value::Number(number) if !number.is_f64() => Ok(number.to_string().into()),
-            _ => Err(InputValueError::custom("must be a string or an integer")),
+            _ => Err(InputValueError::custom(wording::ID)),
         }
     }
 

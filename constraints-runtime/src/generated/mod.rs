@@ -101,6 +101,6 @@ pub mod sibling {
     pub use crate::value::leaf;
     pub use crate::violation::excerpt::{cut, of_key};
     pub use crate::violation::{
-        MAX_VIOLATIONS, broken, cross_field, moved, not_coerced, put_inside, too_deep, truncated, wording,
+        MAX_VIOLATIONS, broken, cross_field, moved, not_coerced, put_inside, too_deep, wording,
     };
 }

@@ -1,7 +1,9 @@
 //! What a generated input says of itself.
 
+#[cfg(not(feature = "serde"))]
+pub use Writable as Readable;
 #[cfg(feature = "serde")]
-pub use serde_core::Serialize as Writable;
+pub use serde_core::{Serialize as Writable, de::DeserializeOwned as Readable};
 
 use super::codec::Native;
 use super::names::Names;

@@ -4,15 +4,7 @@
 
 use alloc::vec::Vec;
 
-#[cfg(feature = "serde")]
-use serde_core::de::DeserializeOwned as Readable;
-
-use super::InputObject;
-
-#[cfg(not(feature = "serde"))]
-pub trait Readable {}
-#[cfg(not(feature = "serde"))]
-impl<T> Readable for T {}
+use super::object::{InputObject, Readable};
 
 /// Somewhere to read a `T` from.
 pub trait Source<T>: Sized {

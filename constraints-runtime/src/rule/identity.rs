@@ -120,11 +120,7 @@ impl Identity {
         }
     }
 
-    pub fn list<L: IntoIterator<IntoIter: ExactSizeIterator>>(
-        &mut self,
-        list: L,
-        write: impl Fn(&mut Self, L::Item),
-    ) {
+    pub fn list<L: super::Items>(&mut self, list: L, write: impl Fn(&mut Self, L::Item)) {
         let items = list.into_iter();
         self.tag(Tag::List, items.len());
         items.for_each(|item| write(self, item));
@@ -160,14 +156,9 @@ impl Identity {
     fn long_number(&mut self, number: Number) {
         let float = number.to_f64();
         if Number::from_float(float) == number {
-            self.float(float);
-        } else {
-            self.decimal(number.to_decimal());
+            return self.float(float);
         }
-    }
-
-    fn decimal(&mut self, decimal: Option<Decimal>) {
-        let Some(Decimal { mut mantissa, mut exponent }) = decimal else { return };
+        let Some(Decimal { mut mantissa, mut exponent }) = number.to_decimal() else { return };
         while mantissa != 0 && mantissa % 10 == 0 {
             (mantissa, exponent) = (mantissa / 10, exponent + 1);
         }

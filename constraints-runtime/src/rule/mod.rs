@@ -22,7 +22,7 @@ pub use email::email;
 pub use format::{Format, time::instant};
 pub use identity::{Identify, Identity};
 pub use length::Length;
-pub use list::{max_items, min_items};
+pub use list::{Items, max_items, min_items};
 pub use multiple_of::{Divisor, multiple_of};
 pub use number::{equals_number, exclusive_max, exclusive_min, max, min, one_of_numbers};
 pub use relation::{Compared, Relation, compared};

@@ -148,7 +148,7 @@ impl Test {
             }
             Self::EqualsString(text) => format!("must be {text:?}"),
             Self::Regex(source) => format!("must match the pattern {source}"),
-            Self::Format(format) => format!("must be {}", format.description()),
+            Self::Format(format) => format!("must be {}", format.words().1),
             Self::CustomFormat(name) => format!("must have the format {name}"),
             Self::Email => "must be an email address".into(),
             Self::MinItems(count) => format!("must have at least {}", counted(*count, "item")),

@@ -13,7 +13,7 @@ pub fn extensions(violation: &Violation) -> Vec<(&'static str, Json)> {
     let mut entries = alloc::vec![
         ("code", violation.code().into()),
         ("constraint", violation.constraint_name().into()),
-        ("inputPath", violation.path().to_json()),
+        ("inputPath", path_to_json(violation.path())),
     ];
     entries.extend(violation.reason().map(|reason| ("reason", reason.name().into())));
     entries.extend(violation.limit().map(|limit| ("limit", limit.to_json())));
@@ -41,18 +41,14 @@ impl Violations {
     }
 }
 
-impl Path {
-    fn to_json(&self) -> Json {
-        Json::List(self.segments().map(Segment::to_json).collect())
-    }
+fn path_to_json(path: &Path) -> Json {
+    Json::List(path.segments().map(segment_to_json).collect())
 }
 
-impl Segment {
-    fn to_json(&self) -> Json {
-        match self {
-            Self::Field(name) => Json::from(&**name),
-            Self::Index(index) => Json::Number((*index).into()),
-        }
+fn segment_to_json(segment: &Segment) -> Json {
+    match segment {
+        Segment::Field(name) => Json::from(&**name),
+        Segment::Index(index) => Json::Number((*index).into()),
     }
 }
 
@@ -81,8 +77,8 @@ macro_rules! serialize_as {
 serialize_as! {
     Violations: Violations::to_errors;
     Violation: |violation| Violation::to_error(violation, false);
-    Path: Path::to_json;
-    Segment: Segment::to_json;
+    Path: path_to_json;
+    Segment: segment_to_json;
     Limit: Limit::to_json;
 }
 

@@ -32,18 +32,12 @@ pub enum Json {
 impl Json {
     /// The text, if this is a string.
     pub fn as_str(&self) -> Option<&str> {
-        match self {
-            Self::String(text) => Some(text),
-            _ => None,
-        }
+        if let Self::String(text) = self { Some(text) } else { None }
     }
 
     /// The number, if this is one.
     pub fn as_number(&self) -> Option<Number> {
-        match self {
-            Self::Number(number) => Some(*number),
-            _ => None,
-        }
+        if let Self::Number(number) = self { Some(*number) } else { None }
     }
 }
 
@@ -90,13 +84,8 @@ impl JsonObject {
         by_key.sort_unstable_by(|&a, &b| entries[a].0.cmp(&entries[b].0).then(b.cmp(&a)));
         by_key.dedup_by(|a, b| entries[*a].0 == entries[*b].0);
         if by_key.len() < entries.len() {
-            let mut is_kept = alloc::vec![false; entries.len()];
-            for position in by_key {
-                is_kept[position] = true;
-            }
-            let mut is_kept = is_kept.iter();
-            entries.retain(|_| is_kept.next() == Some(&true));
-            return Self::of(entries);
+            by_key.sort_unstable();
+            return Self::of(by_key.into_iter().map(|kept| core::mem::take(&mut entries[kept])).collect());
         }
         Self { entries, by_key }
     }

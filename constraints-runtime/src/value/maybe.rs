@@ -43,18 +43,12 @@ impl<T> Maybe<T> {
 
     /// The value, if there is one.
     pub const fn value(&self) -> Option<&T> {
-        match self {
-            Self::Value(value) => Some(value),
-            Self::Absent | Self::Null => None,
-        }
+        if let Self::Value(value) = self { Some(value) } else { None }
     }
 
     /// The value, with absent and null both as `None`.
     pub fn into_option(self) -> Option<T> {
-        match self {
-            Self::Value(value) => Some(value),
-            Self::Absent | Self::Null => None,
-        }
+        if let Self::Value(value) = self { Some(value) } else { None }
     }
 
     /// Borrows the value.
@@ -68,11 +62,7 @@ impl<T> Maybe<T> {
 
     /// Converts the value, and keeps absent and null apart.
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Maybe<U> {
-        match self {
-            Self::Absent => Maybe::Absent,
-            Self::Null => Maybe::Null,
-            Self::Value(value) => Maybe::Value(convert(value)),
-        }
+        self.and_then(|value| Maybe::Value(convert(value)))
     }
 
     /// Borrows the value mutably.

@@ -65,3 +65,12 @@ impl Reading<'_> {
         }
     }
 }
+
+impl super::Scalar for Reading<'_> {
+    type Kind = super::kind::Any;
+
+    #[inline]
+    fn instance(&self) -> Instance<'_> {
+        Reading::instance(self)
+    }
+}

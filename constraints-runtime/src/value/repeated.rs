@@ -62,6 +62,13 @@ macro_rules! text_newtype {
             }
         }
 
+        #[cfg(feature = "serde")]
+        impl serde_core::Serialize for $type {
+            fn serialize<S: serde_core::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self)
+            }
+        }
+
         impl crate::Scalar for $type {
             type Kind = crate::kind::String;
 

@@ -172,13 +172,8 @@ impl Violation {
 
     /// Whether both are of one limit in one place. Rules written in Rust have only their messages to go by.
     pub(crate) fn is_same_fault(&self, other: &Self) -> bool {
-        match self.limit() {
-            Some(limit) => {
-                (&self.path, self.constraint(), Some(limit))
-                    == (&other.path, other.constraint(), other.limit())
-            }
-            None => self == other,
-        }
+        let is_alike = (&self.path, self.constraint()) == (&other.path, other.constraint());
+        self.limit().map_or_else(|| self == other, |limit| is_alike && other.limit() == Some(limit))
     }
 
     /// Keeps the message from quoting the value.
@@ -224,11 +219,6 @@ pub fn moved(violation: Violation, path: Path) -> Violation {
 /// Puts `segment` at the start of its path.
 pub fn put_inside(violation: &mut Violation, segment: Segment) {
     violation.path.put_inside(segment);
-}
-
-/// `violations`, as a list that had more.
-pub fn truncated(violations: Violations) -> Violations {
-    Violations { truncated: true, ..violations }
 }
 
 impl PartialEq for Violation {

@@ -30,7 +30,7 @@ mod subgraph;
 #[cfg(feature = "read")]
 pub use {mapped::read_constants, read::read};
 
-use constraints_runtime::__private::v2::Relation;
+use constraints_runtime::__private::v2::{Format, Relation};
 
 use crate::{ScalarKind, View};
 
@@ -53,6 +53,8 @@ macro_rules! every_variant {
     }};
 }
 
+/// The built-in formats.
+pub const FORMATS: &[Format] = every_variant!(Format: Byte, Date, DateTime, Email, Ipv4, Ipv6, Uri, Uuid);
 /// `@across` has positions in this list, so it may only grow at its end.
 pub const RELATIONS: &[Relation] = every_variant!(
     Relation: Required, Forbidden, AtLeastOne, AtMostOne, AllOrNone, Same, Different, Ascending, StrictlyAscending

@@ -1,6 +1,5 @@
 //! The ways to start a walk.
 
-use constraints_runtime::__private::sibling::truncated;
 use constraints_runtime::__private::v2::{Flow, Report};
 use constraints_runtime::Violations;
 
@@ -25,7 +24,9 @@ impl<'s> Context<'_, 's, '_> {
         Err(if walk.found.has_final_fault {
             faults.next_back().into_iter().collect()
         } else if walk.found.is_truncated {
-            truncated(faults.collect())
+            // One more than is kept marks the list as cut.
+            let violations: Vec<_> = faults.collect();
+            violations.iter().chain(violations.last()).cloned().collect()
         } else {
             faults.collect()
         })

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use constraints_runtime::__private::sibling::leaf::parse_number;
-use constraints_runtime::__private::v2::{Format, Test};
+use constraints_runtime::__private::v2::Test;
 use constraints_runtime::Number;
+use constraints_schema::embed::FORMATS;
 use constraints_schema::{InstanceKind, ScalarKind, closest};
 use constraints_syntax::Diagnostic;
 use constraints_syntax::ast::{Argument, Value, ValueKind};
@@ -169,11 +170,11 @@ impl Checker<'_> {
         if self.settings.formats.contains(&*name) {
             return Some(Test::CustomFormat(name));
         }
-        let built_in = Format::ALL.into_iter().find(|format| format.name() == name);
+        let built_in = FORMATS.iter().copied().find(|format| format.name() == name);
         if built_in.is_none() {
-            let known: Vec<&str> = Format::ALL
-                .map(Format::name)
-                .into_iter()
+            let known: Vec<&str> = FORMATS
+                .iter()
+                .map(|format| format.name())
                 .chain(self.settings.formats.iter().map(String::as_str))
                 .collect();
             let hint = match closest(&name, known.iter().copied()) {

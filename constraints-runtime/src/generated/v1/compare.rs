@@ -12,12 +12,6 @@ use crate::{Instance, Json, MAX_DEPTH, Maybe, Scalar};
 #[derive(Clone, Copy)]
 pub struct Walk<'a>(usize, PhantomData<&'a ()>);
 
-impl Walk<'_> {
-    fn deeper(self) -> Option<Self> {
-        Some(Self(self.0.checked_sub(1)?, PhantomData))
-    }
-}
-
 pub fn unique_items<T>(items: &[T], compare: impl Fn(&T, &T, Walk<'_>) -> Ordering) -> bool {
     let order = |a: &&T, b: &&T| compare(a, b, Walk(MAX_DEPTH, PhantomData));
     unique::with_buffer(items.iter(), |items| {
@@ -40,21 +34,24 @@ impl<T: Compare + super::Object + serde_core::Serialize> crate::rule::Identify f
 }
 
 pub fn inputs<T: Compare + ?Sized>(a: &T, b: &T, walk: Walk<'_>) -> Ordering {
-    walk.deeper().map_or(Ordering::Equal, |walk| a.compare(b, walk))
+    walk.0.checked_sub(1).map_or(Ordering::Equal, |room| a.compare(b, Walk(room, PhantomData)))
 }
 
 pub fn lists<T>(a: Maybe<&[T]>, b: Maybe<&[T]>, compare: impl Fn(&T, &T) -> Ordering) -> Ordering {
-    maybe(a, b, |a, b| sequences(a.iter(), b.iter(), compare))
+    maybe(a, b, |a, b| {
+        let mut orders = a.iter().zip(b).map(|(a, b)| compare(a, b));
+        a.len().cmp(&b.len()).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+    })
 }
 
-pub fn scalars(a: &(impl Scalar + ?Sized), b: &(impl Scalar + ?Sized), walk: Walk<'_>) -> Ordering {
+pub fn scalars(a: &(impl Scalar + ?Sized), b: &(impl Scalar + ?Sized), _: Walk<'_>) -> Ordering {
     match (a.instance(), b.instance()) {
         (Instance::Boolean(a), Instance::Boolean(b)) => a.cmp(&b),
         (Instance::Number(a), Instance::Number(b)) => {
             a.partial_cmp(&b).unwrap_or_else(|| a.to_f64().is_nan().cmp(&b.to_f64().is_nan()))
         }
         (Instance::String(a), Instance::String(b)) => a.cmp(b),
-        (Instance::Json(a), Instance::Json(b)) => json(a, b, walk),
+        (Instance::Json(a), Instance::Json(b)) => json(a, b),
         (a, b) => rank(a).cmp(&rank(b)),
     }
 }
@@ -70,23 +67,11 @@ fn rank(instance: Instance<'_>) -> u8 {
     }
 }
 
-fn json(a: &Json, b: &Json, walk: Walk<'_>) -> Ordering {
-    let Some(walk) = walk.deeper() else { return Ordering::Equal };
-    match (a, b) {
-        (Json::List(a), Json::List(b)) => sequences(a.iter(), b.iter(), |a, b| scalars(a, b, walk)),
-        (Json::Object(a), Json::Object(b)) => {
-            sequences(a.sorted(), b.sorted(), |a, b| a.0.cmp(&b.0).then_with(|| scalars(&a.1, &b.1, walk)))
-        }
-        (Json::List(_), Json::Object(_)) => Ordering::Less,
-        (Json::Object(_), Json::List(_)) => Ordering::Greater,
-        _ => scalars(a, b, walk),
-    }
-}
-
-fn sequences<I: ExactSizeIterator>(a: I, b: I, compare: impl Fn(I::Item, I::Item) -> Ordering) -> Ordering {
-    a.len().cmp(&b.len()).then_with(|| {
-        a.zip(b).map(|(a, b)| compare(a, b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-    })
+/// Any order will do, so that of the digests comes first. It needs no allocation.
+fn json(a: &Json, b: &Json) -> Ordering {
+    let digest = |json| Identity::digest_of(|key| key.scalar(json));
+    let words = |json| Identity::words_of(|key| key.scalar(json));
+    digest(a).cmp(&digest(b)).then_with(|| words(a).cmp(&words(b)))
 }
 
 fn maybe<T>(a: Maybe<T>, b: Maybe<T>, compare: impl FnOnce(T, T) -> Ordering) -> Ordering {

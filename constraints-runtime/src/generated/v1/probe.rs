@@ -2,18 +2,9 @@
 //! its bounds hold, and the one on `&Probe` otherwise.
 
 use crate::value::Reading;
-use crate::{Instance, Maybe, Scalar, kind};
+use crate::{Instance, Maybe, Scalar};
 
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
-
-impl Scalar for Reading<'_> {
-    type Kind = kind::Any;
-
-    #[inline]
-    fn instance(&self) -> Instance<'_> {
-        Reading::instance(self)
-    }
-}
 
 pub trait KnownScalar<'a> {
     fn scalar<Wanted>(&self) -> Reading<'a>;

@@ -18,18 +18,12 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 8] =
-        [Self::Byte, Self::Date, Self::DateTime, Self::Email, Self::Ipv4, Self::Ipv6, Self::Uri, Self::Uuid];
-
     pub fn name(self) -> &'static str {
         self.words().0
     }
 
-    pub(crate) fn description(self) -> &'static str {
-        self.words().1
-    }
-
-    fn words(self) -> (&'static str, &'static str) {
+    /// Its name, and what a message calls it.
+    pub(crate) fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Byte => ("byte", "padded base64"),
             Self::Date => ("date", "a date, written YYYY-MM-DD"),
