@@ -40,7 +40,7 @@ fn the_original_may_be_in_an_extension_that_is_read_later() {
         "extend type Query { b(x: ID, y: Int @numberValue(min: 1)): ID }",
     ] {
         let code = outcome(&with(overlay).sdl(original)).unwrap();
-        assert!(code.contains("pub x: ") && code.contains("at most 9"), "{code}");
+        assert!(code.contains("pub x: ") && code.contains(".max(9"), "{code}");
     }
 }
 
