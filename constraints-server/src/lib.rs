@@ -45,7 +45,7 @@ pub use document::{Document, check_document, check_document_within};
 pub use drift::{Drift, check_schema};
 pub use errors::{RequestError, RequestErrors};
 #[cfg(feature = "async-graphql")]
-pub use framework::for_async_graphql::{Guard, Guarded, SharedGuard};
+pub use framework::for_async_graphql::{Guard, Guarded, Refused, ReportingGuard, SharedGuard};
 pub use limits::Limits;
 #[cfg(feature = "load")]
 pub use load::{LoadError, Loader};
@@ -59,7 +59,7 @@ pub mod __private {
     /// For the command, which pins this crate's exact version.
     #[cfg(feature = "load")]
     pub use crate::{
-        load::{Holder, rules_of},
+        load::{Holder, rules_of, schema_of},
         value::check_source,
     };
 

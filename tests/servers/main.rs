@@ -9,6 +9,7 @@ mod extensions;
 mod federation;
 mod interface_defaults;
 mod name_clashes;
+mod observed;
 mod odd_requests;
 mod own_inputs;
 mod printed_schemas;

@@ -19,9 +19,9 @@ use serde_json::{Value, json};
 use tungstenite::client::IntoClientRequest;
 
 #[constraints_macros::graphql_schema("wrapped.graphql", guard = true)]
-mod api {}
+pub mod api {}
 
-struct Query;
+pub struct Query;
 
 #[Object]
 impl Query {
@@ -38,7 +38,7 @@ impl Query {
     }
 }
 
-struct Mutation;
+pub struct Mutation;
 
 #[Object]
 impl Mutation {
@@ -52,7 +52,7 @@ impl Mutation {
     }
 }
 
-struct Counter;
+pub struct Counter;
 
 #[Subscription]
 impl Counter {
@@ -67,11 +67,11 @@ impl Counter {
     }
 }
 
-fn builder() -> SchemaBuilder<Query, Mutation, Counter> {
+pub fn builder() -> SchemaBuilder<Query, Mutation, Counter> {
     Schema::build(Query, Mutation, Counter)
 }
 
-fn request(body: &Value) -> Request {
+pub fn request(body: &Value) -> Request {
     serde_json::from_str(&body.to_string()).unwrap()
 }
 

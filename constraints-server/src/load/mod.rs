@@ -197,3 +197,9 @@ pub fn rules_of(checked: Checked, holders: &[(String, Holder)]) -> Rules {
     let formats = checked.rules.formats().into_iter().map(|name| (name.into(), any_text)).collect();
     of_checked(checked, &formats, holders, Vec::new())
 }
+
+/// For the command, which takes unknown keys out of a row.
+#[doc(hidden)]
+pub fn schema_of(rules: &Rules) -> Option<&Schema> {
+    rules.schema()
+}

@@ -10,9 +10,19 @@ use async_graphql::extensions::{
 use async_graphql::futures_util::stream::{BoxStream, StreamExt};
 use async_graphql::parser::types::ExecutableDocument;
 use async_graphql::{Request, Response, ServerError, ServerResult, ValidationResult, Variables};
+use constraints_runtime::Constraint;
 
-use super::gate::{Gate, with_violations, without_quote};
+use super::gate::{Gate, Obstacle, of_request, with_violations, without_quote};
 use super::narrow::narrow;
+use super::refused::{Origin, only_operation};
+
+const BYPASSED: &str =
+    "another extension supplied this document past the guard; add `Guard` to the schema before it";
+
+/// The obstacle of a request whose document the guard was never shown.
+pub(super) fn bypassed() -> Obstacle {
+    Obstacle::Refused(of_request(Constraint::Type, BYPASSED))
+}
 
 /// The guard of one request.
 pub(super) struct Guarding {
@@ -55,6 +65,10 @@ impl Guarding {
     pub fn new(gate: Gate) -> Self {
         Self { gate, state: Shared::default() }
     }
+
+    fn stop(&self, obstacle: Obstacle, origin: Origin<'_>) -> ServerError {
+        self.state.stop(self.gate.refuse(obstacle, origin))
+    }
 }
 
 #[async_trait]
@@ -80,7 +94,8 @@ impl Extension for Guarding {
         next: NextPrepareRequest<'_>,
     ) -> ServerResult<Request> {
         // A later extension may parse the text in this hook, as that of persisted queries does.
-        self.gate.admit_text(&request.query).map_err(|errors| self.state.stop(errors))?;
+        let origin = Origin { context: Some(context), ..Origin::of(&request) };
+        self.gate.admit_text(&request.query).map_err(|obstacle| self.stop(obstacle, origin))?;
         let request = next.run(context, request).await?;
         self.state.lock().operation_name.clone_from(&request.operation_name);
         Ok(request)
@@ -93,11 +108,14 @@ impl Extension for Guarding {
         variables: &Variables,
         next: NextParseQuery<'_>,
     ) -> ServerResult<ExecutableDocument> {
-        self.gate.admit_text(query).map_err(|errors| self.state.stop(errors))?;
-        let parsed = next.run(context, query, variables).await;
-        let mut document = parsed.map_err(|error| self.state.stop(self.gate.reword(query, error)))?;
         let name = self.state.lock().operation_name.clone();
-        self.gate.check(&document, name.as_deref(), variables).map_err(|errors| self.state.stop(errors))?;
+        let origin = Origin::in_context(context, name.as_deref());
+        self.gate.admit_text(query).map_err(|obstacle| self.stop(obstacle, origin))?;
+        let parsed = next.run(context, query, variables).await;
+        let mut document = parsed.map_err(|error| self.stop(self.gate.reword(query, error), origin))?;
+        self.gate
+            .check(&document, name.as_deref(), variables)
+            .map_err(|obstacle| self.stop(obstacle, origin.or_named(only_operation(&document))))?;
         narrow(&mut document, name.as_deref(), variables);
         self.state.lock().has_passed = true;
         Ok(document)
@@ -109,8 +127,10 @@ impl Extension for Guarding {
         next: NextValidation<'_>,
     ) -> Result<ValidationResult, Vec<ServerError>> {
         if !self.state.lock().has_passed {
-            let message = "another extension supplied this document past the guard; add `Guard` to the schema before it";
-            return Err(vec![ServerError::new(message, None)]);
+            let name = self.state.lock().operation_name.clone();
+            let origin = Origin::in_context(context, name.as_deref());
+            self.gate.report(&bypassed(), origin);
+            return Err(vec![ServerError::new(BYPASSED, None)]);
         }
         next.run(context).await
     }

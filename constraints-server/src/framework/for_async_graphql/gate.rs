@@ -6,11 +6,29 @@ use async_graphql::parser::types::ExecutableDocument;
 use async_graphql::{ErrorExtensions, Pos, Response, ServerError, Variables};
 use constraints_runtime::{Constraint, Violation, Violations};
 
+use super::refused::{Origin, Refused, Reporter};
 use crate::request::{Outcome, Refusal, Refusals, Request};
 use crate::{Limits, RequestErrors, Rules, check_document_within};
 
-/// The list in an `Err` is never empty.
-pub(super) type Verdict = Result<(), Vec<ServerError>>;
+const NO_QUERY: &str = "the request has no query";
+
+pub(super) type Verdict = Result<(), Obstacle>;
+
+/// Why a request does not pass.
+pub(super) enum Obstacle {
+    Refused(RequestErrors),
+    NoQuery,
+    /// The server or another extension has refused it, as it would with no guard.
+    Foreign(ServerError),
+}
+
+/// What a guard does with a request that does not pass.
+#[derive(Debug, Clone)]
+pub(super) enum Policy {
+    Refuse,
+    RefuseAndReport(Reporter),
+    Observe(Reporter),
+}
 
 #[derive(Debug, Clone)]
 pub(super) enum HeldRules {
@@ -22,6 +40,7 @@ pub(super) enum HeldRules {
 pub(super) struct Gate {
     pub rules: HeldRules,
     pub limits: Limits,
+    pub policy: Policy,
 }
 
 impl Gate {
@@ -40,16 +59,16 @@ impl Gate {
     }
 
     /// async-graphql's syntax errors have no extensions, and quote whole lines of the request.
-    pub fn reword(&self, query: &str, error: ServerError) -> Vec<ServerError> {
+    pub fn reword(&self, query: &str, error: ServerError) -> Obstacle {
         if query.is_empty()
             || error.extensions.is_some()
             || error.locations.is_empty()
             || async_graphql::parser::parse_query(query).is_ok()
         {
-            return vec![without_quote(error)];
+            return Obstacle::Foreign(error);
         }
         let ours = Request { limits: self.limits, rules: self.rules(), operation_name: None }.parse(query);
-        in_text(query, ours.map(drop)).err().unwrap_or_else(|| vec![without_quote(error)])
+        in_text(query, ours.map(drop)).err().unwrap_or(Obstacle::Foreign(error))
     }
 
     pub fn check(
@@ -59,7 +78,35 @@ impl Gate {
         variables: &Variables,
     ) -> Verdict {
         check_document_within(self.limits, self.rules(), document, operation_name, variables)
-            .map_err(|errors| server_errors(&errors))
+            .map_err(Obstacle::Refused)
+    }
+
+    pub fn only_observes(&self) -> bool {
+        matches!(self.policy, Policy::Observe(_))
+    }
+
+    pub fn report(&self, obstacle: &Obstacle, origin: Origin<'_>) {
+        let (Policy::RefuseAndReport(Reporter(report)) | Policy::Observe(Reporter(report))) = &self.policy
+        else {
+            return;
+        };
+        match obstacle {
+            Obstacle::Refused(errors) => report(&Refused { errors, origin }),
+            Obstacle::NoQuery => {
+                report(&Refused { errors: &of_request(Constraint::Syntax, NO_QUERY), origin })
+            }
+            Obstacle::Foreign(_) => {}
+        }
+    }
+
+    /// Reports `obstacle`, and gives the errors for the client. There is at least one.
+    pub fn refuse(&self, obstacle: Obstacle, origin: Origin<'_>) -> Vec<ServerError> {
+        self.report(&obstacle, origin);
+        match obstacle {
+            Obstacle::Refused(errors) => server_errors(&errors),
+            Obstacle::NoQuery => vec![ServerError::new(NO_QUERY, None)],
+            Obstacle::Foreign(error) => vec![without_quote(error)],
+        }
     }
 }
 
@@ -68,13 +115,17 @@ pub(super) fn without_quote(error: ServerError) -> ServerError {
     let is_syntax =
         error.path.is_empty() && error.extensions.is_none() && error.message.trim_start().starts_with("--> ");
     let Some((_, reason)) = error.message.rsplit_once(" = ").filter(|_| is_syntax) else { return error };
-    let refusal = Refusal::of_request(Constraint::Syntax, format!("the server cannot parse this: {reason}"));
-    let reworded = server_errors(&Refusals::from(refusal).located(|_| None)).remove(0);
+    let refusal = of_request(Constraint::Syntax, &format!("the server cannot parse this: {reason}"));
+    let reworded = server_errors(&refusal).remove(0);
     ServerError { locations: error.locations, ..reworded }
 }
 
+pub(super) fn of_request(constraint: Constraint, message: &str) -> RequestErrors {
+    Refusals::from(Refusal::of_request(constraint, message)).located(|_| None)
+}
+
 fn in_text(query: &str, outcome: Outcome) -> Verdict {
-    outcome.map_err(|refusals| server_errors(&refusals.in_text(query)))
+    outcome.map_err(|refusals| Obstacle::Refused(refusals.in_text(query)))
 }
 
 /// Gives the violations that resolvers returned their codes and paths.

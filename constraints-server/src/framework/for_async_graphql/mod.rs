@@ -5,6 +5,8 @@ mod gate;
 mod guard;
 mod impls;
 mod narrow;
+mod observer;
+mod refused;
 mod registry;
 mod variables;
 mod wrapper;
@@ -16,8 +18,9 @@ use constraints_runtime::{Validate, json};
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 
-pub use guard::{Guard, SharedGuard};
+pub use guard::{Guard, ReportingGuard, SharedGuard};
 pub use impls::{Boxed, IsBoxed, IsPlain, Plain, Resolves, expect_plain};
+pub use refused::Refused;
 pub use registry::{Mapped, NoTwin, Twin, key_fields, register};
 pub use wrapper::Guarded;
 

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use async_graphql::futures_util::stream::{self, BoxStream, StreamExt};
-use async_graphql::{BatchRequest, BatchResponse, Data, Executor, Request, Response, ServerError};
+use async_graphql::{BatchRequest, BatchResponse, Data, Executor, Request, Response, ServerError, Variables};
 
-use super::gate::{Gate, Verdict, with_violations};
+use super::gate::{Gate, Obstacle, Verdict, with_violations};
 use super::narrow::{may_change, narrow};
+use super::refused::{Origin, only_operation};
 
 /// An executor behind a guard. [`Guard::wrap`](super::Guard::wrap) makes one.
 #[derive(Debug, Clone)]
@@ -22,33 +23,67 @@ impl<E: Executor> Guarded<E> {
     }
 
     /// Checks `request`, and leaves its document in it, so that the executor does not parse the text again.
-    fn admit(&self, request: &mut Request) -> Verdict {
-        self.gate.admit_text(&request.query)?;
+    fn admit(&self, request: &mut Request, session: Option<&Data>) -> Result<(), Vec<ServerError>> {
         // `parsed_query` borrows the whole request, so these are taken out and put back afterwards.
         let (name, variables) = (request.operation_name.take(), std::mem::take(&mut request.variables));
+        let mut only_name = None;
+        let verdict = self.check(request, (name.as_deref(), &variables), &mut only_name);
+        (request.operation_name, request.variables) = (name, variables);
+        let Err(obstacle) = verdict else { return Ok(()) };
+        let origin = Origin { session_data: session, ..Origin::of(request) }.or_named(only_name.as_deref());
+        if self.gate.only_observes() {
+            self.gate.report(&obstacle, origin);
+            return Ok(());
+        }
+        Err(self.gate.refuse(obstacle, origin))
+    }
+
+    /// If the document is refused, `only_name` gets the name of its only operation.
+    fn check(
+        &self,
+        request: &mut Request,
+        (name, variables): (Option<&str>, &Variables),
+        only_name: &mut Option<String>,
+    ) -> Verdict {
+        self.gate.admit_text(&request.query)?;
         let has_text = !request.query.is_empty();
         let document = match request.parsed_query() {
             Ok(document) => document,
-            Err(_) if !has_text => return Err(vec![ServerError::new("the request has no query", None)]),
+            Err(_) if !has_text => return Err(Obstacle::NoQuery),
             Err(error) => return Err(self.gate.reword(&request.query, error)),
         };
-        self.gate.check(document, name.as_deref(), &variables)?;
+        self.gate
+            .check(document, name, variables)
+            .inspect_err(|_| *only_name = only_operation(document).map(String::from))?;
         // A request does not give its document away, so that is copied, but only if it has to change.
-        if may_change(document, &variables) {
+        if !self.gate.only_observes() && may_change(document, variables) {
             let mut narrowed = document.clone();
-            narrow(&mut narrowed, name.as_deref(), &variables);
+            narrow(&mut narrowed, name, variables);
             request.set_parsed_query(narrowed);
         }
-        (request.operation_name, request.variables) = (name, variables);
         Ok(())
+    }
+
+    /// What is done to each answer of the executor.
+    fn finisher(&self) -> fn(Response) -> Response {
+        if self.gate.only_observes() { std::convert::identity } else { with_violations }
+    }
+
+    async fn pass_on(&self, batch: BatchRequest) -> BatchResponse {
+        match self.executor.execute_batch(batch).await {
+            BatchResponse::Single(response) => self.finisher()(response).into(),
+            BatchResponse::Batch(responses) => {
+                BatchResponse::Batch(responses.into_iter().map(self.finisher()).collect())
+            }
+        }
     }
 }
 
 #[cfg_attr(feature = "boxed-trait", async_graphql::async_trait::async_trait)]
 impl<E: Executor> Executor for Guarded<E> {
     async fn execute(&self, mut request: Request) -> Response {
-        match self.admit(&mut request) {
-            Ok(()) => with_violations(self.executor.execute(request).await),
+        match self.admit(&mut request, None) {
+            Ok(()) => self.finisher()(self.executor.execute(request).await),
             Err(errors) => Response::from_errors(errors),
         }
     }
@@ -58,22 +93,22 @@ impl<E: Executor> Executor for Guarded<E> {
         let mut requests = match batch {
             BatchRequest::Batch(requests) => requests,
             BatchRequest::Single(mut request) => {
-                return match self.admit(&mut request) {
-                    Ok(()) => each_with_violations(self.executor.execute_batch(request.into()).await),
+                return match self.admit(&mut request, None) {
+                    Ok(()) => self.pass_on(request.into()).await,
                     Err(errors) => Response::from_errors(errors).into(),
                 };
             }
         };
         let mut refusals = Vec::new();
         requests.retain_mut(|request| {
-            refusals.push(self.admit(request).err().map(Response::from_errors));
+            refusals.push(self.admit(request, None).err().map(Response::from_errors));
             refusals.last().is_some_and(Option::is_none)
         });
         let admitted = requests.len();
         if admitted == 0 && !refusals.is_empty() {
             return BatchResponse::Batch(refusals.into_iter().flatten().collect());
         }
-        match each_with_violations(self.executor.execute_batch(BatchRequest::Batch(requests)).await) {
+        match self.pass_on(BatchRequest::Batch(requests)).await {
             BatchResponse::Batch(answers) if answers.len() == admitted => {
                 let mut answers = answers.into_iter();
                 BatchResponse::Batch(
@@ -90,18 +125,9 @@ impl<E: Executor> Executor for Guarded<E> {
         mut request: Request,
         session: Option<Arc<Data>>,
     ) -> BoxStream<'static, Response> {
-        match self.admit(&mut request) {
-            Ok(()) => self.executor.execute_stream(request, session).map(with_violations).boxed(),
+        match self.admit(&mut request, session.as_deref()) {
+            Ok(()) => self.executor.execute_stream(request, session).map(self.finisher()).boxed(),
             Err(errors) => stream::iter([Response::from_errors(errors)]).boxed(),
-        }
-    }
-}
-
-fn each_with_violations(batch: BatchResponse) -> BatchResponse {
-    match batch {
-        BatchResponse::Single(response) => with_violations(response).into(),
-        BatchResponse::Batch(responses) => {
-            BatchResponse::Batch(responses.into_iter().map(with_violations).collect())
         }
     }
 }
