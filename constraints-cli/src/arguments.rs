@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use clap::ArgGroup;
 use constraints_codegen::{Args, Builder, Defaults, Framework, Nullable, Scalars};
 
 /// Checks a GraphQL schema, and generates Rust input types that enforce its constraint directives.
@@ -39,7 +40,7 @@ pub enum Command {
         #[arg(long, requires = "root")]
         form: bool,
     },
-    /// Checks a JSON value, or a request, against a schema's rules
+    /// Checks a JSON value, a request, or a file of either against a schema's rules
     Validate {
         #[command(flatten)]
         schema: Schema,
@@ -67,16 +68,23 @@ pub enum Format {
 }
 
 #[derive(clap::Args)]
+#[command(group = ArgGroup::new("file").required(true).args(["value", "request", "lines"]))]
 pub struct Subject {
-    /// The input, enum or scalar that the value must be
-    #[arg(long = "type", value_name = "NAME", requires = "value")]
+    /// The input, enum or scalar that each value must be
+    #[arg(long = "type", value_name = "NAME")]
     pub type_name: Option<String>,
     /// A file with the value; - for standard input
-    #[arg(long, value_name = "FILE", requires = "type_name", required_unless_present = "request")]
+    #[arg(long, value_name = "FILE", requires = "type_name")]
     pub value: Option<PathBuf>,
     /// A file with a request's JSON body: its query, variables and operationName; - for standard input
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["type_name", "value"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["type_name", "ignore_unknown"])]
     pub request: Option<PathBuf>,
+    /// A file with a value on each line, or without --type a request; - for standard input
+    #[arg(long, value_name = "FILE")]
+    pub lines: Option<PathBuf>,
+    /// Let the objects of a value have keys that the schema lacks, such as a row's id
+    #[arg(long, requires = "type_name")]
+    pub ignore_unknown: bool,
 }
 
 #[derive(clap::Args)]

@@ -1,4 +1,4 @@
-//! The JSON files that the command reads.
+//! The files that the command reads.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -9,15 +9,21 @@ use constraints_check::decode;
 /// Well above the introspection of the largest public schemas.
 const MAX_BYTES: u64 = 256 << 20;
 
-/// The text of a file, or of standard input for `-`, in UTF-8 or in UTF-16 with a byte-order mark.
+/// A file, or standard input for `-`.
+pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
+}
+
+pub fn unreadable(path: &Path, why: &dyn std::fmt::Display) -> io::Error {
+    io::Error::other(format!("cannot read {}: {why}", name(path)))
+}
+
+/// All that [`open`] gives, in UTF-8 or in UTF-16 with a byte-order mark.
 pub fn text(path: &Path) -> io::Result<String> {
-    let unreadable =
-        |why: &dyn std::fmt::Display| io::Error::other(format!("cannot read {}: {why}", name(path)));
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(path).map_err(|error| unreadable(&error))?)
-    };
+    let (source, unreadable) = (open(path)?, |why: &dyn std::fmt::Display| unreadable(path, why));
     let mut bytes = Vec::new();
     if source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))? as u64
         > MAX_BYTES

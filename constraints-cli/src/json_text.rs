@@ -18,9 +18,12 @@ pub enum JsonText<'a> {
 
 impl<'a> JsonText<'a> {
     pub fn parse(text: &'a str) -> Result<Self, Violations> {
-        decode::<IgnoredAny>(text)?;
-        // The first pass has found any fault, and worded it.
-        Ok(Self::read(&mut TextCursor::new(text)).unwrap_or(Self::Null))
+        let mut cursor = TextCursor::new(text);
+        match Self::read(&mut cursor).filter(|_| cursor.end().is_ok()) {
+            Some(value) => Ok(value),
+            // The runtime's reader stops at the same fault, and words it.
+            None => decode::<IgnoredAny>(text).map(|_| Self::Null),
+        }
     }
 
     fn read(cursor: &mut TextCursor<'a>) -> Option<Self> {

@@ -1,41 +1,23 @@
-//! `validate`: a value or a request against the rules of a schema.
+//! `validate`: a value, a request, or a file of either against the rules of a schema.
 
+mod check;
+mod line_reader;
+mod lines;
+mod progress;
 mod rules;
+mod tally;
 
-use std::fmt::Display;
 use std::io;
 
 use constraints_codegen::__private::Outline;
 use constraints_codegen::Framework;
-use constraints_runtime::__private::sibling::decode;
-use constraints_runtime::{Constraint, Json, Path, Violation, Violations};
 use constraints_schema::did_you_mean;
-use constraints_server::__private::check_source;
-use constraints_server::{Rules, check_request};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::arguments::{Format, Subject};
-use crate::json_text::JsonText;
 use crate::{Exit, input, print, report};
+use check::{Expected, Refusal, check};
 use rules::Runnable;
-
-/// What is wrong, as lines for people and as GraphQL errors.
-struct Refusal {
-    lines: String,
-    errors: Value,
-}
-
-impl Refusal {
-    fn of(lines: &impl Display, errors: Value) -> Self {
-        Self { lines: format!("{lines}\n"), errors }
-    }
-}
-
-impl From<Violations> for Refusal {
-    fn from(violations: Violations) -> Self {
-        Self::of(&violations, json!(violations))
-    }
-}
 
 pub fn run(
     outline: Outline,
@@ -43,11 +25,15 @@ pub fn run(
     subject: &Subject,
     format: Format,
 ) -> io::Result<Exit> {
-    if let Some(name) = &subject.type_name {
-        expect_input(&outline, name)?;
-    }
+    let expected = match &subject.type_name {
+        Some(name) => {
+            expect_input(&outline, name)?;
+            if subject.ignore_unknown { Expected::Row(name) } else { Expected::Value(name) }
+        }
+        None => Expected::Request,
+    };
     let Runnable { rules, mut unchecked } = Runnable::of(outline);
-    if framework == Some(Framework::Juniper) && subject.type_name.is_none() {
+    if framework == Some(Framework::Juniper) && matches!(expected, Expected::Request) {
         unchecked.push("--framework juniper".into());
     }
     if !unchecked.is_empty() {
@@ -56,25 +42,23 @@ pub fn run(
             unchecked.join(", ")
         ));
     }
-    let outcome = match (&subject.type_name, &subject.value, &subject.request) {
-        (Some(name), Some(file), _) => value(&rules, name, &input::text(file)?),
-        (_, _, Some(file)) => request(&rules, &input::text(file)?),
-        _ => return Err(io::Error::other("give `--type` with `--value`, or else `--request`")),
+    let Some(file) = subject.value.as_ref().or(subject.request.as_ref()) else {
+        let file = subject.lines.as_ref().ok_or_else(|| io::Error::other("give a file to check"))?;
+        return lines::run(&rules, expected, file, format);
     };
-    let report = match (&outcome, format) {
-        (Ok(()), Format::Text) => String::new(),
-        (Err(refusal), Format::Text) => refusal.lines.clone(),
-        (_, Format::Json) => {
-            let errors = outcome.as_ref().err().map_or(json!([]), |refusal| refusal.errors.clone());
-            let mut report = json!({ "ok": outcome.is_ok(), "errors": errors });
+    let refusal = check(&rules, expected, &input::text(file)?).err();
+    print(&match format {
+        Format::Text => refusal.as_ref().map(|refusal| format!("{}\n", refusal.text())).unwrap_or_default(),
+        Format::Json => {
+            let errors = refusal.as_ref().map_or(json!([]), Refusal::errors);
+            let mut report = json!({ "ok": refusal.is_none(), "errors": errors });
             if !unchecked.is_empty() {
                 report["unchecked"] = json!(unchecked);
             }
             format!("{report}\n")
         }
-    };
-    print(&report)?;
-    Ok(if outcome.is_ok() { Exit::Success } else { Exit::Refused })
+    })?;
+    Ok(if refusal.is_none() { Exit::Success } else { Exit::Refused })
 }
 
 fn expect_input(outline: &Outline, name: &str) -> io::Result<()> {
@@ -87,37 +71,4 @@ fn expect_input(outline: &Outline, name: &str) -> io::Result<()> {
     Err(io::Error::other(format!(
         "`--type` names `{name}`, which is not an input, an enum or a scalar{hint}"
     )))
-}
-
-fn value(rules: &Rules, name: &str, text: &str) -> Result<(), Refusal> {
-    Ok(check_source(rules, name, &JsonText::parse(text)?)?)
-}
-
-fn request(rules: &Rules, text: &str) -> Result<(), Refusal> {
-    let malformed = |message: &'static str| {
-        Violations::from(Violation::new(Path::root(), message).with_constraint(Constraint::Type))
-    };
-    // Our own reader refuses a repeated key, of which `serde_json` would keep only the last.
-    let body = Value::from(decode::<Json>(text)?);
-    if body.is_array() {
-        return Err(malformed("this is a batch of requests; give one of them at a time").into());
-    }
-    let ids = [&body["extensions"]["persistedQuery"], &body["documentId"], &body["doc_id"], &body["id"]];
-    if body["query"].is_null() && ids.iter().any(|id| !id.is_null()) {
-        return Err(malformed(
-            "this is a persisted query, whose text only the server has; add it as `query`",
-        )
-        .into());
-    }
-    let query = body["query"]
-        .as_str()
-        .ok_or_else(|| malformed("a request must be an object whose `query` is a string"))?;
-    let name = match &body["operationName"] {
-        Value::Null => None,
-        name => {
-            Some(name.as_str().ok_or_else(|| malformed("the request's `operationName` must be a string"))?)
-        }
-    };
-    check_request(rules, query, name, &body["variables"])
-        .map_err(|errors| Refusal::of(&errors, json!(errors)))
 }
