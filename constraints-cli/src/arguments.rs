@@ -7,7 +7,7 @@ use constraints_codegen::{Args, Builder, Defaults, Framework, Nullable, Scalars}
 #[derive(clap::Parser)]
 #[command(name = "graphql-constraints", version)]
 #[command(
-    after_help = "Exits with 0 on success, 1 for a bad schema, a bad value or stale output, and 2 for a bad call."
+    after_help = "Exits with 0 on success, 1 for a bad schema, a bad value, stale output or a change that may refuse what passed, and 2 for a bad call."
 )]
 pub enum Command {
     /// Reports every error and warning of a schema
@@ -46,6 +46,18 @@ pub enum Command {
         schema: Schema,
         #[command(flatten)]
         subject: Subject,
+        /// How to report
+        #[arg(long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// Lists what may be sent to one schema and not to another
+    Diff {
+        /// The schema as it was: a file, a folder, a glob, or - for standard input
+        old: PathBuf,
+        /// The schema as it will be
+        new: PathBuf,
+        #[command(flatten)]
+        options: Options,
         /// How to report
         #[arg(long, value_enum, default_value = "text")]
         format: Format,
@@ -92,6 +104,12 @@ pub struct Schema {
     /// Files, folders or globs, merged into one schema
     #[arg(required_unless_present = "sdl")]
     paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
     /// Schema text
     #[arg(long, value_name = "TEXT")]
     sdl: Vec<String>,
@@ -164,8 +182,13 @@ fn choice<T: std::str::FromStr<Err = constraints_codegen::Error>>(text: &str) ->
 
 impl Schema {
     pub fn builder(&self) -> Builder {
-        let mut builder = Builder::new().guard(self.guard);
-        builder = self.paths.iter().fold(builder, Builder::schema);
+        self.options.add_to(self.paths.iter().fold(Builder::new(), Builder::schema))
+    }
+}
+
+impl Options {
+    pub fn add_to(&self, builder: Builder) -> Builder {
+        let mut builder = builder.guard(self.guard);
         builder = self.sdl.iter().fold(builder, Builder::sdl);
         builder = self.operations.iter().fold(builder, Builder::operations);
         builder = self.types.iter().fold(builder, Builder::types);

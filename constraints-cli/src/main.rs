@@ -5,15 +5,18 @@
 //! $ graphql-constraints generate schema.graphql --output src/api.rs
 //! $ graphql-constraints json-schema schema.graphql --type Signup
 //! $ graphql-constraints validate schema.graphql --type Signup --value signup.json
+//! $ graphql-constraints diff old.graphql schema.graphql
 //! $ graphql-constraints sdl introspection.json
 //! $ graphql-constraints directives
 //! ```
 //!
-//! It exits with 0 on success, 1 for a bad schema, a bad value or stale output, and 2 for a bad call.
+//! It exits with 0 on success, 1 for a bad schema, a bad value, stale output or a change that may refuse what
+//! passed, and 2 for a bad call.
 
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod diff;
 mod input;
 mod introspection;
 mod json_schema;
@@ -31,7 +34,7 @@ use constraints_codegen::__private::{Cause, Message, Outline};
 
 use arguments::{Command, Format, Schema, Subject};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Exit {
     Success = 0,
     Refused = 1,
@@ -55,6 +58,7 @@ fn main() -> ExitCode {
             with_outline(&schema, Format::Text, |outline| export(&outline, root.as_deref(), form))
         }
         Command::Validate { schema, subject, format } => validate(&schema, &subject, format),
+        Command::Diff { old, new, options, format } => diff::run([&old, &new], &options, format),
         Command::Sdl { file } => sdl(&file),
         Command::Directives => print(include_str!("directives.graphql")),
     };
@@ -113,7 +117,7 @@ fn export(outline: &Outline, root: Option<&str>, is_form: bool) -> io::Result<Ex
 fn validate(schema: &Schema, subject: &Subject, format: Format) -> io::Result<Exit> {
     with_outline(schema, format, |outline| {
         report::text(&outline.lost_rules())?;
-        validate::run(outline, schema.framework, subject, format)
+        validate::run(outline, schema.options.framework, subject, format)
     })
 }
 

@@ -190,6 +190,12 @@ impl Builder {
         Ok(crate::outline::Outline::of(&self.options()?)?)
     }
 
+    #[doc(hidden)]
+    #[cfg(feature = "__export")]
+    pub fn __version(&self) -> Result<crate::version::Version, Error> {
+        Ok(crate::version::Version::of(self.options()?)?)
+    }
+
     /// Writes the code to `$OUT_DIR/<name>.rs` if it changed. It tells cargo to run the script again
     /// when a schema file is edited or added, and passes warnings on.
     ///

@@ -26,6 +26,8 @@ mod options;
 #[cfg(feature = "__export")]
 mod outline;
 mod pipeline;
+#[cfg(feature = "__export")]
+mod version;
 
 pub use builder::Builder;
 pub use error::Error;
@@ -42,5 +44,8 @@ pub mod __private {
     pub use crate::builder::Generated;
     pub use crate::expand::{attribute, derive};
     #[cfg(feature = "__export")]
-    pub use crate::outline::{Arguments, Outline};
+    pub use crate::{
+        outline::{Arguments, Outline},
+        version::Version,
+    };
 }

@@ -86,3 +86,11 @@ impl Pattern {
 pub fn backtracker(source: &str) -> Result<Backtracker, String> {
     parse::parse(source).map(|tree| Backtracker::of(&tree))
 }
+
+/// `source` as a table, even where a quicker matcher would do. `None` if it has none.
+#[cfg(feature = "export")]
+#[must_use]
+pub fn table(source: &str) -> Option<Table> {
+    let tree = parse::parse(source).ok()?;
+    Table::of(&nfa::Automaton::of(&tree)?, &Alphabet::of(&tree.sets)?)
+}

@@ -4,7 +4,7 @@ mod definitions;
 mod form;
 mod form_cross_field;
 mod form_rules;
-mod keywords;
+pub mod keywords;
 mod plain;
 mod plain_cross_field;
 
