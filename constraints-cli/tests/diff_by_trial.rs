@@ -147,7 +147,9 @@ fn kinds() -> Vec<Kind> {
     ] {
         let with = |object: &Value, state: Option<Value>| {
             let mut object = object.clone();
-            state.into_iter().for_each(|value| object[field] = value);
+            if let Some(value) = state {
+                object[field] = value;
+            }
             object
         };
         objects = objects

@@ -63,6 +63,7 @@ struct Texts {
 }
 
 #[derive(Default, Validate)]
+#[allow(clippy::option_option, reason = "users hold a patch so")]
 #[constraints(schema = "updates.graphql", type = "Patch")]
 struct Own {
     title: Option<Option<String>>,

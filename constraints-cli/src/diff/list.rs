@@ -90,7 +90,8 @@ impl<'a> Lists<'a> {
                     return Err(Doubt::Count);
                 }
                 Rest::Enough => {
-                    list.extend(Vec::from_iter(items.into_iter().filter(|item| !list.contains(item))))
+                    let first = list.first().cloned();
+                    list.extend(items.into_iter().filter(|item| Some(item) != first.as_ref()));
                 }
             }
         }

@@ -1,5 +1,7 @@
 //! What the constraints of `@crossField` mean.
 
+#![allow(clippy::missing_errors_doc, reason = "the error is the caller's own")]
+
 use core::cmp::Ordering;
 
 use super::Identity;

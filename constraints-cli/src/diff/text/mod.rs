@@ -28,7 +28,7 @@ struct Texts<'a> {
     doubt: Option<Doubt>,
 }
 
-fn choices_of<'a>(place: Place<'a>) -> Option<&'a [Text]> {
+fn choices_of(place: Place<'_>) -> Option<&[Text]> {
     place.tests().find_map(|test| match test {
         Test::EqualsString(only) => Some(std::slice::from_ref(only)),
         Test::OneOfStrings(choices) => Some(choices),

@@ -202,10 +202,9 @@ impl Checks<'_> {
         let Some(mapped) = self.planner.reader_of_constants(field.entity) else {
             return meaning.of(as_written);
         };
-        let holder = match &field.member {
-            Some(member) => member.wrapper.opened(&member.value),
-            None => quote!(_rt::open!(layer _rt::holder::Layer::<#mapped>::of(_rt::Absent))),
-        };
+        let of_no_field = || quote!(_rt::open!(layer _rt::holder::Layer::<#mapped>::of(_rt::Absent)));
+        let holder =
+            field.member.as_ref().map_or_else(of_no_field, |member| member.wrapper.opened(&member.value));
         let codec = if matches!(meaning, Meaning::Id) { quote!(OwnId) } else { quote!(Own) };
         let value = &self.scope.locals.value;
         meaning.of(&quote!(({

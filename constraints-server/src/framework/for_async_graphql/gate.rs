@@ -93,7 +93,7 @@ impl Gate {
         match obstacle {
             Obstacle::Refused(errors) => report(&Refused { errors, origin }),
             Obstacle::NoQuery => {
-                report(&Refused { errors: &of_request(Constraint::Syntax, NO_QUERY), origin })
+                report(&Refused { errors: &of_request(Constraint::Syntax, NO_QUERY), origin });
             }
             Obstacle::Foreign(_) => {}
         }
