@@ -97,4 +97,12 @@ impl<'a> Source<'a> for &'a JsonText<'a> {
     fn items(self) -> impl ExactSizeIterator<Item = Self> {
         if let JsonText::List(items) = self { items.iter() } else { [].iter() }
     }
+
+    fn as_text(self) -> Option<&'a str> {
+        if let JsonText::String(text) = self { Some(text) } else { None }
+    }
+
+    fn as_object(self) -> Option<usize> {
+        if let JsonText::Object(entries) = self { Some(entries.len()) } else { None }
+    }
 }
