@@ -1,10 +1,11 @@
-//! Each rule of the catalogue is declared, documented, exported and enforced. A new rule fails here until it is.
+//! Each rule of the catalogue is declared, documented, exported, enforced and compared. A new one fails until it is.
 
 #![forbid(unsafe_code)]
 
 use std::process::Command;
 
 use apollo_compiler::Schema;
+use apollo_compiler::schema::ExtendedType;
 use constraints_check::rule_arguments;
 use constraints_runtime::{Violations, json};
 use constraints_server::{Rules, check_value};
@@ -89,5 +90,26 @@ fn each_is_in_both_exports_or_is_warned_of() {
             assert!(validator.is_valid(&good), "{name} {flags:?}");
             assert!(!validator.is_valid(&bad) || warnings.contains(&format!("`{name}`")), "{name} {flags:?}");
         }
+    }
+}
+
+#[test]
+fn diff_finds_a_value_that_each_refuses() {
+    let mut without_rules = parse(SAMPLES);
+    for definition in without_rules.types.values_mut() {
+        if let ExtendedType::InputObject(input) = definition {
+            let input = input.make_mut();
+            input.directives.clear();
+            input.fields.values_mut().for_each(|field| field.make_mut().directives.clear());
+        }
+    }
+    let old = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&old, without_rules.to_string()).unwrap();
+    let mut diff = Command::new(env!("CARGO_BIN_EXE_graphql-constraints"));
+    let output = diff.arg("diff").arg(old.path()).arg("tests/catalogue.graphql").output().unwrap();
+    let changes = String::from_utf8(output.stdout).unwrap();
+    for (name, _) in samples() {
+        let change = changes.lines().find(|change| change.contains(&format!("{name} ")));
+        assert!(change.is_some_and(|change| change.ends_with("no longer passes")), "{name}: {change:?}");
     }
 }
