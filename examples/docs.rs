@@ -4,6 +4,7 @@
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/changing-rules.md")]
 #[doc = include_str!("../docs/derive.md")]
 #[doc = include_str!("../docs/dialects.md")]
 #[doc = include_str!("../docs/loading.md")]
