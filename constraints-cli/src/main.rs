@@ -1,5 +1,7 @@
 //! The `graphql-constraints` command: checks a GraphQL schema, and generates validated Rust types.
 //!
+//! Install it to check generated code in, to review a change of rules, or to use the rules outside Rust.
+//!
 //! ```console
 //! $ graphql-constraints check schema.graphql
 //! $ graphql-constraints generate schema.graphql --output src/api.rs

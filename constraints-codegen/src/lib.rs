@@ -1,5 +1,7 @@
 //! Generates validated Rust input types from a GraphQL schema, in a build script.
 //!
+//! Add it to `[build-dependencies]` if you want the code in a file, or a new schema file noticed at once.
+//!
 //! ```no_run
 //! // build.rs
 //! fn main() -> Result<(), constraints_codegen::Error> {

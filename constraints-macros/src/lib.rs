@@ -1,8 +1,49 @@
 //! Turns a GraphQL schema into Rust input types whose `validate()` enforces its constraint
 //! directives. An invalid schema is a compile error.
 //!
-//! [`macro@graphql_schema`] generates the types, and [`Validate`] checks structs that you own. The
-//! code of both needs only `constraints-runtime`.
+//! Most users need this crate and `constraints-runtime`, which the generated code calls.
+//!
+//! ```
+//! use constraints_runtime::{Validate, json};
+//!
+//! // Or give a path: `graphql_schema("schema.graphql")`.
+//! #[constraints_macros::graphql_schema(sdl = "
+//!     input Signup {
+//!         username: String! @stringValue(minLength: 3)
+//!         email: EmailAddress!
+//!         age: Int @numberValue(min: 13)
+//!     }")]
+//! mod api {}
+//!
+//! let signup = api::Signup { age: 9.into(), ..api::Signup::new("ada", "ada@example.com") };
+//! assert_eq!(signup.validate().unwrap_err().to_string(), "age: must be at least 13");
+//!
+//! let valid = json::from_str::<api::Signup>(r#"{"username": "ada", "email": "ada@example.com"}"#).unwrap();
+//! assert_eq!(valid.username, "ada");
+//! ```
+//!
+//! # Rules
+//!
+//! | in the schema | on | constraints |
+//! |---|---|---|
+//! | `@numberValue` | numbers | `min`, `max`, `exclusiveMin`, `exclusiveMax`, `multipleOf`, `oneOf`, `equals` |
+//! | `@stringValue` | strings and IDs | `minLength`, `maxLength`, `startsWith`, `endsWith`, `includes`, `regex`, `oneOf`, `equals` |
+//! | `@list` | lists | `minItems`, `maxItems`, `uniqueItems`, `innerList` |
+//! | `@crossField` | an input, or a field's arguments | `required`, `forbidden`, `atLeastOne`, `atMostOne`, `exactlyOne`, `allOrNone`, `notNull`, `same`, `different`, `ascending`, `strictlyAscending`; with `when`, `whenGiven` and `nullIsGiven` |
+//! | `@constraint` | numbers, strings and lists | those of the npm package graphql-constraint-directive, such as `format: "date"` |
+//! | the type `EmailAddress` | | an email address |
+//!
+//! # Ways in
+//!
+//! | you have | use |
+//! |---|---|
+//! | a schema, and want types for it | [`macro@graphql_schema`] |
+//! | structs of your own | the derive [`Validate`] |
+//! | a build script | `Builder`, in `constraints-codegen` |
+//! | generated code to check in, or a change to review | the command, in `constraints-cli` |
+//! | a server, or a schema that is known only at run time | the guard, in `constraints-server` |
+//!
+//! The repository's `docs/guide.md` builds a small service step by step.
 
 #![forbid(unsafe_code)]
 

@@ -1,5 +1,7 @@
 //! Enforces a GraphQL schema's constraint directives on whole requests, in any server.
 //!
+//! A server or a gateway needs this crate; a client, or a program that only validates values, does not.
+//!
 //! `guard = true` makes the generator emit `RULES`. [`check_request`] then checks every argument of a
 //! request against them, before anything runs, and [`check_value`] checks one value.
 //!
@@ -20,7 +22,7 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `async-graphql` | `Guard` and `SharedGuard`, which wrap a schema or extend it, [`check_document`] for its documents, and what `framework = "async-graphql"` needs |
+//! | `async-graphql` | `Guard` and `SharedGuard`, which wrap a schema or extend it and can report or only observe, [`check_document`] for its documents, and what `framework = "async-graphql"` needs |
 //! | `boxed-trait` | the same, for a build that has async-graphql's feature of that name |
 //! | `juniper` | what `framework = "juniper"` needs |
 //! | `graphql-parser` | [`check_document`] for its documents |
