@@ -19,7 +19,7 @@ pub trait Source<T>: Sized {
         self.read_as(|Bounded(input)| input)
     }
 
-    /// `U` is `T` with a [`Bounded`] around each generated input.
+    /// `U` is `T` with a `Bounded` around each generated input.
     fn read_as<U: Readable>(self, _unwrap: impl Fn(U) -> T) -> Self::Read {
         self.read_other()
     }

@@ -67,7 +67,7 @@ macro_rules! entries {
 
 for_tuples!(entries);
 
-/// Writes an input in the [`Layout`] that its format needs.
+/// Writes an input in the `Layout` that its format needs.
 #[allow(clippy::needless_pass_by_value, reason = "a borrow is more for rustc to check in generated code")]
 pub fn named_object<S: Serializer, E: Entries>(
     serializer: S,
