@@ -119,13 +119,11 @@ impl Differ<'_> {
             let is_peer = |id: &TypeId| possible(old, interface).binary_search(id).is_ok();
             let peers: Vec<TypeId> =
                 possible(old, parent).iter().copied().filter(is_peer).take(MAX_PEERS).collect();
-            let can_be_asked = interface == parent || !peers.is_empty();
-            for name in old[interface]
-                .composite()
-                .filter(|_| can_be_asked)
-                .into_iter()
-                .flat_map(|own| own.fields.names())
-            {
+            // No old request on this interface could reach `parent`.
+            if interface != parent && peers.is_empty() {
+                continue;
+            }
+            for name in old[interface].composite().into_iter().flat_map(|own| own.fields.names()) {
                 let Some(after) = field(new, member, name) else { continue };
                 let mut losses =
                     [interface].into_iter().chain(peers.clone()).filter_map(|id| field(old, id, name)).map(

@@ -20,7 +20,7 @@ struct Lists<'a> {
     is_unique: bool,
 }
 
-/// Both places have equally many lists.
+/// The gap between the values at `level`. Both places must have equally many lists.
 pub fn gap(from: Place<'_>, to: Place<'_>, level: usize, work: &Work) -> Outcome {
     if level == from.entity.ty.wrapping.lists() {
         return scalar::gap(from, to, work);

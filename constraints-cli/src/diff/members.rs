@@ -10,6 +10,7 @@ use super::change::{Change, Verdict};
 use super::gap::{Doubt, Gap, MAX_EXAMPLE, Work};
 use super::place::Place;
 use super::scalar::Domain;
+use super::types::names;
 use super::watched::Watched;
 use super::wording::{kind_edit, rule_edits};
 use super::{cross_field, list};
@@ -82,8 +83,7 @@ impl<'a> Comparer<'a> {
 
     pub fn records(&mut self, owner: Owner<'_>, old: Record<'_>, new: Record<'_>) -> Vec<Change> {
         let (mut changes, noun) = (Vec::new(), owner.noun());
-        let added = new.members.names().filter(|name| old.members.position(name).is_none());
-        for name in old.members.names().chain(added) {
+        for name in names(old.members, new.members) {
             let change = match (old.place(name), new.place(name)) {
                 (Some(old), Some(new)) => self.member(owner, old, new),
                 (Some(_), None) => Some(Verdict::Stricter.at("", format!("the {noun} is gone"))),

@@ -232,7 +232,7 @@ impl<'a> Numbers<'a> {
             return Ok(Gap::None);
         }
         let limits: Vec<Number> = rules.iter().filter_map(|(_, test)| limit_of(test)).collect();
-        // Of more points than there are choices, one is no choice.
+        // If more points are tried than a `oneOf` has choices, one of them must break it.
         let reach = 2 + rules.iter().filter_map(|(_, test)| Some(choices_of(test)?.len())).min().unwrap_or(0);
         let Trials { list, is_exact } = self.trials(&limits, reach, work)?;
         for &number in &list {

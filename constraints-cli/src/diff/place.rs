@@ -1,4 +1,4 @@
-//! An input field or an argument on one side.
+//! An input field or an argument, in one of the two schemas.
 
 use constraints_check::Checked;
 use constraints_check::pattern::Matcher;
@@ -47,6 +47,12 @@ impl<'a> Place<'a> {
             }
         }
         Ok(true)
+    }
+
+    /// Those of `values` that it [may take](Self::may_take).
+    pub fn taken(self, values: impl IntoIterator<Item = Json>, work: &Work) -> Result<Vec<Json>, Doubt> {
+        let taken = values.into_iter().map(|value| Ok(self.may_take(&value, work)?.then_some(value)));
+        taken.filter_map(Result::transpose).collect()
     }
 
     /// Runs one rule by the runtime's own function. It is `TooCostly` wherever the command cannot tell.

@@ -38,14 +38,13 @@ pub fn gap(from: Place<'_>, to: Place<'_>, work: &Work) -> Outcome {
         (Domain::Text, Domain::Text) => text::gap(from, to, work),
         (Domain::Numbers | Domain::Text, _) => values(from, 1, work).into_gap(),
         // Any value of another kind would do, but one that breaks the new rule says more.
-        (Domain::Anything, Domain::Numbers) => or_else(Numbers::of(from).gap(to, work), "".into()),
-        (Domain::Anything, Domain::Text) => or_else(text::gap(from, to, work), 0.into()),
+        (Domain::Anything, Domain::Numbers) => Ok(example_or(Numbers::of(from).gap(to, work), "".into())),
+        (Domain::Anything, Domain::Text) => Ok(example_or(text::gap(from, to, work), 0.into())),
     }
 }
 
-#[allow(clippy::unnecessary_wraps, reason = "it stands for one outcome among others")]
-fn or_else(outcome: Outcome, other_kind: Json) -> Outcome {
-    Ok(Gap::Found(Some(if let Ok(Gap::Found(Some(example))) = outcome { example } else { other_kind })))
+fn example_or(outcome: Outcome, other_kind: Json) -> Gap {
+    Gap::Found(Some(if let Ok(Gap::Found(Some(example))) = outcome { example } else { other_kind }))
 }
 
 /// Up to `count` of them. None is null.

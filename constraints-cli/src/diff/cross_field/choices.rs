@@ -49,11 +49,7 @@ impl<'a> Slot<'a> {
             Kind::Enum(known) => value.as_str().is_some_and(|name| known.position(name).is_some()),
             _ => true,
         };
-        let taken = values
-            .iter()
-            .filter(is_of_type)
-            .map(|value| Ok(place.may_take(value, work)?.then(|| value.clone())));
-        taken.filter_map(Result::transpose).collect()
+        place.taken(values.iter().filter(is_of_type).cloned(), work)
     }
 
     /// For a field that is not compared.

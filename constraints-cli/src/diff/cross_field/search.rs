@@ -1,4 +1,4 @@
-//! Tries the combinations of fields, and gives up on one as soon as its start is of no use.
+//! Tries the combinations of fields, one field at a time, and backs up as soon as those chosen cannot lead to a gap.
 
 use super::rule::{Rule, State};
 use crate::diff::gap::{Doubt, Work};

@@ -74,12 +74,7 @@ pub fn values(place: Place<'_>, count: usize, work: &Work) -> Result<Values, Dou
     let mut choices: Vec<&str> = choices.iter().map(AsRef::as_ref).collect();
     choices.sort_unstable_by_key(|choice| (choice.len(), *choice));
     choices.dedup();
-    Ok(Values::of(taken(place, choices.into_iter().map(Json::from).collect(), work)?, count, Rest::Nothing))
-}
-
-fn taken(place: Place<'_>, texts: Vec<Json>, work: &Work) -> Result<Vec<Json>, Doubt> {
-    let taken = texts.into_iter().map(|text| Ok(place.may_take(&text, work)?.then_some(text)));
-    taken.filter_map(Result::transpose).collect()
+    Ok(Values::of(place.taken(choices.into_iter().map(Json::from), work)?, count, Rest::Nothing))
 }
 
 /// Runs the rule `id` on each of `texts`. That decides it if there are no others.
@@ -147,14 +142,14 @@ impl<'a> Texts<'a> {
             found = printable.filter(|printable| printable.list.len() >= trials).unwrap_or(found);
         }
         let Some(doubt) = self.doubt else { return Ok(found) };
-        let mut list = taken(self.place, found.list, work)?;
+        let mut list = self.place.taken(found.list, work)?;
         if matches!(found.rest, Rest::Nothing) {
             return Ok(Values::of(list, count, Rest::Nothing));
         }
         if let Some(samples) = self.place.tests().find_map(samples_of).filter(|_| list.len() < count) {
             let samples = Machine::of_pattern(samples, work)?;
             let narrower = Wanted { takers: [&wanted.takers[..], &[&samples]].concat(), ..wanted };
-            list = taken(self.place, narrower.texts(trials, Characters::Printable, work)?.list, work)?;
+            list = self.place.taken(narrower.texts(trials, Characters::Printable, work)?.list, work)?;
         }
         Ok(Values::of(list, count, Rest::Unknown(doubt)))
     }
