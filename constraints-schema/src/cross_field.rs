@@ -1,5 +1,7 @@
 //! A constraint of `@crossField`, with its names resolved.
 
+use std::collections::BTreeSet;
+
 use constraints_runtime::__private::v2::Relation;
 use constraints_runtime::Json;
 
@@ -20,11 +22,11 @@ pub struct CrossFieldRule {
     pub fields: Vec<usize>,
     /// The further names that it lists, whose fields a composer left out of a supergraph. They are never given.
     pub gone: Vec<String>,
-    /// It applies only if each of these is given,
+    /// The rule applies only if each of these fields is given.
     pub when_given: Vec<usize>,
-    /// in this view, which is [`View::Presence`] or [`View::Sent`],
+    /// What "given" means in `when_given`: [`View::Presence`] or [`View::Sent`].
     pub given_view: View,
-    /// and each of these has one of its values.
+    /// The rule applies only if each of these fields has one of the values beside it.
     pub when: Vec<(usize, Vec<Json>)>,
 }
 
@@ -85,4 +87,9 @@ impl CrossFieldRule {
 /// Whether one of `rules` reads the field at `position`.
 pub fn is_in_cross_field_rule(rules: &[CrossFieldRule], position: Option<usize>) -> bool {
     rules.iter().flat_map(CrossFieldRule::all_fields).any(|field| Some(field) == position)
+}
+
+/// The positions of the fields in which one of `rules` must tell null from absent.
+pub fn fields_that_tell_null(rules: &[CrossFieldRule]) -> BTreeSet<usize> {
+    rules.iter().flat_map(CrossFieldRule::sent_fields).collect()
 }

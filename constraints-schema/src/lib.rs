@@ -28,7 +28,7 @@ mod walk;
 
 pub use budget::Budget;
 pub use context::Context;
-pub use cross_field::{CrossFieldRule, View, is_in_cross_field_rule};
+pub use cross_field::{CrossFieldRule, View, fields_that_tell_null, is_in_cross_field_rule};
 pub use fault::Fault;
 pub use holds::Subject;
 pub use members::{Member, Members};

@@ -8,12 +8,10 @@ mod items;
 pub(crate) mod leaf;
 pub(crate) mod names;
 
-use std::collections::BTreeSet;
-
 use constraints_check::pattern::Matcher;
 use constraints_check::{Checked, Engine, Operand, Operation};
 use constraints_schema::{
-    CrossFieldRule, Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId,
+    CrossFieldRule, Entity, EnumValue, Kind, RuleId, Rules, ScalarKind, Schema, TypeId, fields_that_tell_null,
 };
 use constraints_syntax::Span;
 use proc_macro2::{Ident, TokenStream};
@@ -174,9 +172,7 @@ impl<'a> Model<'a> {
     fn check_nulls(&self) -> Failure {
         let mut failure = Failure::default();
         for item in &self.items {
-            let sent: BTreeSet<usize> =
-                item.cross_field_rules.iter().flat_map(CrossFieldRule::sent_fields).collect();
-            for field in sent
+            for field in fields_that_tell_null(item.cross_field_rules)
                 .into_iter()
                 .map(|position| &item.fields()[position])
                 .filter(|field| field.storage == Storage::Optional)

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use constraints_check::Checked;
-use constraints_schema::{CrossFieldRule, Entity, Kind, Member as _};
+use constraints_schema::{Entity, Kind, Member as _, fields_that_tell_null};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -189,8 +189,7 @@ impl<'a> Deriver<'a> {
             return TokenStream::new();
         }
         let bound = |entity: &Entity| fields.iter().find(|bound| bound.entity.name == entity.name);
-        let sent: BTreeSet<usize> =
-            target.cross_field_rules.iter().flat_map(CrossFieldRule::sent_fields).collect();
+        let sent = fields_that_tell_null(target.cross_field_rules);
         let sent = sent.into_iter().filter_map(|position| bound(target.entities[position]));
         let mut code: TokenStream = sent.map(|bound| self.tells_null(bound)).collect();
         let members = target.entities.iter().map(|&entity| CrossFieldMember {
