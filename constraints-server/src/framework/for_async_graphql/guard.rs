@@ -56,7 +56,7 @@ impl Guard {
         Guarded::new(self.gate(), executor)
     }
 
-    /// Refuses as before, and calls `report` for each request that it refuses.
+    /// Still refuses bad requests, and also calls `report` for each.
     pub fn on_refusal(self, report: impl Fn(&Refused<'_>) + Send + Sync + 'static) -> ReportingGuard {
         ReportingGuard(Gate { policy: Policy::RefuseAndReport(Reporter(Arc::new(report))), ..self.gate() })
     }
@@ -102,7 +102,7 @@ impl SharedGuard {
         Guarded::new(self.gate(), executor)
     }
 
-    /// Refuses as before, and calls `report` for each request that it refuses.
+    /// Still refuses bad requests, and also calls `report` for each.
     pub fn on_refusal(self, report: impl Fn(&Refused<'_>) + Send + Sync + 'static) -> ReportingGuard {
         ReportingGuard(Gate { policy: Policy::RefuseAndReport(Reporter(Arc::new(report))), ..self.gate() })
     }

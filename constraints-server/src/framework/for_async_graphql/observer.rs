@@ -17,7 +17,7 @@ use super::refused::{Origin, only_operation};
 /// The observer of one request.
 pub(super) struct Observing {
     gate: Gate,
-    /// The hook that has the document is not told this.
+    /// Kept from `prepare_request`, since `parse_query` is not given it.
     operation_name: OnceLock<Option<String>>,
     /// A request gets one verdict, and so is reported at most once.
     has_verdict: AtomicBool,

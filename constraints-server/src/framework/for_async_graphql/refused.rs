@@ -55,7 +55,7 @@ pub(super) fn only_operation(document: &ExecutableDocument) -> Option<&str> {
 }
 
 impl Refused<'_> {
-    /// Why. These are the errors that a client gets from a guard that refuses, so they show no secret.
+    /// The errors that a client gets from a guard that refuses. They show no secret.
     pub fn errors(&self) -> &RequestErrors {
         self.errors
     }
